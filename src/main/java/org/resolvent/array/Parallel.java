@@ -1,0 +1,74 @@
+package org.resolvent.array;
+
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.resolvent.core.BadInputException;
+import org.resolvent.core.Internal;
+
+/**
+ * Parallel loops. Each index writes its own part, and sums are added in index order, so results are
+ * bit-identical for any number of threads. A loop started inside another runs on its own thread.
+ */
+public final class Parallel {
+  /** The body of a loop over indices. */
+  @Internal
+  @FunctionalInterface
+  public interface Task {
+    /** Does the work of one index. */
+    void run(int index, Scratch scratch);
+  }
+
+  private static final ThreadLocal<Team> TEAM = ThreadLocal.withInitial(Team::new);
+
+  private Parallel() {}
+
+  static Team team() {
+    return TEAM.get();
+  }
+
+  /** Runs work with its loops on so many threads. Outside such a call they use every core. */
+  public static <T> T withThreads(int threads, Supplier<T> work) {
+    BadInputException.requirePositive("threads", threads);
+    return TEAM.get().withThreads(threads, work);
+  }
+
+  /**
+   * Runs work whose loops ask {@code cancelled} on the calling thread as they go.
+   *
+   * @throws CancellationException as soon as it answers true
+   */
+  public static <T> T cancellable(BooleanSupplier cancelled, Supplier<T> work) {
+    return TEAM.get().cancellable(cancelled, work);
+  }
+
+  /** The threads that a loop started here would use. */
+  public static int threads() {
+    return TEAM.get().threads();
+  }
+
+  /** Runs a task for each index from 0 to {@code count - 1}. */
+  @Internal
+  public static void forEach(int count, Task task) {
+    TEAM.get().run(count, task);
+  }
+
+  /** Runs a task on each strip of a shape. */
+  public static void forEachStrip(Shape shape, Consumer<Strip> task) {
+    forEach(shape.strips(), (index, scratch) -> task.accept(scratch.strip(shape, index)));
+  }
+
+  /** Adds up what a task returns for each strip of a shape. */
+  public static double sumStrips(Shape shape, ToDoubleFunction<Strip> task) {
+    int count = shape.strips();
+    double[] parts = TEAM.get().partialSums(count);
+    forEach(
+        count, (index, scratch) -> parts[index] = task.applyAsDouble(scratch.strip(shape, index)));
+    double sum = 0;
+    for (int index = 0; index < count; index++) {
+      sum += parts[index];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,181 @@
+package org.resolvent.array;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A calling thread and the helpers that join its loops.
+ *
+ * <p>An iteration on a 2-D image is a dozen loops of some 100 µs, about the time that it takes to
+ * wake a parked thread. So a helper spins briefly for the next loop before it goes back to the
+ * pool, and the caller never waits for a helper that has not yet taken any work.
+ */
+final class Team {
+  private static final long LINGER_NANOS = 150_000;
+  private static final int CHUNKS_PER_THREAD = 16;
+  private static final ExecutorService POOL =
+      Executors.newCachedThreadPool(
+          work -> {
+            Thread thread = new Thread(work, "resolvent-worker");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  private final Scratch scratch = new Scratch();
+  private final AtomicInteger helpers = new AtomicInteger();
+  private volatile @Nullable Loop current;
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private BooleanSupplier cancelled = () -> false;
+  private boolean busy;
+  private double[] partialSums = new double[0];
+
+  int threads() {
+    return busy ? 1 : threads;
+  }
+
+  <T> T withThreads(int count, Supplier<T> work) {
+    int before = threads;
+    threads = count;
+    try {
+      return work.get();
+    } finally {
+      threads = before;
+    }
+  }
+
+  <T> T cancellable(BooleanSupplier condition, Supplier<T> work) {
+    BooleanSupplier before = cancelled;
+    cancelled = () -> before.getAsBoolean() || condition.getAsBoolean();
+    try {
+      return work.get();
+    } finally {
+      cancelled = before;
+    }
+  }
+
+  double[] partialSums(int count) {
+    if (busy) {
+      return new double[count];
+    }
+    if (partialSums.length < count) {
+      partialSums = new double[count];
+    }
+    return partialSums;
+  }
+
+  void run(int count, Parallel.Task task) {
+    int wanted = Math.min(threads(), count) - 1;
+    Loop loop = new Loop(count, Math.max(1, count / (threads() * CHUNKS_PER_THREAD)), wanted, task);
+    if (wanted > 0) {
+      current = loop;
+      while (helpers.get() < wanted) {
+        helpers.incrementAndGet();
+        POOL.execute(this::help);
+      }
+    }
+    join(loop);
+    loop.await();
+    if (wanted > 0) {
+      current = null;
+    }
+    loop.rethrow();
+  }
+
+  private void join(Loop loop) {
+    boolean wasBusy = busy;
+    busy = true;
+    loop.work(scratch, cancelled);
+    busy = wasBusy;
+  }
+
+  private void help() {
+    Team own = Parallel.team();
+    long idleSince = System.nanoTime();
+    while (System.nanoTime() - idleSince < LINGER_NANOS) {
+      if (joinCurrent(own)) {
+        idleSince = System.nanoTime();
+      }
+      Thread.onSpinWait();
+    }
+    helpers.decrementAndGet();
+    // A loop that began just now counted on this helper.
+    joinCurrent(own);
+  }
+
+  private boolean joinCurrent(Team own) {
+    Loop loop = current;
+    if (loop == null || !loop.admit()) {
+      return false;
+    }
+    own.join(loop);
+    return true;
+  }
+
+  /** One loop, handed out in chunks of indices. */
+  private static final class Loop {
+    private static final int SPINS_BEFORE_YIELD = 2000;
+
+    private final int count;
+    private final int chunk;
+    private final Parallel.Task task;
+    private final AtomicInteger seats;
+    private final AtomicInteger next = new AtomicInteger();
+    private final AtomicInteger finished = new AtomicInteger();
+    private volatile @Nullable Throwable failure;
+
+    Loop(int count, int chunk, int helpers, Parallel.Task task) {
+      this.count = count;
+      this.chunk = chunk;
+      this.task = task;
+      seats = new AtomicInteger(helpers);
+    }
+
+    boolean admit() {
+      return seats.get() > 0 && seats.getAndDecrement() > 0;
+    }
+
+    void work(Scratch scratch, BooleanSupplier cancelled) {
+      long mark = scratch.mark();
+      for (int from = next.getAndAdd(chunk); from < count; from = next.getAndAdd(chunk)) {
+        int to = Math.min(count, from + chunk);
+        try {
+          if (cancelled.getAsBoolean()) {
+            throw new CancellationException("Cancelled.");
+          }
+          for (int index = from; index < to && failure == null; index++) {
+            task.run(index, scratch);
+            scratch.release(mark);
+          }
+        } catch (RuntimeException | Error thrown) {
+          scratch.release(mark);
+          failure = thrown;
+        }
+        finished.addAndGet(to - from);
+      }
+    }
+
+    void await() {
+      for (int spins = 0; finished.get() < count; spins++) {
+        if (spins < SPINS_BEFORE_YIELD) {
+          Thread.onSpinWait();
+        } else {
+          Thread.yield();
+        }
+      }
+    }
+
+    void rethrow() {
+      if (failure instanceof RuntimeException exception) {
+        throw exception;
+      }
+      if (failure instanceof Error error) {
+        throw error;
+      }
+    }
+  }
+}

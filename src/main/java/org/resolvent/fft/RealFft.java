@@ -1,0 +1,130 @@
+package org.resolvent.fft;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.resolvent.array.Lanes;
+import org.resolvent.array.Parallel;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Space;
+import org.resolvent.array.Volume;
+import org.resolvent.array.Window;
+import org.resolvent.core.Internal;
+
+/**
+ * The real discrete Fourier transform of 1-D, 2-D and 3-D volumes of one shape, in pure Java. Any
+ * size works; those of {@link FftSizes} are the fast ones. An instance owns a work buffer, so it
+ * serves one calling thread at a time.
+ */
+public final class RealFft {
+  /** Takes or supplies a spectrum strip by strip, so that a multiplication costs no extra pass. */
+  @Internal
+  @FunctionalInterface
+  public interface StripVisitor {
+    /** Reads or fills the first {@code n} elements of the two parts of a spectrum's strip. */
+    void visit(int strip, float[] re, float[] im, int n);
+  }
+
+  private final Shape grid;
+  private final Shape half;
+  private final PlanePasses planes;
+  private final RowFft alongZ;
+  private @Nullable Spectrum work;
+
+  /** Plans the transforms of a shape. */
+  public RealFft(Shape grid) {
+    this.grid = grid;
+    half = Spectrum.shapeOf(grid);
+    planes = new PlanePasses(grid);
+    alongZ = RowFft.of(grid.depth());
+  }
+
+  /** The shape of the volumes. */
+  public Shape grid() {
+    return grid;
+  }
+
+  /** X_k = Σ x_j e^(−2πi j·k/n). The source is left as it is. */
+  public void forward(Volume source, Spectrum target) {
+    Space.of(half).require(Space.of(target.re().shape()), "The spectrum");
+    forward(
+        source,
+        Window.whole(grid),
+        (strip, re, im, n) -> {
+          Lanes.copy(target.re().strip(strip), re, n);
+          Lanes.copy(target.im().strip(strip), im, n);
+        });
+  }
+
+  /** Transforms the volume that is {@code source} inside a window and zero outside it. */
+  @Internal
+  public void forward(Volume source, Window window, StripVisitor target) {
+    Space.of(window.shape()).require(Space.of(source.shape()), "The volume");
+    Spectrum buffer = work();
+    planes.forward(source, window, buffer);
+    int perPlane = half.stripsPerPlane();
+    Parallel.forEach(
+        perPlane,
+        (column, scratch) -> {
+          int n = half.stripLength(column);
+          float[][] re = scratch.rows(grid.depth(), n);
+          float[][] im = scratch.rows(grid.depth(), n);
+          for (int z = 0; z < grid.depth(); z++) {
+            if (z < window.z() || z >= window.end(2)) {
+              Arrays.fill(re[z], 0, n, 0);
+              Arrays.fill(im[z], 0, n, 0);
+            } else {
+              Lanes.copy(re[z], buffer.re().strip(z * perPlane + column), n);
+              Lanes.copy(im[z], buffer.im().strip(z * perPlane + column), n);
+            }
+          }
+          alongZ.forward(re, im, n, scratch);
+          for (int z = 0; z < grid.depth(); z++) {
+            target.visit(z * perPlane + column, re[z], im[z], n);
+          }
+        });
+  }
+
+  /** The inverse of {@link #forward(Volume, Spectrum)}. The source is left as it is. */
+  public void inverse(Spectrum source, Volume target) {
+    Space.of(half).require(Space.of(source.re().shape()), "The spectrum");
+    float scale = 1f / (float) grid.voxels();
+    backward(
+        (strip, re, im, n) -> {
+          Lanes.affine(re, source.re().strip(strip), scale, 0, n);
+          Lanes.affine(im, source.im().strip(strip), scale, 0, n);
+        },
+        Window.whole(grid),
+        target);
+  }
+
+  /** A window of the inverse transform, not divided by the number of voxels. */
+  @Internal
+  public void backward(StripVisitor source, Window window, Volume target) {
+    Space.of(window.shape()).require(Space.of(target.shape()), "The volume");
+    Spectrum buffer = work();
+    int perPlane = half.stripsPerPlane();
+    Parallel.forEach(
+        perPlane,
+        (column, scratch) -> {
+          int n = half.stripLength(column);
+          float[][] re = scratch.rows(grid.depth(), n);
+          float[][] im = scratch.rows(grid.depth(), n);
+          for (int z = 0; z < grid.depth(); z++) {
+            source.visit(z * perPlane + column, re[z], im[z], n);
+          }
+          alongZ.backward(re, im, n, scratch);
+          for (int z = window.z(); z < window.end(2); z++) {
+            Lanes.copy(buffer.re().strip(z * perPlane + column), re[z], n);
+            Lanes.copy(buffer.im().strip(z * perPlane + column), im[z], n);
+          }
+        });
+    planes.backward(buffer, window, target);
+  }
+
+  private Spectrum work() {
+    if (work == null) {
+      work = Spectrum.zero(grid);
+    }
+    return work;
+  }
+}
