@@ -181,8 +181,15 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
               <execution>
-                <id>default-compile</id>
+                <!-- A pass of its own: SciJava's annotation processor has a warning that cannot be turned off. -->
+                <id>type-checks</id>
+                <phase>process-sources</phase>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
                 <configuration>
+                  <proc>none</proc>
+                  <outputDirectory>${project.build.directory}/type-checks</outputDirectory>
                   <showWarnings>true</showWarnings>
                   <compilerArgs>
                     <arg>-Xlint:all,-processing,-path,-classfile</arg>
@@ -201,11 +208,6 @@
                       <groupId>com.uber.nullaway</groupId>
                       <artifactId>nullaway</artifactId>
                       <version>0.12.10</version>
-                    </path>
-                    <path>
-                      <groupId>org.scijava</groupId>
-                      <artifactId>scijava-common</artifactId>
-                      <version>${scijava-common.version}</version>
                     </path>
                   </annotationProcessorPaths>
                 </configuration>

@@ -4,7 +4,8 @@ import org.resolvent.core.Internal;
 
 /**
  * Loops over the first {@code n} elements of arrays, in shapes that HotSpot vectorises on Java 17
- * and later: short bodies, one common index, no branch. The output comes first and may be any of
+ * and later: short bodies, one common index, no branch, and no value multiplied by two different
+ * factors, which makes HotSpot pair the wrong products. The output comes first and may be any of
  * the inputs. {@code KernelBenchmark} shows whether each still is vectorised.
  */
 @Internal
@@ -55,13 +56,26 @@ public final class Lanes {
     }
   }
 
-  /** (a, b) = (p a + q b, r a + s b). */
+  /** (a, b) = (p a + q b, r a + s b), to within rounding. */
   public static void mix(float[] a, float[] b, float p, float q, float r, float s, int n) {
+    float first = pivot(p, q);
+    float second = pivot(s, r);
+    shear(a, b, first, q / first, second, r / second, n);
+  }
+
+  /** A factor to take out of {@code own * a + other * b}: own, kept just clear of zero. */
+  public static float pivot(float own, float other) {
+    float least = Math.max(1e-9f * Math.abs(other), Float.MIN_NORMAL);
+    return Math.abs(own) < least ? least : own;
+  }
+
+  /** (a, b) = (p (a + q b), s (b + r a)). */
+  public static void shear(float[] a, float[] b, float p, float q, float s, float r, int n) {
     for (int i = 0; i < n; i++) {
       float first = a[i];
       float second = b[i];
-      a[i] = p * first + q * second;
-      b[i] = r * first + s * second;
+      a[i] = (first + second * q) * p;
+      b[i] = (second + first * r) * s;
     }
   }
 

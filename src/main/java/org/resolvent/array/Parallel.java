@@ -1,5 +1,6 @@
 package org.resolvent.array;
 
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -41,6 +42,11 @@ public final class Parallel {
    */
   public static <T> T cancellable(BooleanSupplier cancelled, Supplier<T> work) {
     return TEAM.get().cancellable(cancelled, work);
+  }
+
+  /** Throws a {@link CancellationException} if the work has been cancelled; for serial loops. */
+  public static void checkCancelled() {
+    TEAM.get().checkCancelled();
   }
 
   /** The threads that a loop started here would use. */

@@ -30,6 +30,11 @@ public final class Strip {
     return this;
   }
 
+  /** The number of this strip among those of its shape. */
+  public int index() {
+    return index;
+  }
+
   /** The number of voxels. */
   public int length() {
     return length;

@@ -4,6 +4,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,12 @@ final class Team {
     }
   }
 
+  void checkCancelled() {
+    if (cancelled.getAsBoolean()) {
+      throw new CancellationException("Cancelled.");
+    }
+  }
+
   double[] partialSums(int count) {
     if (busy) {
       return new double[count];
@@ -89,7 +96,7 @@ final class Team {
   private void join(Loop loop) {
     boolean wasBusy = busy;
     busy = true;
-    loop.work(scratch, cancelled);
+    loop.work(this);
     busy = wasBusy;
   }
 
@@ -118,7 +125,8 @@ final class Team {
 
   /** One loop, handed out in chunks of indices. */
   private static final class Loop {
-    private static final int SPINS_BEFORE_YIELD = 2000;
+    private static final int SPINS_BEFORE_NAP = 5000;
+    private static final long NAP_NANOS = 20_000;
 
     private final int count;
     private final int chunk;
@@ -139,14 +147,13 @@ final class Team {
       return seats.get() > 0 && seats.getAndDecrement() > 0;
     }
 
-    void work(Scratch scratch, BooleanSupplier cancelled) {
+    void work(Team member) {
+      Scratch scratch = member.scratch;
       long mark = scratch.mark();
       for (int from = next.getAndAdd(chunk); from < count; from = next.getAndAdd(chunk)) {
         int to = Math.min(count, from + chunk);
         try {
-          if (cancelled.getAsBoolean()) {
-            throw new CancellationException("Cancelled.");
-          }
+          member.checkCancelled();
           for (int index = from; index < to && failure == null; index++) {
             task.run(index, scratch);
             scratch.release(mark);
@@ -161,10 +168,10 @@ final class Team {
 
     void await() {
       for (int spins = 0; finished.get() < count; spins++) {
-        if (spins < SPINS_BEFORE_YIELD) {
+        if (spins < SPINS_BEFORE_NAP) {
           Thread.onSpinWait();
         } else {
-          Thread.yield();
+          LockSupport.parkNanos(NAP_NANOS);
         }
       }
     }

@@ -102,6 +102,12 @@ public final class Volume {
     return y % rowsPerStrip * shape.width();
   }
 
+  /** How many rows, from this one on, follow each other in its {@link #rowArray}. */
+  @Internal
+  public int rowsStoredFrom(int y) {
+    return Math.min(rowsPerStrip - y % rowsPerStrip, shape.height() - y);
+  }
+
   /** All values, along x first, then y, then z. */
   public float[] toArray() {
     float[] values = new float[Math.toIntExact(shape.voxels())];

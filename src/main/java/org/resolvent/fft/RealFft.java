@@ -2,6 +2,7 @@ package org.resolvent.fft;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.resolvent.array.Field;
 import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
@@ -29,6 +30,7 @@ public final class RealFft {
   private final PlanePasses planes;
   private final RowFft alongZ;
   private @Nullable Spectrum work;
+  private @Nullable Volume summand;
 
   /** Plans the transforms of a shape. */
   public RealFft(Shape grid) {
@@ -95,6 +97,16 @@ public final class RealFft {
         },
         Window.whole(grid),
         target);
+  }
+
+  /** Adds the inverse transform to the target. */
+  @Internal
+  public void addInverse(Spectrum source, Volume target) {
+    if (summand == null) {
+      summand = new Volume(grid);
+    }
+    inverse(source, summand);
+    Field.of(target).add(1, Field.of(summand));
   }
 
   /** A window of the inverse transform, not divided by the number of voxels. */

@@ -52,7 +52,11 @@ final class RealRowFft {
 
   /** n times the inverse. */
   void backward(float[][] re, float[][] im, int lanes, Scratch scratch) {
+    // These are real for a real signal. Rounding errors left in them would build up over
+    // iterations.
+    Arrays.fill(im[0], 0, lanes, 0);
     if (even) {
+      Arrays.fill(im[half], 0, lanes, 0);
       untangle(re, im, merge, 1, lanes);
     } else {
       for (int k = 1; k <= half; k++) {

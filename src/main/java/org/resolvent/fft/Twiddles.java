@@ -6,29 +6,30 @@ import org.resolvent.array.Lanes;
 /**
  * Complex factors, and the loops that apply them to rows.
  *
- * <p>Each factor is kept as the four entries of its real 2×2 matrix. With a cosine and a sine that
- * are each used twice, Java 25 vectorises the butterfly three times less well.
+ * <p>A product is written as cos · (re − tan · im, im + tan · re), with separate entries for the
+ * two parts. Of the forms tried, only this one is vectorised on both Java 17 and 25, inlined or
+ * not.
  */
 final class Twiddles {
-  private final float[] matrices;
+  private final float[] entries;
 
   /** The factors {@code modulus * e^(i angle(k))} for k below {@code count}. */
   Twiddles(int count, double modulus, IntToDoubleFunction angle) {
-    matrices = new float[4 * count];
+    entries = new float[4 * count];
     for (int k = 0; k < count; k++) {
       float cos = (float) (modulus * Math.cos(angle.applyAsDouble(k)));
       float sin = (float) (modulus * Math.sin(angle.applyAsDouble(k)));
-      matrices[4 * k] = cos;
-      matrices[4 * k + 1] = -sin;
-      matrices[4 * k + 2] = sin;
-      matrices[4 * k + 3] = cos;
+      entries[4 * k] = Lanes.pivot(cos, sin);
+      entries[4 * k + 1] = -sin / entries[4 * k];
+      entries[4 * k + 2] = entries[4 * k];
+      entries[4 * k + 3] = sin / entries[4 * k];
     }
   }
 
   /** a = w_k a. */
   void rotate(int k, float[] re, float[] im, int lanes) {
-    float[] w = matrices;
-    Lanes.mix(re, im, w[4 * k], w[4 * k + 1], w[4 * k + 2], w[4 * k + 3], lanes);
+    float[] w = entries;
+    Lanes.shear(re, im, w[4 * k], w[4 * k + 1], w[4 * k + 2], w[4 * k + 3], lanes);
   }
 
   /** (a, b) = (a + w_k b, a − w_k b) for the rows numbered a and b. */
@@ -38,7 +39,7 @@ final class Twiddles {
 
   /** (a, b) = (a + w_k b, a − w_k b). */
   void butterfly(int k, float[] aRe, float[] aIm, float[] bRe, float[] bIm, int lanes) {
-    float[] w = matrices;
+    float[] w = entries;
     butterfly(aRe, aIm, bRe, bIm, w[4 * k], w[4 * k + 1], w[4 * k + 2], w[4 * k + 3], lanes);
   }
 
@@ -49,16 +50,16 @@ final class Twiddles {
       float[] bIm,
       float p,
       float q,
-      float r,
       float s,
+      float r,
       int n) {
     for (int i = 0; i < n; i++) {
       float br = bRe[i];
       float bi = bIm[i];
       float ar = aRe[i];
       float ai = aIm[i];
-      float re = br * p + bi * q;
-      float im = bi * s + br * r;
+      float re = (br + bi * q) * p;
+      float im = (bi + br * r) * s;
       aRe[i] = ar + re;
       bRe[i] = ar - re;
       aIm[i] = ai + im;

@@ -1,0 +1,104 @@
+package org.resolvent.function;
+
+import org.resolvent.array.Field;
+import org.resolvent.array.Lanes;
+import org.resolvent.array.Parallel;
+import org.resolvent.array.Strip;
+
+/**
+ * A sum over the voxels of a function of each voxel's components. Its prox exists in every metric
+ * that is diagonal per voxel, and the solver fuses it with the operator, strip by strip.
+ */
+public abstract class VoxelFunction implements ConvexFunction {
+  /** Rounding may leave a projected point outside its set by this fraction. */
+  static final double SLACK = 2e-6;
+
+  /** For subclasses. */
+  protected VoxelFunction() {}
+
+  /** The summand of g at voxel i of a strip whose components are {@code x[0..components)}. */
+  protected abstract double valueAt(Strip strip, float[][] x, int components, int i);
+
+  /** The summand of g* at voxel i. */
+  protected abstract double conjugateAt(Strip strip, float[][] v, int components, int i);
+
+  /** The prox of step_i · g* at each voxel i of a strip, in place. */
+  public abstract void proxConjugate(Strip strip, float[][] v, int components, float[] step);
+
+  @Override
+  public final void proxConjugate(Field v, double step) {
+    Parallel.forEachStrip(
+        v.space().shape(),
+        strip ->
+            proxConjugate(
+                strip, strip.of(v), v.space().components(), strip.constant((float) step)));
+  }
+
+  /** The prox of step_i · g at each voxel i of a strip, in place; by default Moreau's identity. */
+  public void prox(Strip strip, float[][] x, int components, float[] step) {
+    int n = strip.length();
+    float[] inverse = strip.constant(1);
+    Lanes.divide(inverse, inverse, step, n);
+    float[][] dual = strip.temporaries(components);
+    for (int c = 0; c < components; c++) {
+      Lanes.multiply(dual[c], x[c], inverse, n);
+    }
+    proxConjugate(strip, dual, components, inverse);
+    for (int c = 0; c < components; c++) {
+      Lanes.addProduct(x[c], -1, step, dual[c], n);
+    }
+  }
+
+  @Override
+  public final void prox(Field x, double step) {
+    Parallel.forEachStrip(
+        x.space().shape(),
+        strip -> prox(strip, strip.of(x), x.space().components(), strip.constant((float) step)));
+  }
+
+  /** The part of g(x) that belongs to a strip. */
+  public final double value(Strip strip, float[][] x, int components) {
+    double sum = 0;
+    for (int i = 0; i < strip.length(); i++) {
+      sum += valueAt(strip, x, components, i);
+    }
+    return sum;
+  }
+
+  @Override
+  public final double value(Field x) {
+    return Parallel.sumStrips(
+        x.space().shape(), strip -> value(strip, strip.of(x), x.space().components()));
+  }
+
+  @Override
+  public final double conjugateValue(Field v) {
+    int components = v.space().components();
+    return Parallel.sumStrips(
+        v.space().shape(),
+        strip -> {
+          float[][] rows = strip.of(v);
+          double sum = 0;
+          for (int i = 0; i < strip.length(); i++) {
+            sum += conjugateAt(strip, rows, components, i);
+          }
+          return sum;
+        });
+  }
+
+  /** Σ x[c][i]² over {@code from <= c < to}. */
+  protected static double squaredNormAt(float[][] x, int from, int to, int i) {
+    double sum = 0;
+    for (int c = from; c < to; c++) {
+      sum += (double) x[c][i] * x[c][i];
+    }
+    return sum;
+  }
+
+  /** 0 if {@code value <= limit} but for rounding, and +∞ otherwise. */
+  static double atMost(double value, double limit) {
+    return value <= limit + SLACK * Math.abs(limit) + Float.MIN_NORMAL
+        ? 0
+        : Double.POSITIVE_INFINITY;
+  }
+}
