@@ -1,0 +1,148 @@
+package org.resolvent.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.resolvent.array.Field;
+import org.resolvent.function.SmoothFunction;
+import org.resolvent.operator.Signal;
+
+/** A run of either class: its state (x_n, v_n), advanced by {@link #step}. See {@link Solver}. */
+public abstract sealed class PrimalDual permits FirstClass, SecondClass {
+  final Problem problem;
+  final Errors errors;
+  final Signal x;
+  private final List<DualBlock> blocks = new ArrayList<>();
+  private final StepRule.Schedule schedule;
+  private final Optional<Signal> z;
+  private @Nullable Steps steps;
+  private int iteration;
+  private boolean measuring;
+  private double primalChange;
+  private double residual = Double.POSITIVE_INFINITY;
+
+  PrimalDual(Problem problem, StepRule.Schedule schedule, Errors errors, Field x0, List<Field> v0) {
+    this.problem = problem;
+    this.schedule = schedule;
+    this.errors = errors;
+    x = Signal.of(x0);
+    z = problem.z().map(field -> Signal.of(field.copy()));
+    for (int i = 0; i < v0.size(); i++) {
+      blocks.add(new DualBlock(problem.terms().get(i), v0.get(i)));
+    }
+  }
+
+  /** Takes one iteration. */
+  public final void step() {
+    step(false);
+  }
+
+  final void step(boolean measure) {
+    Steps next = schedule.next(this);
+    boolean changed = next != steps;
+    if (changed) {
+      StepShapes.require(problem, next);
+      steps = next;
+      x.keepAs(next.primal().kind() == MetricKind.FOURIER);
+    }
+    measuring = measure;
+    advance(next, changed);
+    iteration++;
+    if (measure) {
+      double change = blocks.stream().mapToDouble(DualBlock::squaredChange).sum();
+      double size = blocks.stream().mapToDouble(DualBlock::squaredSize).sum();
+      residual = Math.max(ratio(primalChange, x.norm()), Math.sqrt(ratio(change, size)));
+    }
+  }
+
+  private static double ratio(double change, double size) {
+    return change == 0 ? 0 : change / Math.max(size, change);
+  }
+
+  /** Iteration n of the proposition; {@code newSteps} is false if they are the last iteration's. */
+  abstract void advance(Steps current, boolean newSteps);
+
+  /** n, the iterations taken. */
+  public final int iteration() {
+    return iteration;
+  }
+
+  /** x_n. It is the run's own storage: read it before the next step, and do not change it. */
+  public final Field primal() {
+    return x.voxels();
+  }
+
+  /** The v_(i,n), which are the run's own storage too. */
+  public final List<Field> dual() {
+    return blocks.stream().map(DualBlock::value).toList();
+  }
+
+  /** The problem as it is being solved, perhaps with f among its terms. */
+  public final Problem problem() {
+    return problem;
+  }
+
+  /** The steps of the last iteration. */
+  public final Steps steps() {
+    return Objects.requireNonNull(steps, "No iteration has been taken.");
+  }
+
+  /**
+   * The last measured relative change: the larger of ‖p − x‖ / ‖x‖ and of ‖q − v‖ relative to the
+   * dual prox's argument. It is 0 only at a solution, and free of units. {@link Solver#solve}
+   * measures it.
+   */
+  public final double residual() {
+    return residual;
+  }
+
+  /** sum += Σ L_i* v_i. */
+  final void addAdjoints(Signal sum) {
+    for (DualBlock block : blocks) {
+      block.addAdjointTo(sum);
+    }
+  }
+
+  /** sum += ∇h(x) + c_n − z. */
+  final void addGradient(Signal sum) {
+    for (SmoothFunction summand : problem.h()) {
+      summand.addGradient(x, sum);
+    }
+    errors.primalGradient(iteration).ifPresent(c -> sum.voxelsToAddTo().add(1, c));
+    z.ifPresent(linear -> sum.combine(1, -1, linear));
+  }
+
+  /** The loop over i: q_i from y, then v_i = v_i + λ (q_i − v_i). */
+  final void updateDuals(Signal y, Steps current) {
+    for (int i = 0; i < blocks.size(); i++) {
+      blocks
+          .get(i)
+          .update(
+              y,
+              current.dual().get(i),
+              current.relaxation(),
+              errors.dualProx(i, iteration),
+              errors.dualGradient(i, iteration),
+              measuring);
+    }
+  }
+
+  /** Notes ‖p − x‖ = factor · ‖move‖ when this iteration is measured. */
+  final void measurePrimal(double factor, Signal move) {
+    if (measuring) {
+      primalChange = factor * move.norm();
+    }
+  }
+
+  /** Over-relaxation may leave v_i outside the domain of g_i*; one plain dual step brings it in. */
+  final void settleDuals() {
+    for (int i = 0; steps != null && steps.relaxation() > 1 && i < blocks.size(); i++) {
+      blocks.get(i).update(x, steps.dual().get(i), 1, Optional.empty(), Optional.empty(), false);
+    }
+  }
+
+  /** Frees the temporaries, which ends the run. */
+  abstract void release();
+}

@@ -1,0 +1,159 @@
+package org.resolvent.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.resolvent.array.Field;
+import org.resolvent.array.Parallel;
+import org.resolvent.array.Space;
+import org.resolvent.core.BadInputException;
+import org.resolvent.core.Internal;
+
+/**
+ * Sets up a run and drives it: the one place for stopping, progress and cancelling. By default it
+ * takes the first class with automatic scalar steps from zero, for at most 1000 iterations or to a
+ * residual of 10⁻⁵. Threads and cancelling are set through {@link Parallel}.
+ */
+public final class Solver {
+  /** Measuring the residual costs about a fifth of an iteration. */
+  private static final int MEASURE_EVERY = 4;
+
+  /** Watches a run. */
+  @FunctionalInterface
+  public interface Observer {
+    /** Called after each iteration. Returning false ends the run there. */
+    boolean after(PrimalDual run);
+  }
+
+  private final Problem problem;
+  private Algorithm algorithm = Algorithm.CONDAT_VU;
+  private StepRule rule = StepRule.automatic(MetricKind.SCALAR);
+  private Errors errors = Errors.NONE;
+  private int iterations = 1000;
+  private double tolerance = 1e-5;
+  private Observer observer = run -> true;
+  private Supplier<Field> primalStart;
+  private Supplier<List<Field>> dualStart = List::of;
+
+  private Solver(Problem problem) {
+    this.problem = problem;
+    primalStart = () -> new Field(problem.space());
+  }
+
+  /** A solver for a problem. */
+  public static Solver of(Problem problem) {
+    return new Solver(problem);
+  }
+
+  /** Chooses the class. */
+  public Solver algorithm(Algorithm choice) {
+    algorithm = choice;
+    return this;
+  }
+
+  /** Takes automatic steps in a metric of this kind. */
+  public Solver metric(MetricKind kind) {
+    return steps(StepRule.automatic(kind));
+  }
+
+  /** Takes the steps of a rule. */
+  public Solver steps(StepRule choice) {
+    rule = choice;
+    return this;
+  }
+
+  /** Adds error terms. */
+  public Solver errors(Errors sequences) {
+    errors = sequences;
+    return this;
+  }
+
+  /** Limits the iterations. */
+  public Solver iterations(int most) {
+    BadInputException.requireNonNegative("iterations", most);
+    iterations = most;
+    return this;
+  }
+
+  /** Stops when {@link PrimalDual#residual} is at most this. */
+  public Solver tolerance(double residual) {
+    tolerance = BadInputException.requireNonNegative("tolerance", residual);
+    return this;
+  }
+
+  /** Reports each iteration. */
+  public Solver observer(Observer watcher) {
+    observer = watcher;
+    return this;
+  }
+
+  /** Starts from a copy of x, with zero dual variables. */
+  public Solver start(Field primal) {
+    return start(primal, List.of());
+  }
+
+  /** Starts from a copy of an earlier run's end, which may be that of a neighbouring problem. */
+  public Solver start(Solution earlier) {
+    return start(earlier.primal(), earlier.dual());
+  }
+
+  /** Starts from copies of x and of the first dual variables; the others start from zero. */
+  public Solver start(Field primal, List<Field> dual) {
+    return startInPlace(primal::copy, () -> dual.stream().map(Field::copy).toList());
+  }
+
+  /** Starts from fields that the run takes over and changes, which saves the memory of copies. */
+  @Internal
+  public Solver startInPlace(Supplier<Field> primal, Supplier<List<Field>> dual) {
+    primalStart = primal;
+    dualStart = dual;
+    return this;
+  }
+
+  /** The run before its first iteration, for stepping through by hand. */
+  public PrimalDual begin() {
+    Problem prepared = rule.prepare(problem, algorithm);
+    Field x0 = primalStart.get();
+    prepared.space().require(x0.space(), "The starting point");
+    List<Field> given = dualStart.get();
+    List<Field> v0 = new ArrayList<>();
+    for (int i = 0; i < prepared.terms().size(); i++) {
+      Space range = prepared.terms().get(i).operator().range();
+      v0.add(i < given.size() ? given.get(i) : new Field(range));
+      range.require(v0.get(i).space(), "Dual starting point " + (i + 1));
+    }
+    StepRule.Schedule schedule = rule.start(prepared, algorithm);
+    return switch (algorithm) {
+      case CONDAT_VU -> new FirstClass(prepared, schedule, errors, x0, v0);
+      case LORIS_VERHOEVEN -> new SecondClass(prepared, schedule, errors, x0, v0);
+    };
+  }
+
+  /**
+   * Runs to the tolerance, the limit of iterations, or the observer's word.
+   *
+   * @throws ArithmeticException if the iterates stop being finite
+   */
+  public Solution solve() {
+    PrimalDual run = begin();
+    boolean wanted = true;
+    while (wanted && run.iteration() < iterations && run.residual() > tolerance) {
+      int next = run.iteration() + 1;
+      run.step(next % MEASURE_EVERY == 0 || next == iterations);
+      if (Double.isNaN(run.residual())) {
+        throw new ArithmeticException(
+            "The iterates were no longer finite after " + next + " iterations.");
+      }
+      wanted = observer.after(run);
+    }
+    run.release();
+    run.settleDuals();
+    return new Solution(
+        run.problem(),
+        run.primal(),
+        run.dual(),
+        run.iteration(),
+        run.residual(),
+        run.residual() <= tolerance);
+  }
+}
