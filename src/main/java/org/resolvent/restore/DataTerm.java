@@ -1,0 +1,92 @@
+package org.resolvent.restore;
+
+import org.jspecify.annotations.Nullable;
+import org.resolvent.array.Field;
+import org.resolvent.array.Volume;
+import org.resolvent.function.ConvexFunction;
+import org.resolvent.function.KullbackLeibler;
+import org.resolvent.function.L1Norm;
+import org.resolvent.function.LeastSquares;
+import org.resolvent.function.SmoothFunction;
+import org.resolvent.function.SquaredNorm;
+import org.resolvent.operator.Diagonal;
+import org.resolvent.operator.LinearOperator;
+import org.resolvent.solver.Term;
+
+/** One view's D(H x, y) in the solver's units. */
+final class DataTerm {
+  private final Levels levels;
+  private final LinearOperator operator;
+  private final @Nullable Volume mask;
+
+  /** The view's intensity per unit of the solver's. */
+  private final double scale;
+
+  /** With photon noise, the counts that an empty scene gives; else 0. */
+  private final double floor;
+
+  /** The measurements plus the floor. Where unobserved it is the floor, which makes D vanish. */
+  private final Field target;
+
+  private final double meanLevel;
+
+  /**
+   * {@code base} is the view's intensity for u = 0, and {@code seen} maps u to the view's window.
+   */
+  DataTerm(View view, Levels levels, double base, Units units, LinearOperator seen) {
+    this.levels = levels;
+    mask = view.mask();
+    operator = mask == null ? seen : new Diagonal(mask).after(seen);
+    scale = units.scale() * levels.brightness().orElse(1);
+    floor = levels.noise().countsPhotons() ? (base - levels.darkLevel()) / scale : 0;
+    Volume values = view.data().copy().affine(1, -base).affine(1 / scale, 0);
+    target = mask == null ? Field.of(values) : Field.of(values).multiply(mask);
+    if (levels.noise().countsPhotons()) {
+      values.affine(1, floor).replace(count -> Math.max(0, count));
+    }
+    meanLevel = levels.variance(view.mean()) / (scale * scale);
+  }
+
+  /** The curvature of D at the mean intensity. */
+  double curvature() {
+    return 1 / meanLevel;
+  }
+
+  /** Whether D is a multiple of a squared distance, and so can be the smooth h. */
+  boolean isQuadratic() {
+    return levels.noise() == NoiseModel.GAUSSIAN;
+  }
+
+  SmoothFunction asSmooth() {
+    return new LeastSquares(operator, target, curvature());
+  }
+
+  Term asTerm(double sigma) {
+    if (levels.noise().countsPhotons()) {
+      Volume counts = target.component(0);
+      Term term =
+          Term.of(
+              new KullbackLeibler(counts, floor, scale / levels.gain().orElseThrow()), operator);
+      return term.balancedAt(
+          sigma,
+          () -> {
+            double mean = Math.max(counts.mean(), Float.MIN_NORMAL);
+            return counts.copy().replace(count -> sigma * 1.3 * mean / (count + 0.3 * mean));
+          });
+    }
+    ConvexFunction misfit =
+        isQuadratic() ? new SquaredNorm(curvature()) : new L1Norm(Math.sqrt(curvature()));
+    return Term.of(misfit, operator).shiftedBy(target).balancedAt(sigma);
+  }
+
+  /** The measurements in the solver's units, with the gaps filled. */
+  Volume measured() {
+    return Gaps.fill(new View(target.component(0), null, mask)).affine(1, -floor);
+  }
+
+  /** y − H x in the view's units. */
+  Volume residual(Field u) {
+    Volume residual = operator.apply(u).combine(-1, 1, target).component(0);
+    return residual.affine(scale, -scale * floor);
+  }
+}

@@ -1,0 +1,178 @@
+package org.resolvent.restore;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.resolvent.array.Field;
+import org.resolvent.array.Space;
+import org.resolvent.array.Volume;
+import org.resolvent.function.Box;
+import org.resolvent.operator.Boundary;
+import org.resolvent.operator.Differences;
+import org.resolvent.operator.Identity;
+import org.resolvent.operator.LinearOperator;
+import org.resolvent.operator.Stencil;
+import org.resolvent.operator.Tap;
+import org.resolvent.solver.Algorithm;
+import org.resolvent.solver.Certificate;
+import org.resolvent.solver.MetricKind;
+import org.resolvent.solver.Objective;
+import org.resolvent.solver.Problem;
+import org.resolvent.solver.Solution;
+import org.resolvent.solver.Solver;
+import org.resolvent.solver.Term;
+
+/** Views and resolved settings as an instance of Problem 4.1, and the way back to an image. */
+final class Formulation {
+  private final Settings settings;
+  private final Units units;
+  private final Grid grid;
+  private final Prior prior;
+  private final List<DataTerm> data = new ArrayList<>();
+  private final Box bounds;
+  private final Problem problem;
+
+  /** Keeps nothing of the views but their masks. */
+  Formulation(List<View> views, Settings settings, Units units, Blurs blurs) {
+    this.settings = settings;
+    this.units = units;
+    grid =
+        Grid.of(
+            views.get(0).shape(),
+            views.stream().map(View::psf).filter(Objects::nonNull).map(Volume::shape).toList(),
+            settings.boundary());
+    boolean regularised = settings.weight().orElseThrow() > 0;
+    prior = Prior.of(regularised ? settings.regularizer() : Regularizer.TV);
+    Differences differences =
+        new Differences(grid.shape(), settings.aspect().orElse(1), settings.boundary());
+    Space space = new Space(grid.shape(), prior.components(differences.axes().size()));
+    for (int k = 0; k < views.size(); k++) {
+      LinearOperator seen = blurs.of(views.get(k).psf(), grid, space.components());
+      data.add(new DataTerm(views.get(k), settings.levels(k), baseOf(k), units, seen));
+    }
+    bounds =
+        new Box(
+            settings.levels(0).background().value().isPresent() ? 0 : Double.NEGATIVE_INFINITY,
+            units.toSolver(settings.max().orElse(Double.POSITIVE_INFINITY)));
+    PriorSetup setup = new PriorSetup(differences, settings, units, this::level);
+    problem = assemble(space, setup, regularised);
+  }
+
+  /** The intensity that view k shows for u = 0. */
+  private double baseOf(int k) {
+    Levels levels = settings.levels(k);
+    double firstBackground = settings.levels(0).background().value().orElse(0);
+    return levels.background().value().orElse(0)
+        + levels.brightness().orElse(1) * (units.base() - firstBackground);
+  }
+
+  private Problem assemble(Space space, PriorSetup setup, boolean regularised) {
+    Problem sum = Problem.on(space);
+    double priorBalance = regularised ? prior.balance(setup) : Double.POSITIVE_INFINITY;
+    double least = priorBalance;
+    for (DataTerm term : data) {
+      double sigma =
+          Math.min(Tune.get("sd", 0.5) * term.curvature(), Tune.get("cap", 1000) * priorBalance);
+      least = Math.min(least, sigma);
+      boolean smooth =
+          term.isQuadratic()
+              && settings.algorithm().orElseThrow() == Algorithm.LORIS_VERHOEVEN
+              && sigma > 0.1 * term.curvature();
+      sum = smooth ? sum.plus(term.asSmooth()) : sum.plus(term.asTerm(sigma));
+    }
+    for (Term term : regularised ? prior.terms(setup) : List.<Term>of()) {
+      sum = sum.plus(term);
+    }
+    boolean lowerBoundNeeded = Double.isFinite(bounds.low()) && !prior.boundsBelow();
+    if (!lowerBoundNeeded && Double.isInfinite(bounds.high())) {
+      return sum;
+    }
+    if (space.components() == 1
+        && settings.algorithm().orElseThrow() == Algorithm.CONDAT_VU
+        && settings.metric().orElseThrow() != MetricKind.FOURIER) {
+      return sum.withF(bounds);
+    }
+    LinearOperator image =
+        space.components() == 1
+            ? new Identity(space)
+            : new Stencil(space, List.of(Tap.identity(0)), Boundary.PERIODIC);
+    return sum.plus(Term.of(bounds, image).balancedAt(Tune.get("sb", 0.05) * least));
+  }
+
+  /** Positive guesses of u for per-voxel steps. */
+  private Volume level() {
+    return grid.extend(data.get(0).measured()).replace(value -> (Math.abs(value) + 0.3) / 1.3);
+  }
+
+  /** The first view's measurements, with gaps and padding filled. */
+  Field start() {
+    Volume[] components = new Volume[problem.space().components()];
+    Arrays.setAll(
+        components, c -> c == 0 ? grid.extend(data.get(0).measured()) : new Volume(grid.shape()));
+    Field start = Field.of(components);
+    bounds.moveIntoDomain(start.slice(0, 1));
+    return start;
+  }
+
+  Solver solver() {
+    return Solver.of(problem)
+        .algorithm(settings.algorithm().orElseThrow())
+        .metric(settings.metric().orElseThrow())
+        .iterations(settings.iterations().orElseThrow())
+        .tolerance(settings.tolerance().orElseThrow())
+        .startInPlace(this::start, List::of);
+  }
+
+  /**
+   * Moves u into the bounds, which an iterate meets only in the limit. A prior that is infinite on
+   * the lower bound gets a margin of a tenth of the typical violation, so that it stays finite.
+   */
+  Field makeFeasible(Field u) {
+    Field image = u.slice(0, 1);
+    double low = bounds.low();
+    if (prior.boundsBelow()) {
+      low = Math.min(bounds.high(), Math.max(1e-7, -0.1 * image.component(0).min() / 30));
+    }
+    new Box(low, bounds.high()).moveIntoDomain(image);
+    return u;
+  }
+
+  /** A feasible u in the image's window and units. */
+  Volume image(Field u) {
+    Volume image = u.component(0).crop(grid.window());
+
+    image.affine(units.scale(), units.base());
+    // Rounding must not carry a value past a bound.
+    new Box(
+            settings.levels(0).background().value().orElse(Double.NEGATIVE_INFINITY),
+            settings.max().orElse(Double.POSITIVE_INFINITY))
+        .moveIntoDomain(Field.of(image));
+    return image;
+  }
+
+  Volume residual(int view, Field u) {
+    return data.get(view).residual(u);
+  }
+
+  double objective(Field u) {
+    return Objective.at(problem, u);
+  }
+
+  /** Certifies a feasible solution, if need be among those up to twice as far from the base. */
+  Certificate certify(Solution solution) {
+    Volume image = solution.primal().component(0);
+    double reach = 2 * Math.max(1, Math.max(image.max(), -image.min()));
+    Box within =
+        problem.space().components() > 1
+            ? new Box(-reach, reach)
+            : new Box(Math.max(bounds.low(), -reach), Math.min(bounds.high(), reach));
+    Certificate found =
+        Certificate.of(solution.problem(), solution.primal(), solution.dual(), within);
+    return new Certificate(
+        found.objective(),
+        found.gap(),
+        found.basis(),
+        new Box(units.toImage(found.bounds().low()), units.toImage(found.bounds().high())));
+  }
+}

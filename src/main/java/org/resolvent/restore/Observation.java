@@ -1,0 +1,86 @@
+package org.resolvent.restore;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.jspecify.annotations.Nullable;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Space;
+import org.resolvent.core.BadInputException;
+import org.resolvent.image.Volumes;
+
+/**
+ * One image of the scene, with its blur and the voxels that were measured. Images have the axes x,
+ * y and perhaps z, and any real type and origin. They are read when a restoration runs, and never
+ * changed. NaN and infinite voxels count as unobserved.
+ */
+public final class Observation {
+  private final RandomAccessibleInterval<? extends RealType<?>> image;
+  private final @Nullable RandomAccessibleInterval<? extends RealType<?>> psf;
+  private final @Nullable RandomAccessibleInterval<? extends RealType<?>> mask;
+  private final OptionalDouble voxelAspect;
+
+  private Observation(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      @Nullable RandomAccessibleInterval<? extends RealType<?>> psf,
+      @Nullable RandomAccessibleInterval<? extends RealType<?>> mask,
+      OptionalDouble voxelAspect) {
+    this.image = image;
+    this.psf = psf;
+    this.mask = mask;
+    this.voxelAspect = voxelAspect;
+  }
+
+  /** An image with no blur, measured everywhere. */
+  public static Observation of(RandomAccessibleInterval<? extends RealType<?>> image) {
+    Volumes.shapeOf(image);
+    return new Observation(image, null, null, OptionalDouble.empty());
+  }
+
+  /** Sets the PSF, at the image's voxel size. It is scaled to sum 1; its origin is index n / 2. */
+  public Observation withPsf(RandomAccessibleInterval<? extends RealType<?>> kernel) {
+    Volumes.shapeOf(kernel);
+    return new Observation(image, kernel, mask, voxelAspect);
+  }
+
+  /** Sets a mask of the image's size, which is not zero where the image was measured. */
+  public Observation withMask(RandomAccessibleInterval<? extends RealType<?>> observed) {
+    Space.of(shape()).require(Space.of(Volumes.shapeOf(observed)), "The mask");
+    return new Observation(image, psf, observed, voxelAspect);
+  }
+
+  /** Sets a voxel's width divided by its depth, from which the search for {@code aspect} starts. */
+  public Observation withVoxelAspect(double widthOverDepth) {
+    return new Observation(
+        image,
+        psf,
+        mask,
+        OptionalDouble.of(BadInputException.requirePositive("The voxel's aspect", widthOverDepth)));
+  }
+
+  /** The image. */
+  public RandomAccessibleInterval<? extends RealType<?>> image() {
+    return image;
+  }
+
+  /** The image's size. */
+  public Shape shape() {
+    return Volumes.shapeOf(image);
+  }
+
+  /** See {@link #withPsf}. */
+  public Optional<RandomAccessibleInterval<? extends RealType<?>>> psf() {
+    return Optional.ofNullable(psf);
+  }
+
+  /** See {@link #withMask}. */
+  public Optional<RandomAccessibleInterval<? extends RealType<?>>> mask() {
+    return Optional.ofNullable(mask);
+  }
+
+  /** See {@link #withVoxelAspect}. */
+  public OptionalDouble voxelAspect() {
+    return voxelAspect;
+  }
+}

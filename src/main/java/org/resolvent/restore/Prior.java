@@ -1,0 +1,39 @@
+package org.resolvent.restore;
+
+import java.util.List;
+import org.resolvent.solver.Term;
+
+/** A {@link Regularizer} as terms of Problem 4.1. */
+interface Prior {
+  static Prior of(Regularizer regularizer) {
+    return switch (regularizer) {
+      case TV -> NormPrior.TV;
+      case HUBER -> NormPrior.HUBER;
+      case HESSIAN -> NormPrior.HESSIAN;
+      case SPARSE_HESSIAN -> NormPrior.SPARSE_HESSIAN;
+      case TIKHONOV -> NormPrior.TIKHONOV;
+      case ROUGHNESS -> new RoughnessPrior();
+      case TGV -> new TgvPrior();
+      case AUTO -> throw new IllegalStateException("The regularizer has not been chosen.");
+    };
+  }
+
+  /** The terms of weight · R, each with its balance, for a weight above 0. */
+  List<Term> terms(PriorSetup setup);
+
+  /** The dual step of the main term, which the other terms' steps are kept in proportion to. */
+  double balance(PriorSetup setup);
+
+  /** The components of the dual variables, for so many axes with differences. */
+  int dualComponents(int axes);
+
+  /** The components of the unknown: the image, then any auxiliary fields. */
+  default int components(int axes) {
+    return 1;
+  }
+
+  /** Whether R is infinite at or below the background, so that no lower bound is needed. */
+  default boolean boundsBelow() {
+    return false;
+  }
+}

@@ -1,0 +1,21 @@
+package org.resolvent.restore;
+
+/** The prior R per voxel, for the result x over the background b. */
+public enum Regularizer {
+  /** Chosen from the image. */
+  AUTO,
+  /** ‖∇x‖. */
+  TV,
+  /** ‖∇x‖² / (2 delta) up to delta, then ‖∇x‖ − delta / 2. */
+  HUBER,
+  /** ‖∇²x‖. */
+  HESSIAN,
+  /** ‖∇²x‖² / (x − b). */
+  ROUGHNESS,
+  /** Second-order total generalised variation: the least ‖∇x − w‖ + 2 ‖sym ∇w‖ over fields w. */
+  TGV,
+  /** ‖∇²x‖ + sparsity · |x − b|. */
+  SPARSE_HESSIAN,
+  /** ‖∇x‖² / 2. */
+  TIKHONOV
+}

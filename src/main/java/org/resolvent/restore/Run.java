@@ -1,0 +1,89 @@
+package org.resolvent.restore;
+
+import java.util.function.Supplier;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
+import org.resolvent.array.Field;
+import org.resolvent.image.Volumes;
+import org.resolvent.solver.PrimalDual;
+import org.resolvent.solver.Solution;
+
+/** Solves a {@link Formulation} under a {@link Monitor}'s eyes. */
+final class Run implements Iterate {
+  private final Formulation formulation;
+  private final Interval interval;
+  private final Monitor monitor;
+  private final int most;
+  private final double tolerance;
+  private long started;
+  private long solving;
+  private int number;
+  private double change = Double.POSITIVE_INFINITY;
+  private double progress;
+  private Supplier<Field> feasible;
+
+  Run(Formulation formulation, Settings settings, Interval interval, Monitor monitor) {
+    this.formulation = formulation;
+    this.interval = interval;
+    this.monitor = monitor;
+    most = settings.iterations().orElseThrow();
+    tolerance = settings.tolerance().orElseThrow();
+    feasible = formulation::start;
+  }
+
+  /** The solution, with its primal point made feasible. */
+  Solution solve() {
+    started = System.nanoTime();
+    Solution solution = formulation.solver().observer(this::report).solve();
+    formulation.makeFeasible(solution.primal());
+    feasible = solution::primal;
+    monitor.finished(this);
+    monitor.progress(Monitor.Stage.SOLVING, 1);
+    return solution;
+  }
+
+  private boolean report(PrimalDual run) {
+    solving += System.nanoTime() - started;
+    number = run.iteration();
+    change = run.residual();
+    feasible = () -> formulation.makeFeasible(run.primal().copy());
+    monitor.iterated(this);
+    // The change falls roughly as 1 / n.
+    progress =
+        Math.max(progress, Math.max((double) number / most, Math.min(0.99, tolerance / change)));
+    monitor.progress(Monitor.Stage.SOLVING, progress);
+    started = System.nanoTime();
+    return true;
+  }
+
+  @Override
+  public int number() {
+    return number;
+  }
+
+  @Override
+  public double seconds() {
+    return solving * 1e-9;
+  }
+
+  @Override
+  public double change() {
+    return change;
+  }
+
+  @Override
+  public double objective() {
+    return formulation.objective(feasible.get());
+  }
+
+  @Override
+  public RandomAccessibleInterval<FloatType> image() {
+    return Volumes.toImage(formulation.image(feasible.get()), interval);
+  }
+
+  @Override
+  public RandomAccessibleInterval<FloatType> residual(int observation) {
+    return Volumes.toImage(formulation.residual(observation, feasible.get()), interval);
+  }
+}

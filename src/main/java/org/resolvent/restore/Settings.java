@@ -1,0 +1,219 @@
+package org.resolvent.restore;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.resolvent.array.Parallel;
+import org.resolvent.core.BadInputException;
+import org.resolvent.operator.Boundary;
+import org.resolvent.solver.Algorithm;
+import org.resolvent.solver.MetricKind;
+
+/**
+ * The options of a restoration. It is immutable, and what is not set is chosen from the images.
+ * {@link Restoration#resolved} is a {@code Settings} too: passing it back runs no search and solves
+ * the same problem.
+ */
+public final class Settings implements Cloneable {
+  private static final Settings AUTOMATIC = new Settings();
+
+  private List<Levels> levels = List.of();
+  private Regularizer regularizer = Regularizer.AUTO;
+  private OptionalDouble weight = OptionalDouble.empty();
+  private OptionalDouble delta = OptionalDouble.empty();
+  private OptionalDouble sparsity = OptionalDouble.empty();
+  private OptionalDouble aspect = OptionalDouble.empty();
+  private double strength = 1;
+  private OptionalDouble max = OptionalDouble.empty();
+  private Boundary boundary = Boundary.OPEN;
+  private Optional<Algorithm> algorithm = Optional.empty();
+  private Optional<MetricKind> metric = Optional.empty();
+  private OptionalInt iterations = OptionalInt.empty();
+  private OptionalDouble tolerance = OptionalDouble.empty();
+  private OptionalInt threads = OptionalInt.empty();
+
+  private Settings() {}
+
+  /** Everything from the images. */
+  public static Settings automatic() {
+    return AUTOMATIC;
+  }
+
+  /** Sets the noise and background of the first observation. */
+  public Settings withLevels(Levels first) {
+    return withLevels(0, first);
+  }
+
+  /** Sets the noise and background of an observation, counted from 0. */
+  public Settings withLevels(int observation, Levels value) {
+    BadInputException.requireNonNegative("The observation's index", observation);
+    return with(
+        copy ->
+            copy.levels =
+                IntStream.range(0, Math.max(levels.size(), observation + 1))
+                    .mapToObj(k -> k == observation ? value : levels(k))
+                    .toList());
+  }
+
+  /** Sets the prior. */
+  public Settings withRegularizer(Regularizer value) {
+    return with(copy -> copy.regularizer = value);
+  }
+
+  /** Sets the factor on the prior. */
+  public Settings withWeight(double value) {
+    return with(
+        copy ->
+            copy.weight = OptionalDouble.of(BadInputException.requireNonNegative("weight", value)));
+  }
+
+  /** Sets the gradient at which {@link Regularizer#HUBER} turns from quadratic to linear. */
+  public Settings withDelta(double value) {
+    return with(
+        copy -> copy.delta = OptionalDouble.of(BadInputException.requirePositive("delta", value)));
+  }
+
+  /** Sets the share of the intensity in {@link Regularizer#SPARSE_HESSIAN}. */
+  public Settings withSparsity(double value) {
+    return with(
+        copy ->
+            copy.sparsity =
+                OptionalDouble.of(BadInputException.requireNonNegative("sparsity", value)));
+  }
+
+  /** Sets the factor on differences along z. */
+  public Settings withAspect(double value) {
+    return with(
+        copy ->
+            copy.aspect = OptionalDouble.of(BadInputException.requireNonNegative("aspect", value)));
+  }
+
+  /** Sets the factor on the automatic weight. It has no effect on a weight that is given. */
+  public Settings withStrength(double value) {
+    return with(copy -> copy.strength = BadInputException.requirePositive("strength", value));
+  }
+
+  /** Sets an upper bound of the result. */
+  public Settings withMax(double value) {
+    return with(
+        copy -> copy.max = OptionalDouble.of(BadInputException.requireFinite("max", value)));
+  }
+
+  /** Sets what lies beyond the image's edge. */
+  public Settings withBoundary(Boundary value) {
+    return with(copy -> copy.boundary = value);
+  }
+
+  /** Sets the class of algorithm. */
+  public Settings withAlgorithm(Algorithm value) {
+    return with(copy -> copy.algorithm = Optional.of(value));
+  }
+
+  /** Sets the kind of metric. */
+  public Settings withMetric(MetricKind value) {
+    return with(copy -> copy.metric = Optional.of(value));
+  }
+
+  /** Sets the most iterations. */
+  public Settings withIterations(int value) {
+    BadInputException.requirePositive("iterations", value);
+    return with(copy -> copy.iterations = OptionalInt.of(value));
+  }
+
+  /** Sets the relative change per iteration at which to stop; 0 never stops early. */
+  public Settings withTolerance(double value) {
+    return with(
+        copy ->
+            copy.tolerance =
+                OptionalDouble.of(BadInputException.requireNonNegative("tolerance", value)));
+  }
+
+  /** Sets the number of threads, which never changes the result. */
+  public Settings withThreads(int value) {
+    BadInputException.requirePositive("threads", value);
+    return with(copy -> copy.threads = OptionalInt.of(value));
+  }
+
+  /** The levels of an observation, counted from 0. */
+  public Levels levels(int observation) {
+    return observation < levels.size() ? levels.get(observation) : Levels.automatic();
+  }
+
+  /** See {@link #withRegularizer}. */
+  public Regularizer regularizer() {
+    return regularizer;
+  }
+
+  /** See {@link #withWeight}. */
+  public OptionalDouble weight() {
+    return weight;
+  }
+
+  /** See {@link #withDelta}. */
+  public OptionalDouble delta() {
+    return delta;
+  }
+
+  /** See {@link #withSparsity}. */
+  public OptionalDouble sparsity() {
+    return sparsity;
+  }
+
+  /** See {@link #withAspect}. */
+  public OptionalDouble aspect() {
+    return aspect;
+  }
+
+  /** See {@link #withStrength}. */
+  public double strength() {
+    return strength;
+  }
+
+  /** See {@link #withMax}; empty means no bound. */
+  public OptionalDouble max() {
+    return max;
+  }
+
+  /** See {@link #withBoundary}. */
+  public Boundary boundary() {
+    return boundary;
+  }
+
+  /** See {@link #withAlgorithm}. */
+  public Optional<Algorithm> algorithm() {
+    return algorithm;
+  }
+
+  /** See {@link #withMetric}. */
+  public Optional<MetricKind> metric() {
+    return metric;
+  }
+
+  /** See {@link #withIterations}. */
+  public OptionalInt iterations() {
+    return iterations;
+  }
+
+  /** See {@link #withTolerance}. */
+  public OptionalDouble tolerance() {
+    return tolerance;
+  }
+
+  /** See {@link #withThreads}; empty means {@link Parallel#threads}. */
+  public OptionalInt threads() {
+    return threads;
+  }
+
+  private Settings with(Consumer<Settings> change) {
+    try {
+      Settings copy = (Settings) super.clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException impossible) {
+      throw new AssertionError(impossible);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package org.resolvent.restore;
+
+import java.util.List;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.jspecify.annotations.Nullable;
+import org.resolvent.array.Volume;
+import org.resolvent.core.BadInputException;
+import org.resolvent.image.Volumes;
+
+/** Reads observations into memory, and takes out the voxels that are no measurements. */
+final class ViewReader {
+  private final List<String> warnings;
+
+  ViewReader(List<String> warnings) {
+    this.warnings = warnings;
+  }
+
+  /** Reads one observation; {@code name} is what messages call it. */
+  View read(Observation observation, @Nullable Volume psf, String name) {
+    Volume data = Volumes.read(observation.image());
+    Volume mask = observation.mask().map(Volumes::read).orElse(null);
+    if (mask != null) {
+      mask.replace(value -> value != 0 && !Double.isNaN(value) ? 1 : 0);
+    }
+    View view = new View(data, psf, mask);
+    if (!Double.isFinite(data.sum())) {
+      view =
+          without(
+              view,
+              data.copy().replace(value -> Double.isFinite(value) ? 1 : 0),
+              name,
+              "NaN or infinite");
+      data.replace(value -> Double.isFinite(value) ? value : 0);
+    }
+    return view;
+  }
+
+  /** Takes out the voxels at or above a level. */
+  View withoutSaturated(View view, Limit saturation, String name) {
+    double level = saturation.value().orElse(Double.POSITIVE_INFINITY);
+    return view.data().max() < level
+        ? view
+        : without(
+            view, view.data().copy().replace(value -> value < level ? 1 : 0), name, "saturated");
+  }
+
+  /** Takes out the voxels that are 0 in {@code keep}, and says how many. */
+  View without(View view, Volume keep, String name, String reason) {
+    View rest = view.within(keep);
+    long count = Math.round(view.observedVoxels() - rest.observedVoxels());
+    if (count > 0) {
+      warnings.add(
+          count
+              + " "
+              + reason
+              + (count == 1 ? " voxel" : " voxels")
+              + " of "
+              + name
+              + " counted as unobserved.");
+    }
+    return count > 0 ? rest : view;
+  }
+
+  /** The PSF scaled to sum 1. */
+  static Volume readPsf(RandomAccessibleInterval<? extends RealType<?>> psf, String name) {
+    Volume kernel = Volumes.read(psf);
+    double sum = kernel.sum();
+    if (!Double.isFinite(sum)) {
+      throw new BadInputException(
+          "The PSF of " + name + " has NaN or infinite voxels: replace them with 0.");
+    }
+    if (sum <= 0) {
+      throw new BadInputException(
+          "The PSF of " + name + " has no light in it: its voxels must add up to more than 0.");
+    }
+    return kernel.affine(1 / sum, 0);
+  }
+}
