@@ -41,7 +41,7 @@ public abstract sealed class PrimalDual permits FirstClass, SecondClass {
 
   final void step(boolean measure) {
     Steps next = schedule.next(this);
-    boolean changed = next != steps;
+    boolean changed = !next.equals(steps);
     if (changed) {
       StepShapes.require(problem, next);
       steps = next;
