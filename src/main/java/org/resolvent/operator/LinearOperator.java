@@ -51,7 +51,7 @@ public interface LinearOperator {
     return out;
   }
 
-  /** An upper bound of ‖L‖. The default is a power iteration's estimate with a margin of 2%. */
+  /** An upper bound of ‖L‖. The default is a {@link NormEstimate} with a margin of 2%. */
   default double norm() {
     return 1.02 * NormEstimate.of(this);
   }
