@@ -2,6 +2,7 @@ package org.resolvent.solver;
 
 import java.util.stream.IntStream;
 import org.resolvent.array.Field;
+import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.core.BadInputException;
 import org.resolvent.core.Internal;
@@ -9,11 +10,17 @@ import org.resolvent.fft.Spectrum;
 import org.resolvent.operator.Signal;
 
 /** A positive self-adjoint operator U that takes the place of a step size. */
-public sealed interface Metric {
+public sealed interface Metric extends Preconditioner {
+  /** The Fourier-diagonal metric with a step for each frequency, on one-component fields. */
+  static Metric fourier(Shape shape, Spectrum.Symbol steps) {
+    return new Fourier(Field.of(Spectrum.tabulate(shape, steps)));
+  }
+
   /** Its form. */
   MetricKind kind();
 
   /** x = U x, in place. */
+  @Override
   default void apply(Field x) {
     Signal signal = Signal.of(x);
     apply(signal);
@@ -31,6 +38,7 @@ public sealed interface Metric {
   Metric times(double factor);
 
   /** ‖U‖. */
+  @Override
   double norm();
 
   /** U = step · Id. */

@@ -2,6 +2,7 @@ package org.resolvent.solver;
 
 import java.util.Locale;
 import org.resolvent.array.Field;
+import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Strip;
 import org.resolvent.core.BadInputException;
@@ -33,14 +34,21 @@ final class MetricProx {
   }
 
   static void prox(ConvexFunction function, Metric metric, Field x) {
+    prox(function, metric, 1, x);
+  }
+
+  /** The prox in the metric γ U. */
+  static void prox(ConvexFunction function, Metric metric, double gamma, Field x) {
     if (metric instanceof Metric.Scalar scalar) {
-      function.prox(x, scalar.step());
+      function.prox(x, gamma * scalar.step());
     } else {
       Parallel.forEachStrip(
           x.space().shape(),
-          strip ->
-              ((VoxelFunction) function)
-                  .prox(strip, strip.of(x), x.space().components(), steps(metric, strip)));
+          strip -> {
+            float[] steps = strip.temporary();
+            Lanes.affine(steps, steps(metric, strip), (float) gamma, 0, strip.length());
+            ((VoxelFunction) function).prox(strip, strip.of(x), x.space().components(), steps);
+          });
     }
   }
 

@@ -7,7 +7,7 @@ import org.resolvent.array.Field;
  * The end of a run.
  *
  * @param problem the problem as it was solved: where f had to move, it is the last term
- * @param primal x
+ * @param primal x, moved into the domain of f
  * @param dual a v_i for each term of that problem, inside the domain of g_i*
  * @param iterations the iterations taken
  * @param residual the last {@link PrimalDual#residual}

@@ -15,9 +15,6 @@ import org.resolvent.core.Internal;
  * residual of 10⁻⁵. Threads and cancelling are set through {@link Parallel}.
  */
 public final class Solver {
-  /** Measuring the residual costs about a fifth of an iteration. */
-  private static final int MEASURE_EVERY = 4;
-
   /** Watches a run. */
   @FunctionalInterface
   public interface Observer {
@@ -54,6 +51,11 @@ public final class Solver {
   /** Takes automatic steps in a metric of this kind. */
   public Solver metric(MetricKind kind) {
     return steps(StepRule.automatic(kind));
+  }
+
+  /** Takes constant steps, which are checked against the paper's conditions. */
+  public Solver steps(Steps constant) {
+    return steps(StepRule.constant(constant));
   }
 
   /** Takes the steps of a rule. */
@@ -136,18 +138,18 @@ public final class Solver {
    */
   public Solution solve() {
     PrimalDual run = begin();
-    boolean wanted = true;
-    while (wanted && run.iteration() < iterations && run.residual() > tolerance) {
-      int next = run.iteration() + 1;
-      run.step(next % MEASURE_EVERY == 0 || next == iterations);
-      if (Double.isNaN(run.residual())) {
-        throw new ArithmeticException(
-            "The iterates were no longer finite after " + next + " iterations.");
-      }
-      wanted = observer.after(run);
-    }
+    Driver.run(
+        iterations,
+        tolerance,
+        measure -> {
+          run.step(measure);
+          return run.residual();
+        },
+        () -> observer.after(run));
     run.release();
     run.settleDuals();
+    // Relaxation, and an f among the terms, reach the domain of f only in the limit.
+    problem.f().ifPresent(f -> f.moveIntoDomain(run.primal()));
     return new Solution(
         run.problem(),
         run.primal(),

@@ -15,7 +15,7 @@ final class StepShapes {
               + problem.terms().size()
               + " terms, but there are "
               + steps.dual().size()
-              + " dual metrics.");
+              + " dual metrics: give one for each term, and a last one for an f that was moved among them.");
     }
     requireSize(steps.primal(), problem.space(), "The primal metric");
     problem
@@ -35,7 +35,7 @@ final class StepShapes {
     }
   }
 
-  private static void requireSize(Metric metric, Space space, String name) {
+  static void requireSize(Metric metric, Space space, String name) {
     if (metric instanceof Metric.PerVoxel perVoxel) {
       Space.of(space.shape()).require(Space.of(perVoxel.steps().shape()), name);
     } else if (metric instanceof Metric.Fourier fourier) {

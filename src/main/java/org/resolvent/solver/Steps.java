@@ -1,5 +1,6 @@
 package org.resolvent.solver;
 
+import java.util.Arrays;
 import java.util.List;
 import org.resolvent.core.BadInputException;
 
@@ -12,5 +13,23 @@ public record Steps(Metric primal, List<Metric> dual, double relaxation) {
       throw new BadInputException(
           "The relaxation must lie between 0 and 2, not " + relaxation + ".");
     }
+  }
+
+  /** U = τ Id, U_i = σ_i Id and λ = 1. */
+  public static Steps scalar(double tau, double... sigma) {
+    return new Steps(
+        new Metric.Scalar(tau),
+        Arrays.stream(sigma).<Metric>mapToObj(Metric.Scalar::new).toList(),
+        1);
+  }
+
+  /** U, the U_i and λ = 1. */
+  public static Steps of(Metric primal, Metric... dual) {
+    return new Steps(primal, List.of(dual), 1);
+  }
+
+  /** The same metrics with another λ. */
+  public Steps relaxedBy(double lambda) {
+    return new Steps(primal, dual, lambda);
   }
 }

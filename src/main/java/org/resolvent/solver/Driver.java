@@ -1,0 +1,33 @@
+package org.resolvent.solver;
+
+import java.util.function.BooleanSupplier;
+
+/** The one loop that decides when a run stops. */
+final class Driver {
+  /** Measuring the residual costs about a fifth of an iteration. */
+  private static final int MEASURE_EVERY = 4;
+
+  /** One iteration of some algorithm. */
+  @FunctionalInterface
+  interface Step {
+    /** Takes it, and returns the last measured residual. */
+    double take(boolean measure);
+  }
+
+  private Driver() {}
+
+  /** Steps until the tolerance or the limit is reached, or {@code wanted} answers false. */
+  static void run(int iterations, double tolerance, Step step, BooleanSupplier wanted) {
+    for (int taken = 0; taken < iterations; ) {
+      taken++;
+      double residual = step.take(taken % MEASURE_EVERY == 0 || taken == iterations);
+      if (Double.isNaN(residual)) {
+        throw new ArithmeticException(
+            "The iterates were no longer finite after " + taken + " iterations.");
+      }
+      if (!wanted.getAsBoolean() || residual <= tolerance) {
+        return;
+      }
+    }
+  }
+}
