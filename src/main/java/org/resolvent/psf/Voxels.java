@@ -1,0 +1,69 @@
+package org.resolvent.psf;
+
+import org.resolvent.array.Parallel;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
+
+/** Serial passes over small volumes. */
+final class Voxels {
+  /** Receives a voxel. */
+  @FunctionalInterface
+  interface Visitor {
+    void visit(int x, int y, int z, float value);
+  }
+
+  /** The indices of a voxel. */
+  record Index(int x, int y, int z) {
+    /** The origin of a PSF. */
+    static Index origin(Shape shape) {
+      return new Index(shape.width() / 2, shape.height() / 2, shape.depth() / 2);
+    }
+
+    int along(int axis) {
+      return axis == 0 ? x : axis == 1 ? y : z;
+    }
+  }
+
+  private Voxels() {}
+
+  static void forEach(Volume volume, Visitor visitor) {
+    Shape shape = volume.shape();
+    float[] row = new float[shape.width()];
+    for (int z = 0; z < shape.depth(); z++) {
+      Parallel.checkCancelled();
+      for (int y = 0; y < shape.height(); y++) {
+        volume.readRow(0, y, z, row, 0, row.length);
+        for (int x = 0; x < row.length; x++) {
+          visitor.visit(x, y, z, row[x]);
+        }
+      }
+    }
+  }
+
+  /** The value of a voxel, or 0 outside the volume. */
+  static float orZero(Volume volume, int x, int y, int z) {
+    Shape shape = volume.shape();
+    boolean inside =
+        x >= 0 && y >= 0 && z >= 0 && x < shape.width() && y < shape.height() && z < shape.depth();
+    return inside ? volume.get(x, y, z) : 0;
+  }
+
+  /** Where a volume has its highest value: at the origin if it does there, and else first. */
+  static Index peak(Volume volume, float highest) {
+    Shape shape = volume.shape();
+    Index origin = Index.origin(shape);
+    if (volume.get(origin.x(), origin.y(), origin.z()) == highest) {
+      return origin;
+    }
+    for (int z = 0; z < shape.depth(); z++) {
+      for (int y = 0; y < shape.height(); y++) {
+        for (int x = 0; x < shape.width(); x++) {
+          if (volume.get(x, y, z) == highest) {
+            return new Index(x, y, z);
+          }
+        }
+      }
+    }
+    throw new IllegalArgumentException(highest + " is not a value of the volume.");
+  }
+}

@@ -1,0 +1,6 @@
+/**
+ * Point spread functions: computed from the optics ({@link org.resolvent.psf.Psfs}), of a plain
+ * shape ({@link org.resolvent.psf.Kernels}), and fitted to an image ({@link
+ * org.resolvent.psf.PsfPreparation}).
+ */
+package org.resolvent.psf;
