@@ -1,14 +1,20 @@
 package org.resolvent.function;
 
 import org.resolvent.array.Field;
+import org.resolvent.array.Space;
 
 /** A proper, lower semicontinuous convex function g, known by its prox and its conjugate. */
 public interface ConvexFunction {
   /** g(x), which is +∞ outside its domain. */
   double value(Field x);
 
-  /** g*(v) = sup ⟨x, v⟩ − g(x). */
-  double conjugateValue(Field v);
+  /**
+   * g*(v) = sup ⟨x, v⟩ − g(x). Only the duality gap needs it: with the default of +∞, the gap is
+   * infinite and says nothing.
+   */
+  default double conjugateValue(Field v) {
+    return Double.POSITIVE_INFINITY;
+  }
 
   /** x = argmin_y step · g(y) + ‖y − x‖² / 2, in place. */
   void prox(Field x, double step);
@@ -22,4 +28,7 @@ public interface ConvexFunction {
 
   /** Moves x to the nearest point of the domain, if that is a closed set; else does nothing. */
   default void moveIntoDomain(Field x) {}
+
+  /** Refuses a space that the function does not fit; by default it fits any. */
+  default void requireDefinedOn(Space space) {}
 }

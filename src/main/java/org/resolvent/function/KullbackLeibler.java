@@ -1,6 +1,7 @@
 package org.resolvent.function;
 
 import org.resolvent.array.Lanes;
+import org.resolvent.array.Space;
 import org.resolvent.array.Strip;
 import org.resolvent.array.Volume;
 import org.resolvent.core.BadInputException;
@@ -46,13 +47,29 @@ public final class KullbackLeibler extends VoxelFunction {
     return unshifted - background * dual;
   }
 
+  @Override
+  public void requireDefinedOn(Space space) {
+    Space.of(counts.shape()).require(space, "The argument of the Kullback-Leibler divergence");
+  }
+
+  /**
+   * The upper root m of m² − a m − step · weight · y = 0, with a = x + background − step · weight.
+   * Moreau's identity would cancel, and leave the domain, where m is small.
+   */
+  @Override
+  public void prox(Strip strip, float[][] x, int components, float[] step) {
+    float[] y = strip.of(counts);
+    for (int i = 0; i < strip.length(); i++) {
+      double pull = (double) step[i] * weight;
+      double a = (double) x[0][i] + background - pull;
+      double root = Math.sqrt(a * a + 4 * pull * y[i]);
+      x[0][i] = (float) ((a < 0 ? 2 * pull * y[i] / (root - a) : (a + root) / 2) - background);
+    }
+  }
+
   /** The lower root q of (q − v − step · background)(weight − q) + step · weight · y = 0. */
   @Override
   public void proxConjugate(Strip strip, float[][] v, int components, float[] step) {
-    if (components != 1) {
-      throw new BadInputException(
-          "The Kullback-Leibler divergence takes one component, not " + components + ".");
-    }
     int n = strip.length();
     float[] product = strip.temporary();
     Lanes.multiply(product, step, strip.of(counts), n);

@@ -1,6 +1,7 @@
 package org.resolvent.function;
 
 import org.resolvent.array.Lanes;
+import org.resolvent.array.Space;
 import org.resolvent.array.Strip;
 import org.resolvent.core.BadInputException;
 
@@ -38,10 +39,25 @@ public final class Perspective extends VoxelFunction {
   }
 
   @Override
-  public void proxConjugate(Strip strip, float[][] v, int components, float[] step) {
-    if (components < 2) {
+  public void requireDefinedOn(Space space) {
+    if (space.components() < 2) {
       throw new BadInputException("A perspective function takes at least two components.");
     }
+  }
+
+  @Override
+  public void prox(Strip strip, float[][] x, int components, float[] step) {
+    super.prox(strip, x, components, step);
+    // Rounding may leave a trace of u where t is 0, which is outside the domain.
+    for (int c = 1; c < components; c++) {
+      for (int i = 0; i < strip.length(); i++) {
+        x[c][i] = x[0][i] > 0 ? x[c][i] : 0;
+      }
+    }
+  }
+
+  @Override
+  public void proxConjugate(Strip strip, float[][] v, int components, float[] step) {
     int n = strip.length();
     float[] a = strip.temporary();
     float[] b = strip.temporary();

@@ -27,6 +27,7 @@ public abstract class VoxelFunction implements ConvexFunction {
 
   @Override
   public final void proxConjugate(Field v, double step) {
+    requireDefinedOn(v.space());
     Parallel.forEachStrip(
         v.space().shape(),
         strip ->
@@ -41,16 +42,20 @@ public abstract class VoxelFunction implements ConvexFunction {
     Lanes.divide(inverse, inverse, step, n);
     float[][] dual = strip.temporaries(components);
     for (int c = 0; c < components; c++) {
-      Lanes.multiply(dual[c], x[c], inverse, n);
+      Lanes.multiply(x[c], x[c], inverse, n);
+      Lanes.copy(dual[c], x[c], n);
     }
     proxConjugate(strip, dual, components, inverse);
+    // Subtracting before scaling back leaves exact zeros where the conjugate's prox moved nothing.
     for (int c = 0; c < components; c++) {
-      Lanes.addProduct(x[c], -1, step, dual[c], n);
+      Lanes.combine(x[c], x[c], 1, dual[c], -1, n);
+      Lanes.multiply(x[c], x[c], step, n);
     }
   }
 
   @Override
   public final void prox(Field x, double step) {
+    requireDefinedOn(x.space());
     Parallel.forEachStrip(
         x.space().shape(),
         strip -> prox(strip, strip.of(x), x.space().components(), strip.constant((float) step)));
@@ -67,12 +72,14 @@ public abstract class VoxelFunction implements ConvexFunction {
 
   @Override
   public final double value(Field x) {
+    requireDefinedOn(x.space());
     return Parallel.sumStrips(
         x.space().shape(), strip -> value(strip, strip.of(x), x.space().components()));
   }
 
   @Override
   public final double conjugateValue(Field v) {
+    requireDefinedOn(v.space());
     int components = v.space().components();
     return Parallel.sumStrips(
         v.space().shape(),

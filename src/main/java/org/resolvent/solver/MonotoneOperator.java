@@ -16,6 +16,7 @@ public interface MonotoneOperator<V extends Preconditioner> {
   /** ∂f. Its resolvent is a prox, which is refused in a metric where it has no closed form. */
   static MonotoneOperator<Metric> subdifferential(ConvexFunction f) {
     return (y, gamma, metric) -> {
+      f.requireDefinedOn(y.space());
       MetricProx.require(f, metric, "f", "use a scalar metric");
       StepShapes.requireSize(metric, y.space(), "The metric");
       MetricProx.prox(f, metric, gamma, y);

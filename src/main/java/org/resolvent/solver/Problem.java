@@ -42,6 +42,7 @@ public final class Problem {
 
   /** Sets f, which is used through its prox. */
   public Problem withF(ConvexFunction function) {
+    function.requireDefinedOn(space);
     return new Problem(space, function, h, z, terms);
   }
 

@@ -38,6 +38,7 @@ public final class Term {
 
   /** g(L x): ℓ is the indicator of {0}, and r is 0. */
   public static Term of(ConvexFunction g, LinearOperator l) {
+    g.requireDefinedOn(l.range());
     return new Term(g, l, null, null, 0, null);
   }
 
