@@ -9,7 +9,7 @@ import org.resolvent.array.Space;
 final class Composition implements LinearOperator {
   private final LinearOperator outer;
   private final LinearOperator inner;
-  private @Nullable Field between;
+  private @Nullable Signal between;
 
   Composition(LinearOperator outer, LinearOperator inner) {
     outer.domain().require(inner.range(), "The result of the first operator");
@@ -29,26 +29,24 @@ final class Composition implements LinearOperator {
 
   @Override
   public void apply(Field x, Field out) {
-    inner.apply(x, between());
+    inner.apply(x, between().voxelsToChange());
     outer.apply(between(), out);
   }
 
   @Override
   public void apply(Signal x, Field out) {
-    inner.apply(x, between());
+    inner.apply(x, between().voxelsToChange());
     outer.apply(between(), out);
   }
 
   @Override
   public void addAdjoint(Field v, Field out) {
-    outer.addAdjoint(v, between().fill(0));
-    inner.addAdjoint(between(), out);
+    inner.addAdjoint(outerAdjoint(v), out);
   }
 
   @Override
   public void addAdjoint(Field v, Signal out) {
-    outer.addAdjoint(v, between().fill(0));
-    inner.addAdjoint(between(), out);
+    inner.addAdjoint(outerAdjoint(v), out);
   }
 
   @Override
@@ -67,9 +65,16 @@ final class Composition implements LinearOperator {
     return outer.absolute().flatMap(second -> inner.absolute().map(second::after));
   }
 
-  private Field between() {
+  private Field outerAdjoint(Field v) {
+    between().clear();
+    outer.addAdjoint(v, between());
+    return between().voxels();
+  }
+
+  /** A signal, so that an outer convolution finds its transform and its spectrum again. */
+  private Signal between() {
     if (between == null) {
-      between = new Field(inner.range());
+      between = Signal.of(new Field(inner.range()));
     }
     return between;
   }

@@ -3,9 +3,9 @@ package org.resolvent.operator;
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.resolvent.array.Field;
+import org.resolvent.array.Shape;
 import org.resolvent.array.Space;
 import org.resolvent.core.BadInputException;
 
@@ -13,7 +13,10 @@ import org.resolvent.core.BadInputException;
 public final class DenseMatrix implements LinearOperator {
   private final Space domain;
   private final Space range;
-  private final RealMatrix matrix;
+  private final double[][] rows;
+  private final double[] domainBuffer;
+  private final double[] rangeBuffer;
+  private double norm = Double.NaN;
 
   /** A matrix between plain vectors. The rows are copied. */
   public DenseMatrix(double[][] rows) {
@@ -34,7 +37,12 @@ public final class DenseMatrix implements LinearOperator {
     }
     this.domain = domain;
     this.range = range;
-    matrix = new Array2DRowRealMatrix(rows);
+    this.rows = Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+    Arrays.stream(rows)
+        .flatMapToDouble(Arrays::stream)
+        .forEach(entry -> BadInputException.requireFinite("Each entry of the matrix", entry));
+    domainBuffer = new double[rows[0].length];
+    rangeBuffer = new double[rows.length];
   }
 
   @Override
@@ -49,23 +57,66 @@ public final class DenseMatrix implements LinearOperator {
 
   @Override
   public void apply(Field x, Field out) {
-    out.set(Field.of(range, matrix.operate(x.toArray())));
+    read(x, domainBuffer);
+    for (int j = 0; j < rows.length; j++) {
+      rangeBuffer[j] = 0;
+      for (int k = 0; k < domainBuffer.length; k++) {
+        rangeBuffer[j] += rows[j][k] * domainBuffer[k];
+      }
+    }
+    write(rangeBuffer, out);
   }
 
   @Override
   public void addAdjoint(Field v, Field out) {
-    out.add(1, Field.of(domain, matrix.preMultiply(v.toArray())));
+    read(v, rangeBuffer);
+    read(out, domainBuffer);
+    for (int j = 0; j < rows.length; j++) {
+      for (int k = 0; k < domainBuffer.length; k++) {
+        domainBuffer[k] += rows[j][k] * rangeBuffer[j];
+      }
+    }
+    write(domainBuffer, out);
   }
 
   @Override
   public double norm() {
-    return new SingularValueDecomposition(matrix).getNorm();
+    if (Double.isNaN(norm)) {
+      norm = new SingularValueDecomposition(new Array2DRowRealMatrix(rows, false)).getNorm();
+    }
+    return norm;
   }
 
   @Override
   public Optional<LinearOperator> absolute() {
-    double[][] rows = matrix.getData();
-    Arrays.setAll(rows, i -> Arrays.stream(rows[i]).map(Math::abs).toArray());
-    return Optional.of(new DenseMatrix(domain, range, rows));
+    double[][] positive = new double[rows.length][];
+    Arrays.setAll(positive, j -> Arrays.stream(rows[j]).map(Math::abs).toArray());
+    return Optional.of(new DenseMatrix(domain, range, positive));
+  }
+
+  /** Visits coordinate {@code index} of a field, which is stored at {@code strip[i]}. */
+  private interface Visitor {
+    void visit(int index, float[] strip, int i);
+  }
+
+  private static void read(Field field, double[] values) {
+    walk(field, (index, strip, i) -> values[index] = strip[i]);
+  }
+
+  private static void write(double[] values, Field field) {
+    walk(field, (index, strip, i) -> strip[i] = (float) values[index]);
+  }
+
+  private static void walk(Field field, Visitor visitor) {
+    Shape shape = field.space().shape();
+    int index = 0;
+    for (int c = 0; c < field.space().components(); c++) {
+      for (int strip = 0; strip < shape.strips(); strip++) {
+        int length = shape.stripLength(strip);
+        for (int i = 0; i < length; i++) {
+          visitor.visit(index++, field.component(c).strip(strip), i);
+        }
+      }
+    }
   }
 }
