@@ -84,6 +84,7 @@ public sealed interface Metric extends Preconditioner {
     /** Checks that every step is above 0. */
     public PerVoxel {
       BadInputException.requirePositive("The smallest step", steps.min());
+      BadInputException.requireFinite("Each step", steps.sum());
     }
 
     @Override
@@ -123,6 +124,7 @@ public sealed interface Metric extends Preconditioner {
     public Fourier {
       for (int c = 0; c < symbol.space().components(); c++) {
         BadInputException.requirePositive("The smallest step", symbol.component(c).min());
+        BadInputException.requireFinite("Each step", symbol.component(c).sum());
       }
     }
 

@@ -124,11 +124,27 @@ public final class Solver {
       v0.add(i < given.size() ? given.get(i) : new Field(range));
       range.require(v0.get(i).space(), "Dual starting point " + (i + 1));
     }
+    if (!given.isEmpty() && given.size() == problem.terms().size() && v0.size() > given.size()) {
+      guessDualOfF(x0, given, v0.get(given.size()));
+    }
     StepRule.Schedule schedule = rule.start(prepared, algorithm);
     return switch (algorithm) {
       case CONDAT_VU -> new FirstClass(prepared, schedule, errors, x0, v0);
       case LORIS_VERHOEVEN -> new SecondClass(prepared, schedule, errors, x0, v0);
     };
+  }
+
+  /**
+   * A run that kept f has no dual variable for it. At a solution that is s = z − ∇h(x) − Σ L_i*
+   * v_i, which equals prox_(f*)(x + s).
+   */
+  private void guessDualOfF(Field x, List<Field> dual, Field out) {
+    problem.h().forEach(summand -> summand.addGradient(x, out));
+    for (int i = 0; i < dual.size(); i++) {
+      problem.terms().get(i).operator().addAdjoint(dual.get(i), out);
+    }
+    problem.z().ifPresent(z -> out.add(-1, z));
+    problem.f().ifPresent(f -> f.proxConjugate(out.combine(-1, 1, x), 1));
   }
 
   /**
