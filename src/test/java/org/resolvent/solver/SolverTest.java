@@ -10,6 +10,7 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,6 +79,19 @@ class SolverTest {
         new double[] {0.6, 0.8},
         solver(smooth.withF(new Ball(1)), algorithm, kind).solve().primal().toArray(),
         1e-4);
+  }
+
+  /** Both are necessary for V⁻¹ ≽ 0 and β > 1/2, and they are measured, not bounded. */
+  @ParameterizedTest
+  @MethodSource("variants")
+  void automaticStepsStayWithinTheMeasuredNorms(Algorithm algorithm, MetricKind kind) {
+    for (Problem problem :
+        List.of(planted.withoutForwardStep(), PlantedImage.of(new Shape(10, 9, 3)).problem())) {
+      PrimalDual run = solver(problem, algorithm, kind).begin();
+      IntStream.range(0, 20).forEach(n -> run.step());
+      StepNorms norms = StepNorms.measure(run.problem(), run.steps());
+      assertTrue(norms.coupling() < 1 && norms.mu() < 2 && norms.nu() < 2, norms.toString());
+    }
   }
 
   /** min ‖x − s (1, 5)‖² / 2 + s |x_1 − x_2| is at s (2, 4). */
