@@ -27,8 +27,7 @@ final class Balance {
   Balance(Problem problem) {
     terms = problem.terms();
     adaptive = terms.stream().anyMatch(term -> term.balance().isEmpty());
-    double curvature =
-        adaptive ? problem.h().stream().mapToDouble(h -> h.curvature().lipschitz()).sum() : 0;
+    double curvature = adaptive ? TypicalCurvature.of(problem) : 0;
     sigma = new double[terms.size()];
     Arrays.setAll(
         sigma,
@@ -40,7 +39,7 @@ final class Balance {
                     () -> {
                       double norm = terms.get(i).operator().norm();
                       BadInputException.requirePositive("The norm of L" + (i + 1), norm);
-                      return (curvature > 0 ? curvature : 1) / (norm * norm);
+                      return curvature / (norm * norm);
                     }));
   }
 

@@ -15,9 +15,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.resolvent.array.Field;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
@@ -94,18 +94,32 @@ class SolverTest {
     }
   }
 
-  /** min ‖x − s (1, 5)‖² / 2 + s |x_1 − x_2| is at s (2, 4). */
-  @ParameterizedTest
-  @ValueSource(doubles = {1e-8, 1, 1e8})
-  void stopsAtTheSameAccuracyInAnyUnits(double scale) {
-    Field target = Field.vector(scale, 5 * scale);
-    Problem problem =
+  /**
+   * Problems with no h, for x in a unit and the objective times a factor; each is least at (2, 4).
+   */
+  private static List<Problem> scaled(double unit, double factor) {
+    Field target = Field.vector(1, 5).scale(unit);
+    Identity identity = new Identity(target.space());
+    Problem jump =
         Problem.on(target.space())
-            .plus(Term.of(new SquaredNorm(1), new Identity(target.space())).shiftedBy(target))
-            .plus(new L1Norm(scale), new DenseMatrix(new double[][] {{1, -1}}));
-    Solution solution = Solver.of(problem).solve();
-    assertTrue(solution.converged());
-    assertArrayEquals(new double[] {2, 4}, solution.primal().scale(1 / scale).toArray(), 1e-3);
+            .plus(new L1Norm(factor / unit), new DenseMatrix(new double[][] {{1, -1}}));
+    return List.of(
+        jump.plus(Term.of(new SquaredNorm(factor / unit / unit), identity).shiftedBy(target)),
+        jump.plus(Term.of(new Ball(Math.sqrt(2) * unit), identity).shiftedBy(target)),
+        jump.withF(
+            new KullbackLeibler(Field.vector(1, 6).scale(unit).component(0), 0, 2 * factor / unit)),
+        jump.withF(new Box(2 * unit, 4 * unit)).withZ(Field.vector(-3, 3).scale(factor / unit)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e-6, 1", "1e3, 1", "1e6, 1e-2", "1, 1e6"})
+  void takesTheSameCourseInAnyUnits(double unit, double factor) {
+    for (int k = 0; k < scaled(1, 1).size(); k++) {
+      Solution solution = Solver.of(scaled(unit, factor).get(k)).solve();
+      assertTrue(solution.converged());
+      assertEquals(Solver.of(scaled(1, 1).get(k)).solve().iterations(), solution.iterations(), 4);
+      assertArrayEquals(new double[] {2, 4}, solution.primal().scale(1 / unit).toArray(), 1e-3);
+    }
   }
 
   @ParameterizedTest
