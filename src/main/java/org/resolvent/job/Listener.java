@@ -1,0 +1,37 @@
+package org.resolvent.job;
+
+import java.util.concurrent.CancellationException;
+import org.resolvent.io.Layout;
+import org.resolvent.restore.Iterate;
+import org.resolvent.tile.Tiling;
+
+/** Watches a job. Every method is called on the thread that runs it. */
+public interface Listener {
+  /** Watches nothing. */
+  Listener NONE = new Listener() {};
+
+  /** How much of the whole job is done, from 0 to 1, and a few words on what it is doing. */
+  default void progress(double fraction, String activity) {}
+
+  /** Asked many times a second. True ends the job with a {@link CancellationException}. */
+  default boolean cancelled() {
+    return false;
+  }
+
+  /** A sentence for the log; each is sent once. */
+  default void warning(String sentence) {}
+
+  /** Called once the inputs are checked, with the result's axes and the tiles that make it up. */
+  default void planned(Layout result, Tiling tiling) {}
+
+  /** Called after each iteration. The iterate's images cover the piece's context. */
+  default void iterated(Piece piece, Iterate iterate) {}
+
+  /**
+   * Called with the last iterate of each piece. {@link Piece#paste} cuts out what belongs to it.
+   */
+  default void finished(Piece piece, Iterate iterate) {}
+
+  /** Called when a volume is complete. */
+  default void restored(VolumeReport volume) {}
+}

@@ -1,0 +1,207 @@
+package org.resolvent.job;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Window;
+import org.resolvent.io.ColourTable;
+import org.resolvent.io.Layout;
+import org.resolvent.io.Metadata;
+import org.resolvent.io.Scale;
+import org.resolvent.operator.Boundary;
+import org.resolvent.restore.Observation;
+import org.resolvent.restore.Restoration;
+import org.resolvent.restore.Restorer;
+import org.resolvent.restore.Settings;
+import org.resolvent.tile.Margin;
+import org.resolvent.tile.Tiling;
+
+/** A checked request, cut into {@link Piece}s that fit the heap and can be solved in any order. */
+public final class Plan {
+  private final Observations observations;
+  private final Request request;
+  private final Tiling tiling;
+  private final List<String> warnings = new ArrayList<>();
+
+  private Plan(Observations observations, Tiling tiling) {
+    this.observations = observations;
+    this.tiling = tiling;
+    request = observations.request();
+    if (!tiling.isWhole()) {
+      Margin wanted = new Fitting(observations).margin();
+      if (!wanted.equals(tiling.margin())) {
+        warnings.add(
+            "Memory allows margins of only "
+                + tiling.margin()
+                + " voxels around each tile, in place of "
+                + wanted
+                + ", so seams may show: give Java more memory.");
+      }
+    }
+  }
+
+  /**
+   * Checks a request and fits it into a number of bytes, or else into the free heap.
+   *
+   * @throws BadInputException if its parts do not fit together, or memory is too short
+   */
+  public static Plan of(Request request, OptionalLong budget) {
+    Checks.outputs(request);
+    Observations observations = new Observations(request);
+    long reserved = request.output().isPresent() ? 0 : layout(observations).floatBytes();
+    return new Plan(observations, new Fitting(observations).tiling(budget, reserved));
+  }
+
+  /** The plan that another process, or an earlier run, made with this size of tile and margin. */
+  public static Plan withTiles(Request request, Shape core, Margin margin) {
+    Shape image = request.image().layout().shape();
+    Window region = request.region().orElse(Window.whole(image));
+    boolean wraps = request.settings().boundary() == Boundary.PERIODIC;
+    return new Plan(new Observations(request), new Tiling(image, region, core, margin, wraps));
+  }
+
+  /** What was asked. */
+  public Request request() {
+    return request;
+  }
+
+  /** How each volume is cut. */
+  public Tiling tiling() {
+    return tiling;
+  }
+
+  /** The source's channels that are restored. */
+  public List<Integer> channels() {
+    return observations.channels();
+  }
+
+  /** The source's frames that are restored. */
+  public List<Integer> frames() {
+    return observations.frames();
+  }
+
+  /** The result's axes. */
+  public Layout layout() {
+    return layout(observations);
+  }
+
+  private static Layout layout(Observations observations) {
+    Request request = observations.request();
+    Shape shape =
+        request.region().isPresent()
+            ? request.region().get().shape()
+            : request.image().layout().shape();
+    return new Layout(shape, observations.channels().size(), observations.frames().size());
+  }
+
+  /** The source's calibration, colours and labels, for the result's voxels. */
+  public Metadata metadata() {
+    Metadata source = request.image().metadata();
+    Layout from = request.image().layout();
+    Window region = tiling.region();
+    Scale scale =
+        request.voxel().isPresent()
+            ? source.scale().withVoxel(request.voxel().get())
+            : source.scale();
+    List<Integer> channels = channels();
+    List<ColourTable> colours = new ArrayList<>();
+    if (source.colours().size() == from.channels()) {
+      channels.forEach(channel -> colours.add(source.colours().get(channel)));
+    }
+    List<String> labels = new ArrayList<>();
+    for (int frame : source.labels().size() == from.planes() ? frames() : List.<Integer>of()) {
+      for (int z = region.z(); z < region.end(2); z++) {
+        for (int channel : channels) {
+          labels.add(source.labels().get(from.index(channel, z, frame)));
+        }
+      }
+    }
+    return new Metadata(scale.cropped(region), colours, labels, source.mode());
+  }
+
+  /** One tile of one volume. */
+  public Piece piece(Position position, int tile) {
+    return new Piece(
+        position, request.only().isPresent() ? new Position(0, 0) : position, tiling, tile);
+  }
+
+  /** Chooses one setting for all frames and tiles of a channel. */
+  public Choice choose(int channel, Restorer restorer) {
+    return Choice.of(this, channel, restorer);
+  }
+
+  /** Solves a piece. The image covers its context. */
+  public Restoration solve(Piece piece, Settings settings, Restorer restorer) {
+    List<Observation> views = observations(piece);
+    Settings own = forPiece(settings);
+    return request.kind() == Kind.INPAINT
+        ? restorer.inpaint(views.get(0), own)
+        : restorer.restore(views, own);
+  }
+
+  /** The record of a volume from the outcomes of its tiles. */
+  public VolumeReport report(Position position, Settings chosen, List<Outcome> tiles) {
+    Outcome all = Outcome.ofTiles(tiles, chosen, request.inputs().size());
+    Set<String> said = new LinkedHashSet<>(warnings(position.channel()));
+    said.addAll(all.warnings());
+    List<String> origins = new ArrayList<>();
+    for (Blur blur : observations.blurs(position.channel())) {
+      origins.add(blur.origin());
+    }
+    Settings resolved = all.resolved().withBoundary(request.settings().boundary());
+    return new VolumeReport(
+        position,
+        origins,
+        tiling,
+        new Outcome(
+            resolved,
+            all.iterations(),
+            all.converged(),
+            all.certificate(),
+            all.seconds(),
+            List.copyOf(said)));
+  }
+
+  /** The record of the job from those of its volumes. */
+  public Report report(List<VolumeReport> volumes) {
+    List<String> names = new ArrayList<>();
+    for (Input input : request.inputs()) {
+      names.add(input.image().name());
+    }
+    List<VolumeReport> sorted = new ArrayList<>(volumes);
+    if (sorted.size() > 1) {
+      sorted.sort(
+          Comparator.comparingInt((VolumeReport volume) -> volume.position().frame())
+              .thenComparingInt(volume -> volume.position().channel()));
+    }
+    return new Report(request.kind(), names, sorted);
+  }
+
+  /** What is known about a channel before it is solved. */
+  List<String> warnings(int channel) {
+    List<String> all = observations.warnings(channel);
+    all.addAll(warnings);
+    return all;
+  }
+
+  boolean hasSeveralPieces() {
+    return tiling.count() > 1 || frames().size() > 1;
+  }
+
+  Settings settings(int channel) {
+    return observations.settings(channel);
+  }
+
+  /** The scene goes on around a part of an image, whatever it does around the whole. */
+  Settings forPiece(Settings settings) {
+    return tiling.isWhole() ? settings : settings.withBoundary(Boundary.OPEN);
+  }
+
+  List<Observation> observations(Piece piece) {
+    return observations.of(piece.position(), piece.tile().context());
+  }
+}

@@ -1,0 +1,41 @@
+package org.resolvent.job;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The record of a job.
+ *
+ * @param images the names of the observations
+ * @param volumes in order of frame, then channel
+ */
+public record Report(Kind kind, List<String> images, List<VolumeReport> volumes) {
+  /** The version of the JSON's layout. */
+  public static final int FORMAT = 1;
+
+  /** Copies the lists. */
+  public Report {
+    images = List.copyOf(images);
+    volumes = List.copyOf(volumes);
+  }
+
+  /** The release of Resolvent that is running. */
+  public static String version() {
+    return Version.TEXT;
+  }
+
+  /** The report as JSON, in ASCII. */
+  public String toJson() {
+    List<Json> items = new ArrayList<>();
+    for (VolumeReport volume : volumes) {
+      items.add(volume.toJson());
+    }
+    return new Json()
+            .with("format", FORMAT)
+            .with("version", version())
+            .with("command", Keys.word(kind))
+            .with("images", images)
+            .with("volumes", items)
+        + "\n";
+  }
+}

@@ -1,0 +1,60 @@
+package org.resolvent.job;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.resolvent.array.Shape;
+import org.resolvent.solver.Certificate;
+import org.resolvent.tile.Tiling;
+
+/**
+ * The record of one channel of one frame.
+ *
+ * @param blurs for each observation, where its PSF came from; "none" without one
+ * @param outcome with all the warnings that concern this volume
+ */
+public record VolumeReport(Position position, List<String> blurs, Tiling tiling, Outcome outcome) {
+  /** Copies the list. */
+  public VolumeReport {
+    blurs = List.copyOf(blurs);
+  }
+
+  /** The value used for every key that applied. */
+  public List<Keys.Entry> resolved() {
+    List<Keys.Entry> entries = new ArrayList<>(Keys.of(outcome.resolved(), blurs.size()));
+    if (tiling.count() > 1) {
+      Shape core = tiling.core();
+      entries.add(new Keys.Entry("tile", core.width() + "x" + core.height() + "x" + core.depth()));
+    }
+    return entries;
+  }
+
+  Json toJson() {
+    Json resolved = new Json();
+    for (Keys.Entry entry : resolved()) {
+      resolved.with(entry.key(), entry.value());
+    }
+    Json json =
+        new Json()
+            .with("channel", position.channel() + 1)
+            .with("frame", position.frame() + 1)
+            .with("psfs", blurs)
+            .with("resolved", resolved)
+            .with("iterations", outcome.iterations())
+            .with("converged", outcome.converged());
+    Certificate certificate = outcome.certificate().orElse(null);
+    Object none = Optional.empty();
+    boolean bounded = certificate != null && certificate.basis() == Certificate.Basis.BOUNDED_SET;
+    return json.with("objective", certificate == null ? none : certificate.objective())
+        .with("gap", certificate == null ? none : certificate.gap())
+        .with("gap_basis", certificate == null ? none : Keys.word(certificate.basis()))
+        .with(
+            "gap_bounds",
+            certificate != null && bounded
+                ? List.of(certificate.bounds().low(), certificate.bounds().high())
+                : none)
+        .with("tiles", tiling.count())
+        .with("seconds", outcome.seconds())
+        .with("warnings", outcome.warnings());
+  }
+}
