@@ -11,6 +11,7 @@ import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.fft.FftSizes;
 import org.resolvent.image.Volumes;
 import org.resolvent.operator.Convolution;
 import org.resolvent.psf.Modality;
@@ -85,7 +86,8 @@ final class SampleImages {
   /** Convolves a scene that is dark outside. */
   static Volume blur(Volume scene, Volume kernel) {
     Shape shape = scene.shape();
-    Shape grid = Shape.of(axis -> shape.size(axis) + kernel.shape().size(axis) - 1);
+    Shape grid =
+        Shape.of(axis -> FftSizes.atLeast(shape.size(axis) + kernel.shape().size(axis) / 2));
     Volume padded =
         Volume.of(
             grid,
