@@ -9,6 +9,11 @@ import org.resolvent.array.Volume;
 final class Lines {
   private Lines() {}
 
+  /** A value of a line whose ends repeat for ever. */
+  static double clamped(double[] values, int i) {
+    return values[Math.max(0, Math.min(values.length - 1, i))];
+  }
+
   /** A new volume whose lines, of {@code length} voxels, the operation fills from the old ones. */
   static Volume map(Volume source, int axis, int length, BiConsumer<double[], double[]> operation) {
     Shape shape = source.shape();
@@ -42,11 +47,11 @@ final class Lines {
   static Volume squareSums(Volume source, int reach) {
     BiConsumer<double[], double[]> sums =
         (from, to) -> {
+          for (int i = 1; i < from.length; i++) {
+            from[i] += from[i - 1];
+          }
           for (int i = 0; i < to.length; i++) {
-            to[i] = 0;
-            for (int j = Math.max(0, i - reach); j <= Math.min(to.length - 1, i + reach); j++) {
-              to[i] += from[j];
-            }
+            to[i] = clamped(from, i + reach) - (i > reach ? from[i - reach - 1] : 0);
           }
         };
     Shape shape = source.shape();

@@ -22,6 +22,7 @@ public final class PsfPreparation {
 
   private static final double LARGEST_RATIO = 50;
   private static final double ROUNDING_ERROR = 1e-6;
+  private static final double NEAR_THE_PEAK = 0.95;
   private static final double CENTRED_WITHIN = 0.02;
 
   private final Shape image;
@@ -79,7 +80,7 @@ public final class PsfPreparation {
       throw new BadInputException(
           "The PSF is all zero or negative: give a psf with a bright spot.");
     }
-    NoiseFloor floor = NoiseFloor.of(psf, Voxels.peak(psf, highest), sum);
+    NoiseFloor floor = Outskirts.measure(psf, highest, sum);
     float lowest = psf.min();
     if (floor.offset() != 0) {
       warnings.add(
@@ -94,12 +95,13 @@ public final class PsfPreparation {
     } else {
       return lowest < 0 ? psf.copy().replace(value -> Math.max(0, value)) : psf;
     }
-    return floor.removeFrom(psf);
+    Volume clean = floor.removeFrom(psf);
+    return floor.offset() == 0 ? clean : NoiseFloor.clearFarField(clean);
   }
 
   private static Volume checkCentre(Volume psf, List<String> warnings) {
     Voxels.Index origin = Voxels.Index.origin(psf.shape());
-    if (psf.get(origin.x(), origin.y(), origin.z()) < psf.max()) {
+    if (psf.get(origin.x(), origin.y(), origin.z()) < NEAR_THE_PEAK * psf.max()) {
       Centre centre = Centre.of(psf);
       if (centre.looksMisplaced(psf)) {
         warnings.add(

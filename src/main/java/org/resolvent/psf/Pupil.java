@@ -2,6 +2,8 @@ package org.resolvent.psf;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 import org.resolvent.array.Parallel;
 
@@ -108,24 +110,37 @@ final class Pupil {
     return depth * Math.sqrt((index * index - s * s) / (sampleIndex * sampleIndex - s * s));
   }
 
-  /** The f at which the point is brightest: a scan of the caustic, then finer ones. */
+  /** The f at which the point is brightest. */
   double bestFocus() {
+    return bestFocus(
+        reach -> {
+          List<Wave> waves = waves(0, reach);
+          return focus -> onAxis(waves, focus);
+        });
+  }
+
+  /**
+   * The f at which a brightness peaks: a scan of the caustic, then finer ones.
+   *
+   * @param upTo gives the brightness as a function of f, for f up to some size
+   */
+  double bestFocus(DoubleFunction<DoubleUnaryOperator> upTo) {
     if (depth == 0) {
       return 0;
     }
     double best = (rayFocus(0) + marginalFocus()) / 2;
     double reach = caustic() / 2 + axialZero();
     double step = axialZero() / 8;
-    List<Wave> waves = waves(0, best + reach);
+    DoubleUnaryOperator brightness = upTo.apply(best + reach);
     for (int scan = 0; scan <= FOCUS_REFINEMENTS; scan++) {
       double centre = best;
       double brightest = 0;
       int steps = (int) Math.ceil(reach / step);
       for (int i = -steps; i <= steps; i++) {
         Parallel.checkCancelled();
-        double intensity = onAxis(waves, centre + i * step);
-        if (intensity > brightest) {
-          brightest = intensity;
+        double value = brightness.applyAsDouble(centre + i * step);
+        if (value > brightest) {
+          brightest = value;
           best = centre + i * step;
         }
       }

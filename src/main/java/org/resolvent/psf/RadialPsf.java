@@ -18,7 +18,10 @@ final class RadialPsf {
         optics.modality() == Modality.CONFOCAL ? optics.excitation() : optics.wavelength();
     step = shortest / 1000 / optics.na() / RadialMean.SAMPLING;
     Pupil emission = new Pupil(optics, optics.wavelength());
-    focus = emission.bestFocus();
+    focus =
+        optics.modality() == Modality.CONFOCAL
+            ? confocalFocus(optics, emission)
+            : emission.bestFocus();
     int radii = RadialMean.samplesFor(radius / step);
     double reach = Math.abs(focus) + defocus;
     planes =
@@ -27,6 +30,14 @@ final class RadialPsf {
           case CONFOCAL -> confocal(optics, emission, radii, reach);
           case LIGHT_SHEET -> lightSheet(optics, new Diffraction(emission, step, radii, reach));
         };
+  }
+
+  private double confocalFocus(Optics optics, Pupil emission) {
+    return emission.bestFocus(
+        reach -> {
+          DoubleFunction<double[]> axis = confocal(optics, emission, 1, reach);
+          return f -> axis.apply(f)[0];
+        });
   }
 
   /** The excitation's focus, times the emission's mean over the pinhole. */

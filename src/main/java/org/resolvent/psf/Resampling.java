@@ -1,5 +1,7 @@
 package org.resolvent.psf;
 
+import static org.resolvent.psf.Lines.clamped;
+
 import java.util.function.IntFunction;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
@@ -75,9 +77,5 @@ final class Resampling {
     double right = clamped(values, i);
     double smooth = (7 * (left + right) - clamped(values, i - 2) - clamped(values, i + 1)) / 12;
     return Math.max(0, Math.min(smooth, 3 * Math.min(left, right)));
-  }
-
-  static double clamped(double[] values, int i) {
-    return values[Math.max(0, Math.min(values.length - 1, i))];
   }
 }

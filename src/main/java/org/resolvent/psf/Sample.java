@@ -1,10 +1,14 @@
 package org.resolvent.psf;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
 
 /** Robust statistics of some values. */
 final class Sample {
   private static final double CLIP = 4;
+  private static final int DRAWS = 50_000;
 
   private final float[] sorted;
 
@@ -12,6 +16,29 @@ final class Sample {
   Sample(float[] values) {
     sorted = values;
     Arrays.sort(sorted);
+  }
+
+  /** Finite values of a volume, at seeded random places. */
+  static Sample of(Volume volume) {
+    return of(volume.shape(), volume::get);
+  }
+
+  /** Finite values of a formula, at seeded random places; a lone zero if it has none. */
+  static Sample of(Shape shape, Volume.Formula formula) {
+    SplittableRandom random = new SplittableRandom(1);
+    float[] values = new float[DRAWS];
+    int count = 0;
+    for (int draw = 0; draw < DRAWS; draw++) {
+      double value =
+          formula.at(
+              random.nextInt(shape.width()),
+              random.nextInt(shape.height()),
+              random.nextInt(shape.depth()));
+      if (Double.isFinite(value)) {
+        values[count++] = (float) value;
+      }
+    }
+    return new Sample(Arrays.copyOf(values, Math.max(1, count)));
   }
 
   int size() {

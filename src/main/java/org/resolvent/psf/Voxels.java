@@ -48,6 +48,15 @@ final class Voxels {
     return inside ? volume.get(x, y, z) : 0;
   }
 
+  /** The value of a voxel, or of the nearest one inside the volume. */
+  static float clamped(Volume volume, int x, int y, int z) {
+    Shape shape = volume.shape();
+    return volume.get(
+        Math.max(0, Math.min(shape.width() - 1, x)),
+        Math.max(0, Math.min(shape.height() - 1, y)),
+        Math.max(0, Math.min(shape.depth() - 1, z)));
+  }
+
   /** Where a volume has its highest value: at the origin if it does there, and else first. */
   static Index peak(Volume volume, float highest) {
     Shape shape = volume.shape();

@@ -1,6 +1,7 @@
 /**
  * Point spread functions: computed from the optics ({@link org.resolvent.psf.Psfs}), of a plain
- * shape ({@link org.resolvent.psf.Kernels}), and fitted to an image ({@link
+ * shape ({@link org.resolvent.psf.Kernels}), measured from beads ({@link
+ * org.resolvent.psf.BeadExtraction}), and fitted to an image ({@link
  * org.resolvent.psf.PsfPreparation}).
  */
 package org.resolvent.psf;
