@@ -176,7 +176,7 @@ public final class Optics implements Cloneable {
           "give it in nm, below the emission's wavelength");
     }
     requireWithin("The sample's index", sampleIndex(), 1, 2.5, "water has 1.333 and glycerol 1.47");
-    requireWithin("depth", depth, 0, 1000, "give it in µm from the coverslip");
+    requireWithin("depth", depth, 0, 5000, "give it in µm from the coverslip");
     requireWithin("pinhole", pinhole, 0, 20, "give its diameter in Airy units, such as 1");
     requireWithin("The sheet's NA", sheetNa, 0.001, 1.5, "a usual light sheet has 0.02 to 0.3");
   }

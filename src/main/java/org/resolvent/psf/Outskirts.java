@@ -28,12 +28,27 @@ final class Outskirts {
     this.peak = peak;
   }
 
-  /** The offset and the noise of a PSF with this highest value and sum. */
-  static NoiseFloor measure(Volume psf, float highest, double sum) {
+  /** The offset and the noise of a PSF with these extremes and this sum. */
+  static NoiseFloor measure(Volume psf, float lowest, float highest, double sum) {
     Shape shape = psf.shape();
+    Outskirts outskirts = new Outskirts(psf, Voxels.peak(psf, highest));
+    boolean reachesZero = lowest >= 0 && lowest < LEAST_SHARE_OF_PEAK * highest / 2;
     return Math.min(shape.width(), shape.height()) < SMALLEST_MEASURED
+            || (reachesZero && outskirts.isNoiseless())
         ? new NoiseFloor(0, 0)
-        : new Outskirts(psf, Voxels.peak(psf, highest)).measure(highest, sum);
+        : outskirts.measure(highest, sum);
+  }
+
+  /** Whether the first row is symmetric about the peak: a quick way out for computed PSFs. */
+  private boolean isNoiseless() {
+    int reach = Math.min(peak.x(), psf.shape().width() - 1 - peak.x());
+    for (int dx = 1; dx <= reach; dx++) {
+      float left = psf.get(peak.x() - dx, 0, peak.z());
+      if (Math.abs(psf.get(peak.x() + dx, 0, peak.z()) - left) > 1e-3 * left) {
+        return false;
+      }
+    }
+    return 2 * reach + 1 >= SMALLEST_MEASURED;
   }
 
   private NoiseFloor measure(float highest, double sum) {

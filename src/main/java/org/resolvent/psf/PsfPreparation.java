@@ -80,8 +80,8 @@ public final class PsfPreparation {
       throw new BadInputException(
           "The PSF is all zero or negative: give a psf with a bright spot.");
     }
-    NoiseFloor floor = Outskirts.measure(psf, highest, sum);
     float lowest = psf.min();
+    NoiseFloor floor = Outskirts.measure(psf, lowest, highest, sum);
     if (floor.offset() != 0) {
       warnings.add(
           "The PSF stands on an offset of "
