@@ -37,6 +37,10 @@
     <enforcer.skip>true</enforcer.skip>
     <maven.buildNumber.skip>true</maven.buildNumber.skip>
     <maven.source.skip>true</maven.source.skip>
+    <resolvent.target>${project.basedir}/target</resolvent.target>
+    <standalone.phase>package</standalone.phase>
+    <!-- True turns a missing display from a reason to skip the dialog tests into a failure. -->
+    <display.required>false</display.required>
     <jqwik.version>1.9.3</jqwik.version>
     <archunit.version>1.4.1</archunit.version>
   </properties>
@@ -58,6 +62,12 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
+    </dependency>
+
+    <!-- Lets ImageJ run macros with no display; part of Fiji too. -->
+    <dependency>
+      <groupId>net.imagej</groupId>
+      <artifactId>ij1-patcher</artifactId>
     </dependency>
 
     <dependency>
@@ -104,12 +114,93 @@
   </dependencies>
 
   <build>
+    <directory>${resolvent.target}</directory>
+    <!-- ImageJ looks for plugins.config only in jars with an underscore in their name. -->
+    <finalName>Resolvent_</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>plugins-config</directory>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <proc>full</proc>
+          <compilerArgs>
+            <!-- Each dynamic concatenation costs milliseconds when it first runs. -->
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <addClasspath>false</addClasspath>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <configuration>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <filters>
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <exclude>**/module-info.class</exclude>
+              </excludes>
+            </filter>
+          </filters>
+        </configuration>
+        <executions>
+          <execution>
+            <id>standalone-jar</id>
+            <phase>${standalone.phase}</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/resolvent-standalone.jar</outputFile>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>org.resolvent.cli.Main</mainClass>
+                  <manifestEntries>
+                    <Add-Opens>java.base/java.lang</Add-Opens>
+                  </manifestEntries>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/json/org.scijava.plugin.Plugin</resource>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- Classes named *IT run the built jars in processes of their own. -->
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <argLine>-Xmx1g</argLine>
+          <systemPropertyVariables>
+            <display.required>${display.required}</display.required>
+            <resolvent.target>${project.build.directory}</resolvent.target>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
@@ -149,6 +240,41 @@
   </build>
 
   <profiles>
+    <!-- What ./resolvent builds, in a folder of its own: the plugin jar and the libraries. -->
+    <profile>
+      <id>launcher</id>
+      <activation>
+        <property>
+          <name>launcher</name>
+        </property>
+      </activation>
+      <properties>
+        <resolvent.target>${project.basedir}/target/launcher/maven</resolvent.target>
+        <standalone.phase>none</standalone.phase>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <stripVersion>true</stripVersion>
+                  <outputDirectory>${project.build.directory}/lib</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Formatter and Checkstyle on all code; -Xlint, Error Prone and NullAway on the product's source. -->
     <profile>
       <id>checks</id>

@@ -1,0 +1,53 @@
+package org.resolvent.cli;
+
+import ij.IJ;
+import ij.Macro;
+import ij.macro.Interpreter;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import net.imagej.patcher.LegacyInjector;
+import org.resolvent.command.Failure;
+import org.resolvent.core.BadInputException;
+
+/** Runs a macro file in real ImageJ, which ij1-patcher lets work with no display. */
+final class MacroRunner {
+  private MacroRunner() {}
+
+  static int run(List<String> words, PrintStream err) {
+    if (words.isEmpty() || words.size() > 2) {
+      throw new BadInputException("macro needs a file, and at most one argument: quote spaces.");
+    }
+    String code;
+    try {
+      code = new String(Files.readAllBytes(Path.of(words.get(0))), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new BadInputException("Cannot read the macro " + words.get(0) + ": check its path.", e);
+    }
+    // The patches apply only to classes of ImageJ that are not loaded yet.
+    LegacyInjector.preinit();
+    return Session.run(code, words.size() > 1 ? words.get(1) : "", err);
+  }
+
+  private static final class Session {
+    static int run(String code, String argument, PrintStream err) {
+      IJ.runPlugIn("ij.IJ.init", "");
+      PluginMenu.install();
+      Interpreter interpreter = new Interpreter();
+      try {
+        interpreter.run(code, argument);
+      } catch (RuntimeException e) {
+        if (!Macro.MACRO_CANCELED.equals(e.getMessage())) {
+          throw e;
+        }
+      }
+      Optional<Failure> failure = Failure.lastInMacro();
+      failure.ifPresent(reason -> err.println(reason.sentence()));
+      return failure.map(Failure::exitCode).orElse(interpreter.wasError() ? 1 : 0);
+    }
+  }
+}

@@ -1,0 +1,169 @@
+package org.resolvent.command;
+
+import ij.gui.Plot;
+import ij.measure.ResultsTable;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.resolvent.array.Parallel;
+import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.Values;
+import org.resolvent.core.BadInputException;
+import org.resolvent.core.Internal;
+import org.resolvent.imagej.ImageObjects;
+import org.resolvent.io.ImageFiles;
+import org.resolvent.io.ImageSource;
+import org.resolvent.io.StagedFile;
+import org.resolvent.job.Listener;
+
+/**
+ * What a command runs in: where its images come from, and where results, messages and progress go.
+ * This class knows only files and says nothing; the shell and ImageJ extend it. Closing it closes
+ * the images that it opened.
+ */
+@Internal
+public class Host implements Listener, AutoCloseable {
+  private final List<ImageSource> opened = new ArrayList<>();
+
+  /** A host with no windows and no log. */
+  public Host() {}
+
+  /** Opens the image of a key, which must name one. */
+  public final ImageSource open(String key, ImageArgument argument) {
+    return openIfGiven(key, argument)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    key
+                        + " is missing: "
+                        + (hasWindows() ? "open an image, or " : "")
+                        + "give a file."));
+  }
+
+  /** Opens the image of a key; empty for none, and for the active image if there is none. */
+  public final Optional<ImageSource> openIfGiven(String key, ImageArgument argument) {
+    if (argument.isNone()) {
+      return Optional.empty();
+    }
+    Optional<ImageSource> image =
+        argument.object().isPresent()
+            ? Optional.of(ImageObjects.source(key, argument.object().get()))
+            : window(argument);
+    if (image.isEmpty() && !argument.isActive()) {
+      Path file = Values.path(argument.toString()).orElseThrow();
+      if (hasWindows() && !Files.exists(file)) {
+        throw new BadInputException(
+            key
+                + " is \""
+                + argument
+                + "\", which is neither an open image nor a file: check its spelling.");
+      }
+      image = Optional.of(ImageFiles.open(file));
+    }
+    if (image.isPresent()) {
+      opened.add(image.get());
+    }
+    return image;
+  }
+
+  /** Opens one image, or several whose names are joined by semicolons; none for {@code none}. */
+  public final List<ImageSource> openAll(String key, ImageArgument argument) {
+    String name = argument.toString();
+    if (argument.object().isPresent()
+        || name.indexOf(';') < 0
+        || window(argument).isPresent()
+        || new java.io.File(name).exists()) {
+      return argument.isNone() ? List.of() : List.of(open(key, argument));
+    }
+    return Stream.of(name.split(";", -1))
+        .map(part -> open(key, ImageArgument.named(part.strip())))
+        .toList();
+  }
+
+  /**
+   * Checks where a result will go, after the inputs are open and before the work. It refuses a file
+   * that cannot be written or is an input, and no file at all where there are no windows.
+   */
+  public final void requireDestination(String key, Optional<Path> file) {
+    if (file.isEmpty()) {
+      if (!hasWindows()) {
+        throw new BadInputException(key + " is missing: give the file to write.");
+      }
+      return;
+    }
+    StagedFile.requireWritable(file.get());
+    for (ImageSource input : opened) {
+      if (input.file().isPresent() && StagedFile.isSame(file.get(), input.file().get())) {
+        throw new BadInputException(
+            "The " + key + " " + file.get() + " is also an input: give it a name of its own.");
+      }
+    }
+  }
+
+  /** Saves an image to the file if there is one, and otherwise shows it as the active image. */
+  public final void emit(ImageSource image, String title, String info, Optional<Path> file) {
+    if (file.isPresent()) {
+      ImageFiles.save(image, file.get(), info);
+    } else {
+      show(image, title, info);
+    }
+  }
+
+  /** Saves a plot as a PNG if there is a file, and otherwise shows it as the active image. */
+  public final void emit(Plot plot, Optional<Path> file) {
+    if (file.isEmpty()) {
+      show(plot);
+      return;
+    }
+    BufferedImage picture = plot.getProcessor().convertToColorProcessor().getBufferedImage();
+    try (StagedFile staged = new StagedFile(file.get())) {
+      try (java.io.OutputStream stream = Files.newOutputStream(staged.draft())) {
+        ImageIO.write(picture, "png", stream);
+      } catch (IOException e) {
+        throw staged.failure(e);
+      }
+      staged.commit();
+    }
+  }
+
+  /** Whether results can be shown or handed to the caller, so that they need no file. */
+  public boolean hasWindows() {
+    return false;
+  }
+
+  /** Shows an image and makes it the active one, if there are windows. */
+  public void show(ImageSource image, String title, String info) {}
+
+  /** Shows a plot and makes it the active image, if there are windows. */
+  public void show(Plot plot) {}
+
+  /** Shows a table, if there is a display. Offer a CSV file too. */
+  public void show(ResultsTable table, String title) {}
+
+  /** Writes a line to the Log window or the standard output. See also {@link #warning}. */
+  public void log(String line) {}
+
+  /** The number of threads for a command that names none. */
+  public int threads() {
+    return Parallel.threads();
+  }
+
+  /** The open image that an argument names. */
+  Optional<ImageSource> window(ImageArgument argument) {
+    return Optional.empty();
+  }
+
+  @Override
+  public void close() {
+    for (ImageSource image : opened) {
+      image.close();
+    }
+    opened.clear();
+  }
+}

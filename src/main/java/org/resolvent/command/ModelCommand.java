@@ -1,0 +1,156 @@
+package org.resolvent.command;
+
+import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.Values;
+import org.resolvent.operator.Boundary;
+import org.resolvent.restore.Regularizer;
+import org.resolvent.restore.Settings;
+import org.scijava.plugin.Parameter;
+
+/** A command whose keys state an objective: the image, its noise, the prior and the bounds. */
+public abstract class ModelCommand extends ResolventCommand {
+  @Parameter(
+      label = "Image",
+      description =
+          "The image or stack to restore. In ImageJ it is the active image unless given, and a selection on it limits the region.")
+  ImageArgument image = ImageArgument.ACTIVE;
+
+  @Parameter(
+      label = "Smoothing strength",
+      style = "positive",
+      description = "Factor on the automatic smoothing: 2 is smoother, 0.5 is sharper and noisier.")
+  private double strength = 1;
+
+  @Parameter(
+      label = "Noise model",
+      style = "group:Noise",
+      choices = {"auto", "gaussian", "poisson", "mixed", "impulse"},
+      description =
+          "Constant noise (gaussian), photon noise (poisson), both (mixed), or outliers (impulse).")
+  private String noise = "auto";
+
+  @Parameter(
+      label = "Read noise (grey levels)",
+      style = "group:Noise, number, positive, auto",
+      description = "Standard deviation of the constant noise, or the scale of impulse noise.")
+  private String sigma = "auto";
+
+  @Parameter(
+      label = "Gain (grey levels per photon)",
+      style = "group:Noise, number, positive, auto",
+      description = "The intensity that one detected photon adds.")
+  private String gain = "auto";
+
+  @Parameter(
+      label = "Offset (grey levels)",
+      style = "group:Noise, number, auto",
+      description = "The intensity that the detector gives with no light.")
+  private String offset = "auto";
+
+  @Parameter(
+      label = "Background (grey levels)",
+      style = "group:Noise, number, auto, none",
+      description = "The intensity where there is no specimen, and the result's lower bound.")
+  private String background = "auto";
+
+  @Parameter(
+      label = "Saturation (grey levels)",
+      style = "group:Noise, number, auto, none",
+      description = "Voxels at or above this intensity count as not measured.")
+  private String saturation = "auto";
+
+  @Parameter(
+      label = "Regularizer",
+      style = "group:Smoothing",
+      choices = {
+        "auto",
+        "tv",
+        "huber",
+        "hessian",
+        "roughness",
+        "tgv",
+        "sparse-hessian",
+        "tikhonov"
+      },
+      description =
+          "The prior: tv and huber keep edges, hessian and tgv keep slopes, roughness and sparse-hessian suit fluorescence.")
+  private String regularizer = "auto";
+
+  @Parameter(
+      label = "Weight",
+      style = "group:Smoothing, number, auto",
+      min = "0",
+      description = "The factor on the prior. When it is given, strength has no effect.")
+  private String weight = "auto";
+
+  @Parameter(
+      label = "Delta (grey levels per pixel)",
+      style = "group:Smoothing, number, positive, auto",
+      description = "For huber: the gradient above which a slope counts as an edge.")
+  private String delta = "auto";
+
+  @Parameter(
+      label = "Sparsity",
+      style = "group:Smoothing, number, auto",
+      min = "0",
+      description = "For sparse-hessian: the cost of intensity relative to that of curvature.")
+  private String sparsity = "auto";
+
+  @Parameter(
+      label = "Aspect",
+      style = "group:Smoothing, number, auto",
+      min = "0",
+      description = "The factor on differences along z: 0 smooths within planes only.")
+  private String aspect = "auto";
+
+  @Parameter(
+      label = "Upper bound (grey levels)",
+      style = "group:Smoothing, number, none",
+      description = "The highest intensity that the result may have.")
+  private String max = "none";
+
+  @Parameter(
+      label = "Boundary",
+      style = "group:Smoothing",
+      choices = {"open", "periodic"},
+      description =
+          "Whether the scene goes on outside the image (open) or wraps around (periodic).")
+  private String boundary = "open";
+
+  @Parameter(
+      label = "Threads",
+      style = "group:Solver, integer, auto",
+      min = "1",
+      max = "4096",
+      description =
+          "The number of threads, which never changes the result; auto is ImageJ's setting, or all cores in the shell.")
+  private String threads = "auto";
+
+  /** For subclasses. */
+  protected ModelCommand() {}
+
+  /** What the keys say. Subclasses add to it. */
+  protected Settings settings(Host host) {
+    LevelText levels = new LevelText(noise, sigma, gain, offset, background, saturation, "auto");
+    Settings settings =
+        Settings.automatic()
+            .withLevels(levels.levels())
+            .withRegularizer(Values.choice(Regularizer.class, regularizer))
+            .withStrength(strength)
+            .withBoundary(Values.choice(Boundary.class, boundary))
+            .withThreads(Values.integer(threads).orElse(host.threads()));
+    if (Values.isGiven(weight)) {
+      settings = settings.withWeight(Double.parseDouble(weight));
+    }
+    if (Values.isGiven(delta)) {
+      settings = settings.withDelta(Double.parseDouble(delta));
+    }
+    if (Values.isGiven(sparsity)) {
+      settings = settings.withSparsity(Double.parseDouble(sparsity));
+    }
+    if (Values.isGiven(aspect)) {
+      settings = settings.withAspect(Double.parseDouble(aspect));
+    }
+    return Values.isGiven(max) ? settings.withMax(Double.parseDouble(max)) : settings;
+  }
+}

@@ -1,0 +1,176 @@
+package org.resolvent.command;
+
+import ij.ImagePlus;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.resolvent.command.dialog.Previewer;
+import org.resolvent.command.option.Argument;
+import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.Options;
+import org.resolvent.command.option.Values;
+import org.resolvent.core.BadInputException;
+import org.resolvent.core.Internal;
+import org.scijava.Cancelable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/**
+ * The base of every command. Its {@link Parameter} fields are the one declaration from which the
+ * dialog, macro calls, the shell, the help and the option reference all derive.
+ *
+ * <p>To add a command {@code example}:
+ *
+ * <ol>
+ *   <li>Write the public class {@code ExampleCommand} in this package, with {@code @Plugin(type =
+ *       Command.class, headless = true, menuPath = "Plugins>Resolvent>Resolvent Example...",
+ *       description = "One sentence.")}.
+ *   <li>Declare each key as a field with a label, a description and a non-null initial value, which
+ *       is its fixed default. The field {@code voxelSize} is {@code voxel_size} in macros and
+ *       {@code --voxel-size} in the shell.
+ *   <li>Implement {@link #execute}, which reaches images, windows and the log through a {@link
+ *       Host} alone, and refuses with a {@link BadInputException}.
+ *   <li>Add its name to {@link Commands} and its line to {@code plugins.config}.
+ * </ol>
+ *
+ * <p>A field is an {@link ImageArgument}, {@code boolean}, {@code int}, {@code long}, {@code
+ * double} or {@code String}. {@code min}, {@code max} and {@code choices} are enforced. An empty
+ * string or {@link ImageArgument#NONE} is refused unless {@code required = false}. The {@code
+ * style} is a comma-separated list of:
+ *
+ * <ul>
+ *   <li>{@code group:Name}: the dialog's tab, if not the first ({@link #firstTab} can override
+ *       this);
+ *   <li>{@code number} or {@code integer}: a string that holds one, read with {@link Values};
+ *       {@code auto} and {@code none} admit those words too, and {@code list} several numbers;
+ *   <li>{@code positive}: above 0;
+ *   <li>{@code open}, {@code save} or {@code directory}: a string that holds a path.
+ * </ul>
+ */
+public abstract class ResolventCommand implements Command, Cancelable {
+  @Parameter(type = ItemIO.OUTPUT, required = false, label = "Result")
+  private @Nullable ImagePlus result;
+
+  private @Nullable Options options;
+  private @Nullable Call call;
+  private volatile boolean canceled;
+  private volatile @Nullable String cancelReason;
+
+  /** For subclasses. */
+  protected ResolventCommand() {}
+
+  /** Does the work. Every field has been checked. */
+  protected abstract void execute(Host host);
+
+  /** Refuses values that do not go together. In a dialog, which then stays open, it runs on OK. */
+  protected void check() {}
+
+  /** Receives a key that no field declares, and by default refuses it with the nearest one. */
+  protected void undeclared(Argument argument) {
+    options().set(argument);
+  }
+
+  /** The keys of the dialog's first tab, in order, where the declarations' own do not suit. */
+  protected List<String> firstTab() {
+    return List.of();
+  }
+
+  /** The dialog's preview, if the command has one. */
+  Optional<Previewer> previewer(Supplier<Host> hosts) {
+    return Optional.empty();
+  }
+
+  /** The command's name in the shell. */
+  @Internal
+  public final String name() {
+    return getClass().getSimpleName().replace("Command", "").toLowerCase(Locale.ROOT);
+  }
+
+  /** The command's label in the menu and in macros. */
+  @Internal
+  public final String label() {
+    String path = getClass().getAnnotation(Plugin.class).menuPath();
+    return path.substring(path.lastIndexOf('>') + 1).strip();
+  }
+
+  /** What it does, in a sentence. */
+  @Internal
+  public final String summary() {
+    return getClass().getAnnotation(Plugin.class).description();
+  }
+
+  /** The keys, bound to this object's fields. */
+  @Internal
+  public final Options options() {
+    if (options == null) {
+      options = new Options(this, Commands.create(name()), firstTab());
+    }
+    return options;
+  }
+
+  /** Checks and stores arguments. Of a key that is given twice, the last value counts. */
+  @Internal
+  public final void apply(List<Argument> arguments) {
+    for (Argument argument : arguments) {
+      if (options().find(argument.key()).isPresent()) {
+        options().set(argument);
+      } else {
+        undeclared(argument);
+      }
+    }
+  }
+
+  /** Refuses missing, invalid and conflicting values. */
+  @Internal
+  public final void validate() {
+    options().check();
+    check();
+  }
+
+  /** Checks the values, and does the work. */
+  @Internal
+  public final void runOn(Host host) {
+    validate();
+    execute(host);
+  }
+
+  /** Runs inside ImageJ: from the menu, a macro or SciJava's {@code CommandService}. */
+  @Override
+  public final void run() {
+    Objects.requireNonNullElseGet(call, Call::direct).run(this);
+  }
+
+  final void setCall(Call value) {
+    call = value;
+  }
+
+  final void setResult(ImagePlus image) {
+    result = image;
+  }
+
+  /** The image that the last run inside ImageJ made, unless it went to a file. */
+  public final Optional<ImagePlus> result() {
+    return Optional.ofNullable(result);
+  }
+
+  @Override
+  public final boolean isCanceled() {
+    return canceled;
+  }
+
+  @Override
+  public final void cancel(@Nullable String reason) {
+    cancelReason = reason;
+    canceled = true;
+  }
+
+  @Override
+  public final @Nullable String getCancelReason() {
+    return cancelReason;
+  }
+}

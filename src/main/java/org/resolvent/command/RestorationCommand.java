@@ -1,0 +1,199 @@
+package org.resolvent.command;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.resolvent.command.dialog.Previewer;
+import org.resolvent.command.option.Argument;
+import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.Values;
+import org.resolvent.core.BadInputException;
+import org.resolvent.core.Internal;
+import org.resolvent.imagej.Selection;
+import org.resolvent.io.ImageSource;
+import org.resolvent.job.Input;
+import org.resolvent.job.Job;
+import org.resolvent.job.Kind;
+import org.resolvent.job.Request;
+import org.resolvent.job.Result;
+import org.resolvent.restore.Settings;
+import org.resolvent.solver.Algorithm;
+import org.resolvent.solver.MetricKind;
+import org.resolvent.tile.Tiling;
+import org.scijava.plugin.Parameter;
+
+/** A command that turns its keys into a {@link Request}, runs it and hands over the results. */
+public abstract class RestorationCommand extends ModelCommand {
+  @Parameter(
+      label = "Mask",
+      required = false,
+      style = "group:Noise",
+      description =
+          "An image that is not zero where the image was measured; the rest is filled in.")
+  private ImageArgument mask = ImageArgument.NONE;
+
+  @Parameter(
+      label = "Algorithm",
+      style = "group:Solver",
+      choices = {"auto", "condat-vu", "loris-verhoeven"},
+      description = "The class of primal-dual algorithm. It changes the speed, not the solution.")
+  private String algorithm = "auto";
+
+  @Parameter(
+      label = "Metric",
+      style = "group:Solver",
+      choices = {"auto", "scalar", "diagonal", "fourier"},
+      description =
+          "One step size, one for each voxel, or one for each frequency. It changes the speed, not the solution.")
+  private String metric = "auto";
+
+  @Parameter(
+      label = "Most iterations",
+      style = "group:Solver, integer, auto",
+      min = "1",
+      description = "An upper limit on the iterations.")
+  private String iterations = "auto";
+
+  @Parameter(
+      label = "Tolerance",
+      style = "group:Solver, number, auto",
+      min = "0",
+      description =
+          "The relative change at which to stop; auto stops when the result no longer visibly changes, and 0 never stops early.")
+  private String tolerance = "auto";
+
+  @Parameter(
+      label = "Tile size (voxels)",
+      style = "group:Solver",
+      description =
+          "The largest tile, such as 512 or 512x512x64; auto makes tiles only when memory is short.")
+  private String tile = "auto";
+
+  @Parameter(
+      label = "Save result as",
+      required = false,
+      style = "group:Output, save",
+      description =
+          "The 32-bit TIFF to write, which need not fit in memory. Without it ImageJ opens a new window.")
+  private String output = "";
+
+  @Parameter(
+      label = "Save report as",
+      required = false,
+      style = "group:Output, save",
+      description = "A JSON file with the values used, the iterations and the warnings.")
+  private String report = "";
+
+  @Parameter(
+      label = "Save trace as",
+      required = false,
+      style = "group:Output, save",
+      description = "A CSV file with a row for each iteration.")
+  private String trace = "";
+
+  @Parameter(
+      label = "Convergence plot",
+      style = "group:Output",
+      description =
+          "Also plots the change in each iteration; beside an output NAME.tif, as NAME-convergence.png.")
+  private boolean plot = false;
+
+  @Parameter(
+      label = "Residual",
+      style = "group:Output",
+      description =
+          "Also gives the image less the blurred result, which should look like noise; beside an output, as NAME-residual.tif.")
+  private boolean residual = false;
+
+  @Parameter(
+      label = "Intermediate iterates",
+      style = "group:Output",
+      description =
+          "Also gives the first volume or tile after 1, 2, 4, ... iterations and at the end; beside an output, as NAME-iterates.tif.")
+  private boolean iterates = false;
+
+  RestorationCommand() {}
+
+  /** A restoration command with arguments applied. Any other name is refused. */
+  @Internal
+  public static RestorationCommand create(String name, List<Argument> arguments) {
+    if (Commands.create(name) instanceof RestorationCommand command) {
+      command.apply(arguments);
+      return command;
+    }
+    throw new BadInputException(
+        name + " restores no image: give deconvolve, denoise, fuse or inpaint.");
+  }
+
+  /** The observations and whatever else the command adds, from the image with its mask. */
+  abstract Request request(Input first, Host host);
+
+  /**
+   * The job that the keys describe. For one file of a batch, append the arguments {@code image} and
+   * {@code output} and pass a plain {@link Host}, which closes the job's images.
+   */
+  @Internal
+  public final Request request(Host host) {
+    validate();
+    ImageSource source = host.open("image", image);
+    Input first = new Input(source, List.of(), List.of(), host.openIfGiven("mask", mask));
+    Request request = request(first, host).withSettings(settings(host));
+    Optional<Selection> selection = Selection.on(source);
+    if (selection.isPresent() && selection.get().isArea() && request.kind() != Kind.INPAINT) {
+      request = request.withRegion(selection.get().bounds());
+    }
+    if (isTiled()) {
+      request = request.withTile(Tiling.parseSize(tile));
+    }
+    request = Values.path(output).map(request::withOutput).orElse(request);
+    request = Values.path(report).map(request::withReport).orElse(request);
+    return Values.path(trace).map(request::withTrace).orElse(request);
+  }
+
+  private boolean isTiled() {
+    return !tile.strip().equalsIgnoreCase("auto");
+  }
+
+  @Override
+  protected void check() {
+    if (isTiled()) {
+      Tiling.parseSize(tile);
+    }
+  }
+
+  @Override
+  protected Settings settings(Host host) {
+    Settings settings = super.settings(host);
+    if (Values.isGiven(algorithm)) {
+      settings = settings.withAlgorithm(Values.choice(Algorithm.class, algorithm));
+    }
+    if (Values.isGiven(metric)) {
+      settings = settings.withMetric(Values.choice(MetricKind.class, metric));
+    }
+    if (Values.isGiven(iterations)) {
+      settings = settings.withIterations(Integer.parseInt(iterations));
+    }
+    return Values.isGiven(tolerance)
+        ? settings.withTolerance(Double.parseDouble(tolerance))
+        : settings;
+  }
+
+  @Override
+  protected final void execute(Host host) {
+    Request request = request(host);
+    host.requireDestination("output", request.output());
+    try (Extras extras = new Extras(request, host, new Extras.Wanted(plot, residual, iterates))) {
+      Result result = Job.run(request, extras);
+      String info = result.report().toJson();
+      extras.emit(info);
+      if (result.image().isPresent()) {
+        host.show(result.image().get(), Extras.title(request, ""), info);
+      }
+    }
+  }
+
+  @Override
+  final Optional<Previewer> previewer(Supplier<Host> hosts) {
+    return Optional.of(new CropPreviewer(name(), hosts));
+  }
+}

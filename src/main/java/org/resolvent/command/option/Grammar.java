@@ -1,0 +1,128 @@
+package org.resolvent.command.option;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.resolvent.core.BadInputException;
+import org.scijava.plugin.Parameter;
+
+/** The values that one key accepts: some words, and perhaps numbers within a range. */
+final class Grammar {
+  private final List<String> words = new ArrayList<>();
+  private final boolean whole;
+  private final boolean numeric;
+  private final boolean list;
+  private final boolean positive;
+  private final String min;
+  private final String max;
+  private final double largest;
+
+  Grammar(Class<?> type, Parameter declaration, List<String> style) {
+    whole = type == int.class || type == long.class || style.contains("integer");
+    list = style.contains("list");
+    numeric = whole || type == double.class || style.contains("number");
+    positive = style.contains("positive");
+    min = declaration.min();
+    max = declaration.max();
+    largest = !whole ? Double.MAX_VALUE : type == long.class ? 0x1p62 : Integer.MAX_VALUE;
+    words.addAll(type == boolean.class ? List.of("true", "false") : List.of(declaration.choices()));
+    for (String word : List.of("auto", "none")) {
+      if (style.contains(word)) {
+        words.add(word);
+      }
+    }
+  }
+
+  List<String> words() {
+    return List.copyOf(words);
+  }
+
+  boolean isNumeric() {
+    return numeric;
+  }
+
+  boolean isFreeText() {
+    return !numeric && words.isEmpty();
+  }
+
+  /** The value in its declared spelling, or a refusal that gives the nearest valid form. */
+  String check(String key, String text) {
+    for (String word : words) {
+      if (Spelling.plain(word).equals(Spelling.plain(text))) {
+        return word;
+      }
+    }
+    if (!numeric) {
+      throw refusal(key, text, ": did you mean " + Spelling.nearest(text, words) + "?");
+    }
+    List<String> numbers = new ArrayList<>();
+    for (String item : list ? text.strip().split("[,;\\s]+", -1) : new String[] {text.strip()}) {
+      numbers.add(number(key, item, text));
+    }
+    return String.join(",", numbers);
+  }
+
+  /** Says what is accepted, as in "a number above 0 or auto". */
+  String describe() {
+    List<String> forms = new ArrayList<>();
+    if (numeric) {
+      forms.add((whole ? "a whole number" : "a number") + range() + (list ? " (or a list)" : ""));
+    }
+    forms.addAll(words);
+    return Spelling.either(forms);
+  }
+
+  private String range() {
+    if (positive) {
+      return max.isEmpty() ? " above 0" : " above 0 and at most " + max;
+    }
+    if (min.isEmpty()) {
+      return max.isEmpty() ? "" : " of at most " + max;
+    }
+    return max.isEmpty() ? " of at least " + min : " from " + min + " to " + max;
+  }
+
+  private String number(String key, String item, String text) {
+    double value = parse(item);
+    if (Double.isNaN(value)) {
+      String dotted = item.replace(',', '.');
+      if (!Double.isNaN(parse(dotted))) {
+        throw refusal(key, text, ": write " + dotted + ".");
+      }
+      boolean word = !words.isEmpty() && !item.isEmpty() && Character.isLetter(item.charAt(0));
+      throw refusal(
+          key, text, word ? ": did you mean " + Spelling.nearest(item, words) + "?" : ".");
+    }
+    if (Math.abs(value) > largest) {
+      throw refusal(key, text, ", which is too large.");
+    }
+    if ((positive && value <= 0)
+        || (!min.isEmpty() && value < Double.parseDouble(min))
+        || (!max.isEmpty() && value > Double.parseDouble(max))) {
+      throw refusal(key, text, ".");
+    }
+    if (whole && value != Math.rint(value)) {
+      throw refusal(key, text, ": did you mean " + Math.round(value) + "?");
+    }
+    return whole ? Long.toString(new BigDecimal(item).longValue()) : item;
+  }
+
+  /** Decimal notation only: Java alone would also take "1f", "0x1p3" and "Infinity". */
+  private static double parse(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if ("0123456789+-.eE".indexOf(text.charAt(i)) < 0) {
+        return Double.NaN;
+      }
+    }
+    try {
+      return Double.parseDouble(text);
+    } catch (NumberFormatException notANumber) {
+      return Double.NaN;
+    }
+  }
+
+  private BadInputException refusal(String key, String text, String ending) {
+    return new BadInputException(
+        key + " must be " + describe() + ", not \"" + text + "\"" + ending);
+  }
+}

@@ -1,0 +1,206 @@
+package org.resolvent.command.option;
+
+import java.lang.reflect.Field;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.resolvent.core.BadInputException;
+import org.scijava.plugin.Parameter;
+
+/** One key of one command object: its declaration, and the field that holds its value. */
+public final class Option {
+  /** What a value is. */
+  public enum Kind {
+    /** A window's title or a file. */
+    IMAGE,
+    /** A file to read. */
+    INPUT_FILE,
+    /** A file to write. */
+    OUTPUT_FILE,
+    /** A folder. */
+    FOLDER,
+    /** On or off. */
+    SWITCH,
+    /** One of {@link #words}. */
+    CHOICE,
+    /** A number, or one of {@link #words}. */
+    NUMBER,
+    /** Anything. */
+    TEXT
+  }
+
+  private static final String GROUP = "group:";
+
+  private final Object owner;
+  private final Field field;
+  private final Parameter declaration;
+  private final List<String> style = new ArrayList<>();
+  private final Grammar grammar;
+  private final String key;
+  private final Object initial;
+
+  Option(Object owner, Object fresh, Field field, Parameter declaration) {
+    this.owner = owner;
+    this.field = field;
+    this.declaration = declaration;
+    for (String word : declaration.style().split(",", -1)) {
+      style.add(word.strip());
+    }
+    grammar = new Grammar(field.getType(), declaration, style);
+    StringBuilder name = new StringBuilder();
+    for (int i = 0; i < field.getName().length(); i++) {
+      char letter = field.getName().charAt(i);
+      name.append(Character.isUpperCase(letter) ? "_" : "").append(Character.toLowerCase(letter));
+    }
+    key = name.toString();
+    field.setAccessible(true);
+    initial = Objects.requireNonNull(read(fresh), key);
+  }
+
+  /** The key in a macro: the field's name, with {@code voxelSize} as {@code voxel_size}. */
+  public String key() {
+    return key;
+  }
+
+  /** The key in the shell, such as {@code --voxel-size}. */
+  public String flag() {
+    return "--" + key.replace('_', '-');
+  }
+
+  /** What the dialog calls it. */
+  public String label() {
+    return declaration.label();
+  }
+
+  /** The tooltip and the help text. */
+  public String description() {
+    return declaration.description();
+  }
+
+  /** The dialog's tab; empty for the first. */
+  public String group() {
+    for (String word : style) {
+      if (word.startsWith(GROUP)) {
+        return word.substring(GROUP.length());
+      }
+    }
+    return "";
+  }
+
+  /** What a value is. */
+  public Kind kind() {
+    if (field.getType() == ImageArgument.class) {
+      return Kind.IMAGE;
+    } else if (field.getType() == boolean.class) {
+      return Kind.SWITCH;
+    } else if (!grammar.isFreeText()) {
+      return grammar.isNumeric() ? Kind.NUMBER : Kind.CHOICE;
+    } else if (style.contains("save")) {
+      return Kind.OUTPUT_FILE;
+    } else if (style.contains("directory")) {
+      return Kind.FOLDER;
+    }
+    return style.contains("open") ? Kind.INPUT_FILE : Kind.TEXT;
+  }
+
+  /** The words that are values. */
+  public List<String> words() {
+    return grammar.words();
+  }
+
+  /** Says what is accepted. */
+  public String accepted() {
+    return switch (kind()) {
+      case IMAGE -> "an image";
+      case INPUT_FILE, OUTPUT_FILE -> "a file";
+      case FOLDER -> "a folder";
+      case TEXT -> "text";
+      case SWITCH, CHOICE, NUMBER -> grammar.describe();
+    };
+  }
+
+  /** Whether the command refuses to run while the value is empty or no image. */
+  public boolean isRequired() {
+    return declaration.required();
+  }
+
+  /** The value as text. */
+  public String text() {
+    return text(value());
+  }
+
+  /** The fixed default as text. */
+  public String defaultText() {
+    return text(initial);
+  }
+
+  /** Whether the value is the fixed default. */
+  public boolean isDefault() {
+    return value().equals(initial);
+  }
+
+  /** Checks a value that a user wrote, and stores it. */
+  public void set(String text) {
+    set(key, text);
+  }
+
+  /** As {@link #set(String)}, with a refusal that calls the key by another name. */
+  public void set(String name, String text) {
+    Class<?> type = field.getType();
+    boolean unset = text.isEmpty() && initial.equals("");
+    String valid = grammar.isFreeText() || unset ? text : grammar.check(name, text);
+    if (type == ImageArgument.class) {
+      assign(text.isEmpty() ? initial : ImageArgument.named(valid));
+    } else if (type == boolean.class) {
+      assign(Boolean.valueOf(valid));
+    } else if (type == int.class) {
+      assign(Integer.valueOf(valid));
+    } else if (type == long.class) {
+      assign(Long.valueOf(valid));
+    } else if (type == double.class) {
+      assign(Double.valueOf(valid));
+    } else {
+      assign(valid);
+    }
+  }
+
+  /** Checks a value that reached the field some other way, and that a required one is there. */
+  void check() {
+    if (kind() != Kind.IMAGE && !isDefault()) {
+      set(text());
+    }
+    if (isRequired() && (value().equals("") || value().equals(ImageArgument.NONE))) {
+      throw new BadInputException(key + " is missing: give " + accepted() + ".");
+    }
+  }
+
+  /** The field's value; the default if a script passed null. */
+  public Object value() {
+    return Objects.requireNonNullElse(read(owner), initial);
+  }
+
+  /** Stores a value of the field's type, unchecked. */
+  public void assign(Object value) {
+    try {
+      field.set(owner, value);
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private @Nullable Object read(Object object) {
+    try {
+      return field.get(object);
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static String text(Object value) {
+    return value instanceof Double number && Double.isFinite(number)
+        ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
+        : value.toString();
+  }
+}
