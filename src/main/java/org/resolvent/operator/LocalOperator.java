@@ -4,21 +4,10 @@ import org.resolvent.array.Field;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Strip;
 
-/**
- * An operator that can produce any strip of its result alone, so that the solver can fuse it with a
- * prox and never stores L x. Its domain and range have the same shape.
- */
-public interface LocalOperator extends LinearOperator {
-  /** Sets {@code out[c]} to the strip of component c of L x. */
-  void applyStrip(Field x, Strip strip, float[][] out);
-
+/** A {@link StripwiseOperator} whose adjoint can be had strip by strip too. */
+public interface LocalOperator extends StripwiseOperator {
   /** Adds the strip of component c of L* v to {@code out[c]}. */
   void addAdjointStrip(Field v, Strip strip, float[][] out);
-
-  @Override
-  default void apply(Field x, Field out) {
-    Parallel.forEachStrip(range().shape(), strip -> applyStrip(x, strip, strip.of(out)));
-  }
 
   @Override
   default void addAdjoint(Field v, Field out) {

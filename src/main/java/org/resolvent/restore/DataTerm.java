@@ -16,7 +16,9 @@ import org.resolvent.solver.Term;
 /** One view's D(H x, y) in the solver's units. */
 final class DataTerm {
   private final Levels levels;
-  private final LinearOperator operator;
+  private final LinearOperator seen;
+private final LinearOperator operator;
+private final double base;
   private final @Nullable Volume mask;
 
   /** The view's intensity per unit of the solver's. */
@@ -35,6 +37,8 @@ final class DataTerm {
    */
   DataTerm(View view, Levels levels, double base, Units units, LinearOperator seen) {
     this.levels = levels;
+this.seen = seen;
+this.base = base;
     mask = view.mask();
     operator = mask == null ? seen : new Diagonal(mask).after(seen);
     scale = units.scale() * levels.brightness().orElse(1);
@@ -82,6 +86,11 @@ final class DataTerm {
   /** The measurements in the solver's units, with the gaps filled. */
   Volume measured() {
     return Gaps.fill(new View(target.component(0), null, mask)).affine(1, -floor);
+  }
+
+  /** H x in the view's units, at unobserved voxels too. */
+  Volume prediction(Field u) {
+    return seen.apply(u).component(0).affine(scale, base);
   }
 
   /** y − H x in the view's units. */

@@ -31,12 +31,16 @@ final class Formulation {
   private final Prior prior;
   private final List<DataTerm> data = new ArrayList<>();
   private final Box bounds;
-  private final Problem problem;
+  private final boolean blurred;
+private final Space space;
+private final PriorSetup setup;
+private Problem problem;
 
   /** Keeps nothing of the views but their masks. */
   Formulation(List<View> views, Settings settings, Units units, Blurs blurs) {
     this.settings = settings;
     this.units = units;
+blurred = views.stream().anyMatch(view -> view.psf() != null);
     grid =
         Grid.of(
             views.get(0).shape(),
@@ -46,7 +50,7 @@ final class Formulation {
     prior = Prior.of(regularised ? settings.regularizer() : Regularizer.TV);
     Differences differences =
         new Differences(grid.shape(), settings.aspect().orElse(1), settings.boundary());
-    Space space = new Space(grid.shape(), prior.components(differences.axes().size()));
+    space = new Space(grid.shape(), prior.components(differences.axes().size()));
     for (int k = 0; k < views.size(); k++) {
       LinearOperator seen = blurs.of(views.get(k).psf(), grid, space.components());
       data.add(new DataTerm(views.get(k), settings.levels(k), baseOf(k), units, seen));
@@ -55,8 +59,8 @@ final class Formulation {
         new Box(
             settings.levels(0).background().value().isPresent() ? 0 : Double.NEGATIVE_INFINITY,
             units.toSolver(settings.max().orElse(Double.POSITIVE_INFINITY)));
-    PriorSetup setup = new PriorSetup(differences, settings, units, this::level);
-    problem = assemble(space, setup, regularised);
+    setup = new PriorSetup(differences, settings, units, data.stream().mapToDouble(DataTerm::curvature).sum(), this::level);
+    problem = assemble(regularised ? prior.terms(setup) : List.of());
   }
 
   /** The intensity that view k shows for u = 0. */
@@ -67,13 +71,14 @@ final class Formulation {
         + levels.brightness().orElse(1) * (units.base() - firstBackground);
   }
 
-  private Problem assemble(Space space, PriorSetup setup, boolean regularised) {
+  private Problem assemble(List<Term> priorTerms) {
+ boolean regularised = !priorTerms.isEmpty();
     Problem sum = Problem.on(space);
     double priorBalance = regularised ? prior.balance(setup) : Double.POSITIVE_INFINITY;
     double least = priorBalance;
     for (DataTerm term : data) {
       double sigma =
-          Math.min(Tune.get("sd", 0.5) * term.curvature(), Tune.get("cap", 1000) * priorBalance);
+          Math.min(Tune.get("sd", 0.2) * term.curvature(), Tune.get("cap", 1000) * priorBalance);
       least = Math.min(least, sigma);
       boolean smooth =
           term.isQuadratic()
@@ -81,7 +86,7 @@ final class Formulation {
               && sigma > 0.1 * term.curvature();
       sum = smooth ? sum.plus(term.asSmooth()) : sum.plus(term.asTerm(sigma));
     }
-    for (Term term : regularised ? prior.terms(setup) : List.<Term>of()) {
+    for (Term term : priorTerms) {
       sum = sum.plus(term);
     }
     boolean lowerBoundNeeded = Double.isFinite(bounds.low()) && !prior.boundsBelow();
@@ -115,13 +120,43 @@ final class Formulation {
     return start;
   }
 
-  Solver solver() {
+  Solution solve(Solver.Observer observer) {
+    int left = settings.iterations().orElseThrow();
+    Field u = start();
+    List<Field> dual = List.of();
+    for (int count : prior.pilotIterations(blurred)) {
+      if (left <= count) {
+        break;
+      }
+      Solution pilot = solver(u, dual).observer(observer).iterations(count).tolerance(0).solve();
+      left -= count;
+      u = pilot.primal();
+      dual = pilot.dual();
+      steer(u.component(0).copy());
+    }
+    return solver(u, dual).observer(observer).iterations(left).solve();
+  }
+
+  /** Makes the prior again from a pilot result, which it uses up. */
+  void steer(Volume pilot) {
+    problem = Problem.on(space); // frees the last pilot's fields before the next are made
+    problem = assemble(prior.terms(setup, pilot));
+  }
+
+  Units units() {
+    return units;
+  }
+
+  Volume prediction(int view, Field u) {
+    return data.get(view).prediction(u);
+  }
+
+  Solver solver(Field u, List<Field> dual) {
     return Solver.of(problem)
         .algorithm(settings.algorithm().orElseThrow())
         .metric(settings.metric().orElseThrow())
-        .iterations(settings.iterations().orElseThrow())
         .tolerance(settings.tolerance().orElseThrow())
-        .startInPlace(this::start, List::of);
+        .startInPlace(() -> u, () -> dual);
   }
 
   /**

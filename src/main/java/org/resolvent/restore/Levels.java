@@ -136,6 +136,15 @@ public final class Levels implements Cloneable {
     return Math.pow(sigma.orElseThrow(), 2);
   }
 
+  /** These levels without the values that their noise model has no use for. */
+  Levels withoutUnused() {
+    return with(copy -> {
+      copy.sigma = noise.usesSigma() ? sigma : OptionalDouble.empty();
+      copy.gain = noise.countsPhotons() ? gain : OptionalDouble.empty();
+      copy.offset = noise.countsPhotons() ? offset : OptionalDouble.empty();
+    });
+  }
+
   private Levels with(Consumer<Levels> change) {
     try {
       Levels copy = (Levels) super.clone();

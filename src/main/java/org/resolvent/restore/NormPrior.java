@@ -25,7 +25,7 @@ enum NormPrior implements Prior {
     ConvexFunction function =
         switch (this) {
           case TV, HESSIAN, SPARSE_HESSIAN -> new L12Norm(setup.weight(1));
-          case HUBER -> new Huber(setup.weight(1), delta(setup));
+          case HUBER -> new Huber(setup.weight(1), setup.delta());
           case TIKHONOV -> new SquaredNorm(setup.weight(2));
         };
     Term main =
@@ -45,7 +45,7 @@ enum NormPrior implements Prior {
     double typical = Tune.get("typ", secondOrder() ? 0.05 : 0.1);
     return switch (this) {
       case TV, HESSIAN, SPARSE_HESSIAN -> setup.weight(1) / typical;
-      case HUBER -> setup.weight(1) / Math.max(typical, delta(setup));
+      case HUBER -> setup.weight(1) / Math.max(typical, setup.delta());
       case TIKHONOV -> setup.weight(2);
     };
   }
@@ -59,7 +59,15 @@ enum NormPrior implements Prior {
     return this == HESSIAN || this == SPARSE_HESSIAN;
   }
 
-  private static double delta(PriorSetup setup) {
-    return setup.settings().delta().orElseThrow() / setup.units().scale();
+  /** Equates ⟨x, ∂R(x)⟩ at the pilot with that of roughness' Hessian part, twice its penalty. */
+  @Override
+  public Settings matching(Settings settings, PilotSummary pilot) {
+    double force = 2 * pilot.penalty();
+    return switch (this) {
+      case TV -> settings.withWeight(Tune.get("tv", 2) * force / pilot.slope());
+      case HUBER -> TV.matching(settings, pilot).withDelta(settings.delta().orElse(0.2 * pilot.slope()));
+      case HESSIAN, SPARSE_HESSIAN -> settings.withWeight(force / pilot.bend());
+      case TIKHONOV -> settings.withWeight(force / (pilot.slope() * pilot.slope()));
+    };
   }
 }

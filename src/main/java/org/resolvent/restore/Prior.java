@@ -1,5 +1,8 @@
 package org.resolvent.restore;
 
+import org.resolvent.array.Volume;
+import org.resolvent.array.Window;
+
 import java.util.List;
 import org.resolvent.solver.Term;
 
@@ -13,13 +16,27 @@ interface Prior {
       case SPARSE_HESSIAN -> NormPrior.SPARSE_HESSIAN;
       case TIKHONOV -> NormPrior.TIKHONOV;
       case ROUGHNESS -> new RoughnessPrior();
-      case TGV -> new TgvPrior();
+      case STEERED -> new SteeredPrior();
+ case TGV -> new TgvPrior();
       case AUTO -> throw new IllegalStateException("The regularizer has not been chosen.");
     };
   }
 
   /** The terms of weight · R, each with its balance, for a weight above 0. */
   List<Term> terms(PriorSetup setup);
+
+  /** The iterations after which the terms are made again, each time from the result so far. */
+  default List<Integer> pilotIterations(boolean blurred) {
+    return List.of();
+  }
+
+  /** The terms that follow a pilot result, which they use up. */
+  default List<Term> terms(PriorSetup setup, Volume pilot) {
+    return terms(setup);
+  }
+
+  /** The settings with a weight, and any threshold, that smooth about as much as a pilot's did. */
+  Settings matching(Settings settings, PilotSummary pilot);
 
   /** The dual step of the main term, which the other terms' steps are kept in proportion to. */
   double balance(PriorSetup setup);

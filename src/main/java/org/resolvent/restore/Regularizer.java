@@ -12,7 +12,9 @@ public enum Regularizer {
   HESSIAN,
   /** ‖∇²x‖² / (x − b). */
   ROUGHNESS,
-  /** Second-order total generalised variation: the least ‖∇x − w‖ + 2 ‖sym ∇w‖ over fields w. */
+  /** Roughness that follows the fibres, membranes and edges of a pilot result. */
+ STEERED,
+ /** Second-order total generalised variation: the least ‖∇x − w‖ + 2 ‖sym ∇w‖ over fields w. */
   TGV,
   /** ‖∇²x‖ + sparsity · |x − b|. */
   SPARSE_HESSIAN,

@@ -35,17 +35,17 @@ final class Run implements Iterate {
   /** The solution, with its primal point made feasible. */
   Solution solve() {
     started = System.nanoTime();
-    Solution solution = formulation.solver().observer(this::report).solve();
+    Solution solution = formulation.solve(this::report);
     formulation.makeFeasible(solution.primal());
     feasible = solution::primal;
     monitor.finished(this);
     monitor.progress(Monitor.Stage.SOLVING, 1);
-    return solution;
+    return new Solution(solution.problem(), solution.primal(), solution.dual(), number, solution.residual(), solution.converged());
   }
 
   private boolean report(PrimalDual run) {
     solving += System.nanoTime() - started;
-    number = run.iteration();
+    number++;
     change = run.residual();
     feasible = () -> formulation.makeFeasible(run.primal().copy());
     monitor.iterated(this);

@@ -70,7 +70,7 @@ public final class Settings implements Cloneable {
             copy.weight = OptionalDouble.of(BadInputException.requireNonNegative("weight", value)));
   }
 
-  /** Sets the gradient at which {@link Regularizer#HUBER} turns from quadratic to linear. */
+  /** Sets the contrast from which {@link Regularizer#HUBER} and {@link Regularizer#STEERED} keep an edge. */
   public Settings withDelta(double value) {
     return with(
         copy -> copy.delta = OptionalDouble.of(BadInputException.requirePositive("delta", value)));
@@ -205,6 +205,16 @@ public final class Settings implements Cloneable {
   /** See {@link #withThreads}; empty means {@link Parallel#threads}. */
   public OptionalInt threads() {
     return threads;
+  }
+
+  /** These settings without the values that do not apply to their prior, noise and image. */
+  Settings withoutUnused(boolean flat) {
+    return with(copy -> {
+      copy.levels = levels.stream().map(Levels::withoutUnused).toList();
+      copy.delta = regularizer == Regularizer.HUBER || regularizer == Regularizer.STEERED ? delta : OptionalDouble.empty();
+      copy.sparsity = regularizer == Regularizer.SPARSE_HESSIAN ? sparsity : OptionalDouble.empty();
+      copy.aspect = flat ? OptionalDouble.empty() : aspect;
+    });
   }
 
   private Settings with(Consumer<Settings> change) {

@@ -59,4 +59,9 @@ final class TgvPrior implements Prior {
   public int components(int axes) {
     return 1 + axes;
   }
+
+@Override
+  public Settings matching(Settings settings, PilotSummary pilot) {
+    return NormPrior.TV.matching(settings, pilot);
+  }
 }

@@ -40,7 +40,10 @@ final class AutomaticSteps implements StepRule {
     Balance balance = new Balance(problem);
     return run -> {
       boolean changed = balance.update(run);
-      return changed || run.iteration() == 0 ? steps(problem, algorithm, balance) : run.steps();
+      Steps steps = changed || run.iteration() == 0 ? steps(problem, algorithm, balance) : run.steps();
+      boolean plain =  run.nextIsLast();
+      double relaxation = plain ? 1 : problem.hasForwardStep() ? RELAXATION_WITH_FORWARD_STEP : Double.parseDouble(System.getProperty("relax", "1.8"));
+      return relaxation == steps.relaxation() ? steps : new Steps(steps.primal(), steps.dual(), relaxation);
     };
   }
 
@@ -62,10 +65,7 @@ final class AutomaticSteps implements StepRule {
     if (separate) {
       couplings.raiseTo(curvature);
     }
-    return new Steps(
-        couplings.invert(),
-        dual,
-        problem.hasForwardStep() ? RELAXATION_WITH_FORWARD_STEP : RELAXATION);
+    return new Steps(couplings.invert(), dual, 1);
   }
 
   /**

@@ -7,7 +7,7 @@ import org.resolvent.function.ConvexFunction;
 import org.resolvent.function.SmoothFunction;
 import org.resolvent.function.StronglyConvex;
 import org.resolvent.function.VoxelFunction;
-import org.resolvent.operator.LocalOperator;
+import org.resolvent.operator.StripwiseOperator;
 import org.resolvent.operator.Signal;
 
 /** The primal objective of Problem 4.1. */
@@ -32,7 +32,7 @@ public final class Objective {
 
   private static double valueOf(Term term, Signal x) {
     Space range = term.operator().range();
-    if (term.operator() instanceof LocalOperator local
+    if (term.operator() instanceof StripwiseOperator local
         && term.function() instanceof VoxelFunction g
         && term.shift().isEmpty()
         && term.smoothing().isEmpty()) {

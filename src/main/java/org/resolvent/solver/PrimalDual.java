@@ -19,6 +19,7 @@ public abstract sealed class PrimalDual permits FirstClass, SecondClass {
   private final Optional<Signal> z;
   private @Nullable Steps steps;
   private int iteration;
+ private int limit = Integer.MAX_VALUE;
   private boolean measuring;
   private double primalChange;
   private double residual = Double.POSITIVE_INFINITY;
@@ -63,6 +64,15 @@ public abstract sealed class PrimalDual permits FirstClass, SecondClass {
 
   /** Iteration n of the proposition; {@code newSteps} is false if they are the last iteration's. */
   abstract void advance(Steps current, boolean newSteps);
+
+  final void limitTo(int iterations) {
+    limit = iterations;
+  }
+
+  /** Whether the next iteration is the last that the solver allows. */
+  final boolean nextIsLast() {
+    return iteration + 1 == limit;
+  }
 
   /** n, the iterations taken. */
   public final int iteration() {

@@ -1,0 +1,105 @@
+package org.resolvent.restore;
+
+import java.util.List;
+
+import org.resolvent.restore.Trials.Trial;
+
+/**
+ * Chooses the background, aspect, prior and weight, in that order, by how well short runs on a crop
+ * predict voxels that they did not see. Whatever the user gave stays as it is.
+ */
+final class Search {
+  private static final int FIRST_ITERATIONS = (int) Tune.get("i1", 14);
+  private static final int WARM_ITERATIONS = (int) Tune.get("i2", 8);
+  private static final int USUAL_TOTAL_ITERATIONS = 110;
+  private static final double WEIGHT_STEP = 3;
+  private static final double DELTA_STEP = 1.8;
+  private static final double ASPECT_STEP = 2;
+
+  private final Settings given;
+  private final Intensities intensities;
+  private final View first;
+  private final double voxelAspect;
+  private final Trials trials;
+  private int iterations;
+
+  Search(List<View> views, Settings given, Intensities intensities, double voxelAspect, Monitor monitor) {
+    this.given = given;
+    this.intensities = intensities;
+    this.voxelAspect = voxelAspect;
+    List<View> crop = SearchCrop.of(views);
+    first = crop.get(0);
+    trials = new Trials(crop, intensities.apply(given, 0), count -> {
+      iterations += count;
+      monitor.progress(Monitor.Stage.CHOOSING, Math.min(0.95, (double) iterations / USUAL_TOTAL_ITERATIONS));
+    });
+  }
+
+  /** The given settings with the rest chosen; {@code strength} is not yet applied. */
+  Settings run() {
+    Trial rough = trials.run(guess(), FIRST_ITERATIONS);
+    Trial pilot = chooseAspect(chooseBackground(chooseWeight(rough)));
+    Regularizer prior = given.regularizer() != Regularizer.AUTO ? given.regularizer()
+        : pilot.settings().regularizer() == Regularizer.ROUGHNESS ? Regularizer.STEERED : Regularizer.TV;
+    Settings start = Prior.of(prior).matching(pilot.settings().withRegularizer(prior), summary(pilot));
+    if (prior == Regularizer.STEERED && given.delta().isEmpty()) {
+      start = LineSearch.minimise(trials.run(start, pilot, pilot, WARM_ITERATIONS + 2),
+          (settings, factor) -> settings.withDelta(factor * settings.delta().orElseThrow()), DELTA_STEP,
+          (settings, from) -> trials.run(settings, from, pilot, WARM_ITERATIONS)).settings();
+    }
+    if (given.weight().isPresent()) {
+      return start.withWeight(given.weight().getAsDouble());
+    }
+    return Prior.of(prior).boundsBelow() ? start : chooseWeight(trials.run(start, pilot, pilot, 3 * WARM_ITERATIONS)).settings();
+  }
+
+  private PilotSummary summary(Trial pilot) {
+    return PilotSummary.of(pilot, first.shape());
+  }
+
+  /** Roughness, or its linear twin if there is no background, at the spectrum's weight. */
+  private Settings guess() {
+    Settings settings = intensities.apply(given, 0);
+    Levels levels = settings.levels(0);
+    boolean flat = first.shape().depth() == 1;
+    List<Double> aspects = given.aspect().isPresent() || flat
+        ? List.of(given.aspect().orElse(1))
+        : List.of(voxelAspect, Math.sqrt(voxelAspect), 1.0);
+    SpectralGuess guess = SpectralGuess.of(first, levels, aspects);
+    double weight = guess.stiffness() / 2 * trials.scale() / levels.variance(first.mean());
+    boolean bounded = levels.background().value().isPresent();
+    return settings.withRegularizer(bounded ? Regularizer.ROUGHNESS : Regularizer.HESSIAN)
+        .withWeight(bounded ? weight : 0.1 * weight).withAspect(guess.aspect());
+  }
+
+  private Trial chooseBackground(Trial start) {
+    Trial best = start;
+    for (double fraction : intensities.backgroundSteps()) {
+      Trial next = trials.run(intensities.apply(best.settings(), fraction), best, best, WARM_ITERATIONS);
+      if (next.error() >= best.error()) {
+        break;
+      }
+      best = next;
+    }
+    return best;
+  }
+
+  private Trial chooseAspect(Trial start) {
+    if (given.aspect().isPresent() || first.shape().depth() == 1) {
+      return start;
+    }
+    double aspect = start.settings().aspect().orElseThrow();
+    Trial best = start;
+    for (double factor : new double[] {ASPECT_STEP, 1 / ASPECT_STEP}) {
+      best = best.better(trials.run(start.settings().withAspect(aspect * factor).withWeight(start.weight() / Math.sqrt(factor)), start, start, WARM_ITERATIONS));
+    }
+    return best;
+  }
+
+  private Trial chooseWeight(Trial start) {
+    int count = start.settings().regularizer() == Regularizer.ROUGHNESS ? WARM_ITERATIONS : 2 * WARM_ITERATIONS;
+    Trial found = LineSearch.minimise(start, (settings, factor) -> settings.withWeight(factor * settings.weight().orElseThrow()),
+        WEIGHT_STEP, (settings, from) -> trials.run(settings, from, from, count));
+    return trials.run(found.settings(), found, found, count);
+  }
+}
