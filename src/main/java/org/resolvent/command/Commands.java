@@ -14,7 +14,14 @@ public final class Commands {
   public static final List<String> NAMES =
       List.of(
           // The restoration commands:
-          "deconvolve", "denoise", "fuse", "inpaint");
+          "deconvolve",
+          "denoise",
+          "fuse",
+          "inpaint",
+          // The experiments:
+          "simulate",
+          "compare",
+          "experiment");
 
   private Commands() {}
 

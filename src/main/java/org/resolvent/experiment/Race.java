@@ -2,6 +2,7 @@ package org.resolvent.experiment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
@@ -12,7 +13,6 @@ import org.resolvent.image.Volumes;
 import org.resolvent.restore.Iterate;
 import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Observation;
-import org.resolvent.restore.Resolution;
 import org.resolvent.restore.Restoration;
 import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
@@ -48,10 +48,16 @@ public record Race(List<Contestant> contestants, int iterations, int referenceIt
     }
   }
 
-  /** Runs it. The settings' own iterations and tolerance apply to no run but the search's. */
+  /** Resolves the settings, and runs the race. Their iterations and tolerance do not apply. */
   public Comparison run(List<Observation> observations, Settings settings, Monitor monitor) {
-    Resolution resolution = new Restorer(monitor).resolve(observations, settings);
-    Runs runs = new Runs(observations, resolution.settings().withTolerance(0), monitor);
+    Settings resolved = new Restorer(monitor).resolve(observations, settings).settings();
+    return run((chosen, restorer) -> restorer.restore(observations, chosen), resolved, monitor);
+  }
+
+  /** Runs the race on whatever {@code problem} restores, with settings that are resolved. */
+  public Comparison run(
+      BiFunction<Settings, Restorer, Restoration> problem, Settings resolved, Monitor monitor) {
+    Runs runs = new Runs(problem, resolved.withTolerance(0), monitor);
     List<Volume> halfway = new ArrayList<>();
     Restoration longRun =
         runs.run(
@@ -74,7 +80,7 @@ public record Race(List<Contestant> contestants, int iterations, int referenceIt
     monitor.progress(Monitor.Stage.SOLVING, 1);
     // A run ends before its half only on an exact fixed point.
     return new Comparison(
-        resolution, reference, halfway.isEmpty() ? 0 : distance(halfway.get(0), reference), curves);
+        longRun, reference, halfway.isEmpty() ? 0 : distance(halfway.get(0), reference), curves);
   }
 
   /** Uses up the image. A reference of zeros leaves the distance unnormalised. */
@@ -85,7 +91,7 @@ public record Race(List<Contestant> contestants, int iterations, int referenceIt
 
   /** The runs of one race, and their common progress. */
   private final class Runs implements Monitor {
-    private final List<Observation> observations;
+    private final BiFunction<Settings, Restorer, Restoration> problem;
     private final Settings settings;
     private final Monitor outer;
     private final Restorer restorer = new Restorer(this);
@@ -93,15 +99,16 @@ public record Race(List<Contestant> contestants, int iterations, int referenceIt
     private double planned = referenceIterations + 2.0 * contestants.size() * iterations;
     private double taken;
 
-    private Runs(List<Observation> observations, Settings settings, Monitor outer) {
-      this.observations = observations;
+    private Runs(
+        BiFunction<Settings, Restorer, Restoration> problem, Settings settings, Monitor outer) {
+      this.problem = problem;
       this.settings = settings;
       this.outer = outer;
     }
 
     private Restoration run(Settings chosen, int count, Consumer<Iterate> each) {
       watcher = each;
-      return restorer.restore(observations, chosen.withIterations(count));
+      return problem.apply(chosen.withIterations(count), restorer);
     }
 
     private Curve curve(Contestant contestant, int count, Volume reference) {

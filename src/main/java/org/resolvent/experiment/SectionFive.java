@@ -117,11 +117,15 @@ public record SectionFive(Volume original, Volume noisy, Volume blurred) {
   /** Figure 2 for the second class in each metric. Its reference is the restored picture. */
   public Comparison compare(
       double kappa, int iterations, int referenceIterations, Monitor monitor) {
+    return race(iterations, referenceIterations).run(observations(), settings(kappa), monitor);
+  }
+
+  /** The race of {@link #compare}, which checks the counts. */
+  public static Race race(int iterations, int referenceIterations) {
     return new Race(
-            Curve.Contestant.all(List.of(Algorithm.LORIS_VERHOEVEN), List.of(MetricKind.values())),
-            iterations,
-            referenceIterations)
-        .run(observations(), settings(kappa), monitor);
+        Curve.Contestant.all(List.of(Algorithm.LORIS_VERHOEVEN), List.of(MetricKind.values())),
+        iterations,
+        referenceIterations);
   }
 
   private List<Observation> observations() {
