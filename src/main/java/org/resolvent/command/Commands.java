@@ -18,6 +18,9 @@ public final class Commands {
           "denoise",
           "fuse",
           "inpaint",
+          // The PSF commands:
+          "psf",
+          "beads",
           // The experiments:
           "simulate",
           "compare",

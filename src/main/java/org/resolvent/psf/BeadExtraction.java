@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.core.BadInputException;
 import org.resolvent.image.Volumes;
@@ -20,6 +21,10 @@ import org.resolvent.image.Volumes;
  */
 public final class BeadExtraction {
   private static final int MOST_SPOTS = 5000;
+
+  /** The image as read and as repaired, two while it is smoothed, and room for the collector. */
+  private static final int COPIES = 5;
+
   private static final double LARGE_BEAD = 0.85;
   private static final double IMPOSSIBLE_BEAD = 1.25;
   private static final double COARSE_WIDTH = 1.8;
@@ -64,6 +69,7 @@ public final class BeadExtraction {
    * @throws BadInputException if no bead is usable
    */
   public MeasuredPsf extract(RandomAccessibleInterval<? extends RealType<?>> image) {
+    requireRoom(Volumes.shapeOf(image));
     BeadStack stack = new BeadStack(Volumes.read(image), saturation);
     List<Spot> spots = stack.spots();
     List<Bead.Fate> fates = judge(stack);
@@ -101,6 +107,18 @@ public final class BeadExtraction {
     checkSampling(widths, warnings);
     Volume psf = sphere.isPresent() ? correct(bead, widths, sphere.get(), warnings) : bead;
     return new MeasuredPsf(psf, widths, beads, background, warnings);
+  }
+
+  private static void requireRoom(Shape shape) {
+    double bytes = COPIES * Float.BYTES * (double) shape.voxels();
+    if (bytes > (double) Runtime.getRuntime().maxMemory()) {
+      throw new BadInputException(
+          "Finding beads in "
+              + shape
+              + " voxels needs "
+              + brief(bytes / 1e6)
+              + " MB of memory: crop the image or select a part of it, or give Java more.");
+    }
   }
 
   private static List<Bead.Fate> judge(BeadStack stack) {

@@ -1,0 +1,220 @@
+package org.resolvent.command;
+
+import ij.measure.ResultsTable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
+import org.resolvent.array.Window;
+import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.Values;
+import org.resolvent.core.BadInputException;
+import org.resolvent.imagej.Selection;
+import org.resolvent.io.Csv;
+import org.resolvent.io.ImageSource;
+import org.resolvent.io.Layout;
+import org.resolvent.io.StagedFile;
+import org.resolvent.psf.Bead;
+import org.resolvent.psf.BeadExtraction;
+import org.resolvent.psf.MeasuredPsf;
+import org.resolvent.psf.VoxelSize;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Measures a PSF from an image of beads, for each channel alone. */
+@Plugin(
+    type = Command.class,
+    headless = true,
+    menuPath = "Plugins>Resolvent>Resolvent PSF from Beads...",
+    description = "Averages the good beads of a stack into a PSF, and reports its widths.")
+public final class BeadsCommand extends ResolventCommand {
+  private static final List<String> COLUMNS = List.of("channel", "x", "y", "z", "height", "fate");
+
+  @Parameter(
+      label = "Bead stack",
+      description =
+          "The stack or 2-D image of beads. In ImageJ it is the active image unless given, and a selection on it limits the region.")
+  private ImageArgument image = ImageArgument.ACTIVE;
+
+  @Parameter(
+      label = "Bead diameter (nm)",
+      style = "number, none",
+      min = "0",
+      description =
+          "The beads' diameter in nm, which is taken out of the PSF; none or 0 takes them for points.")
+  private String diameter = "none";
+
+  @Parameter(
+      label = "Pixel size (nm)",
+      style = "number, auto",
+      min = "1",
+      description = "The width of a pixel in nm; auto reads the image's calibration.")
+  private String pixelSize = "auto";
+
+  @Parameter(
+      label = "Z step (nm)",
+      style = "number, auto",
+      min = "1",
+      description = "The distance between planes in nm; auto reads the image's calibration.")
+  private String zStep = "auto";
+
+  @Parameter(
+      label = "Saturation (grey levels)",
+      style = "number, auto, none",
+      description = "Beads that reach this intensity are dropped; auto recognises clipping.")
+  private String saturation = "auto";
+
+  @Parameter(
+      label = "Save PSF as",
+      required = false,
+      style = "group:Output, save",
+      description = "The 32-bit TIFF to write. Without it ImageJ opens a new window.")
+  private String output = "";
+
+  @Parameter(
+      label = "Save report as",
+      required = false,
+      style = "group:Output, save",
+      description = "A JSON file with the PSF's size and widths.")
+  private String report = "";
+
+  @Parameter(
+      label = "Save bead table as",
+      required = false,
+      style = "group:Output, save",
+      description =
+          "A CSV file with each bead's position and whether it was used. Without it ImageJ shows the table.")
+  private String table = "";
+
+  /** With the fixed defaults. */
+  public BeadsCommand() {}
+
+  @Override
+  protected void execute(Host host) {
+    ImageSource source = host.open("image", image);
+    PsfResult.requireDestinations(host, output, Map.of("report", report, "table", table));
+    Layout layout = source.layout();
+    Window region = region(source);
+    Optional<VoxelSize> voxel = voxel(source);
+    BeadExtraction extraction = extraction(voxel);
+    source.warnings().forEach(host::warning);
+    List<String> general = new ArrayList<>();
+    if (layout.frames() > 1) {
+      general.add(
+          "Only the first of the "
+              + layout.frames()
+              + " frames is used: if they are planes, set that in Image > Properties.");
+    }
+    List<PsfResult.Channel> channels = new ArrayList<>();
+    List<List<Object>> rows = new ArrayList<>();
+    for (int channel = 0; channel < layout.channels(); channel++) {
+      host.progress((double) channel / layout.channels(), "Measuring beads");
+      RandomAccessibleInterval<FloatType> volume = source.volume(channel, 0, region);
+      MeasuredPsf measured =
+          measure(
+              host,
+              extraction,
+              volume,
+              source.name() + (layout.channels() > 1 ? ", channel " + (channel + 1) : ""));
+      List<String> warnings =
+          Stream.concat(general.stream(), measured.warnings().stream()).toList();
+      channels.add(PsfResult.Channel.of(measured.psf(), origin(measured, voxel), warnings));
+      for (Bead bead : measured.beads()) {
+        rows.add(
+            List.of(
+                channel + 1,
+                (float) (region.x() + bead.x()),
+                (float) (region.y() + bead.y()),
+                (float) bead.z(),
+                (float) bead.height(),
+                Values.word(bead.fate())));
+      }
+    }
+    emitTable(host, rows);
+    new PsfResult(channels, voxel).emit(host, "PSF of " + source.name(), output, report);
+  }
+
+  private static Window region(ImageSource source) {
+    return Selection.on(source)
+        .filter(Selection::isArea)
+        .map(Selection::bounds)
+        .orElse(Window.whole(source.layout().shape()));
+  }
+
+  private boolean corrects() {
+    return Values.number(diameter).orElse(0) > 0;
+  }
+
+  private Optional<VoxelSize> voxel(ImageSource source) {
+    VoxelText keys = new VoxelText(pixelSize, zStep);
+    boolean stack = source.layout().shape().depth() > 1;
+    return corrects() || Values.isGiven(pixelSize) || Values.isGiven(zStep)
+        ? Optional.of(
+            keys.require(
+                Optional.of(source),
+                stack,
+                corrects() ? "The correction for diameter" : "A calibrated PSF"))
+        : keys.resolve(Optional.of(source), stack);
+  }
+
+  private BeadExtraction extraction(Optional<VoxelSize> voxel) {
+    BeadExtraction extraction = BeadExtraction.automatic();
+    if (corrects()) {
+      extraction = extraction.withDiameter(Double.parseDouble(diameter), voxel.orElseThrow());
+    }
+    return saturation.equals("auto")
+        ? extraction
+        : extraction.withSaturation(Values.number(saturation).orElse(Double.POSITIVE_INFINITY));
+  }
+
+  private static MeasuredPsf measure(
+      Host host,
+      BeadExtraction extraction,
+      RandomAccessibleInterval<FloatType> volume,
+      String name) {
+    try {
+      return PsfResult.compute(host, () -> extraction.extract(volume));
+    } catch (BadInputException refusal) {
+      throw new BadInputException(name + ": " + refusal.getMessage(), refusal);
+    }
+  }
+
+  private String origin(MeasuredPsf measured, Optional<VoxelSize> voxel) {
+    return "from beads ("
+        + measured.census()
+        + "), "
+        + (corrects()
+            ? "corrected for a diameter of "
+                + diameter
+                + " nm from "
+                + measured.beadWidths().describe(voxel)
+            : "not corrected for their diameter");
+  }
+
+  private void emitTable(Host host, List<List<Object>> rows) {
+    Optional<Path> file = Values.path(table);
+    if (file.isPresent()) {
+      StagedFile.write(
+          file.get(), Csv.row(COLUMNS) + rows.stream().map(Csv::row).collect(Collectors.joining()));
+    } else if (host.hasWindows()) {
+      ResultsTable results = new ResultsTable();
+      for (List<Object> row : rows) {
+        results.incrementCounter();
+        for (int column = 0; column < COLUMNS.size(); column++) {
+          if (row.get(column) instanceof Number number) {
+            results.addValue(COLUMNS.get(column), number.doubleValue());
+          } else {
+            results.addValue(COLUMNS.get(column), row.get(column).toString());
+          }
+        }
+      }
+      host.show(results, "Beads");
+    }
+  }
+}
