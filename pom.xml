@@ -41,6 +41,9 @@
     <standalone.phase>package</standalone.phase>
     <!-- True turns a missing display from a reason to skip the dialog tests into a failure. -->
     <display.required>false</display.required>
+    <!-- Sources that need Spark; the profile "spark" compiles them. -->
+    <spark.sources>**/cluster/**</spark.sources>
+    <spark.version>4.2.1</spark.version>
     <jqwik.version>1.9.3</jqwik.version>
     <archunit.version>1.4.1</archunit.version>
   </properties>
@@ -130,6 +133,9 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <proc>full</proc>
+          <excludes>
+            <exclude>${spark.sources}</exclude>
+          </excludes>
           <compilerArgs>
             <!-- Each dynamic concatenation costs milliseconds when it first runs. -->
             <arg>-XDstringConcat=inline</arg>
@@ -273,6 +279,33 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- On in every build but the launcher's, which adds it at the first use of a master. No jar holds Spark. -->
+    <profile>
+      <id>spark</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <properties>
+        <spark.sources>none</spark.sources>
+        <!-- The parent would lower these below what Spark's other libraries accept. -->
+        <jackson.version>2.21.2</jackson.version>
+        <jackson-annotations.version>2.21</jackson-annotations.version>
+        <commons-io.version>2.22.0</commons-io.version>
+        <commons-lang3.version>3.20.0</commons-lang3.version>
+        <protobuf-java.version>4.33.0</protobuf-java.version>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
     </profile>
 
     <!-- Formatter and Checkstyle on all code; -Xlint, Error Prone and NullAway on the product's source. -->

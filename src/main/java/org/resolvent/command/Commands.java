@@ -18,6 +18,7 @@ public final class Commands {
           "denoise",
           "fuse",
           "inpaint",
+          "batch",
           // The PSF commands:
           "psf",
           "beads",

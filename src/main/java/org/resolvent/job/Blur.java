@@ -40,8 +40,9 @@ record Blur(
         throw new BadInputException(
             "The image "
                 + input.image().name()
-                + " states no voxel size, which a PSF from the optics needs: give the pixel size"
-                + (shape.depth() > 1 ? " and the z step." : "."));
+                + " states no voxel size, which a PSF from the optics needs: give pixel_size"
+                + (shape.depth() > 1 ? " and z_step" : "")
+                + " in nm.");
       }
       return new Blur(
           Optional.of(Psfs.forImage(optics, voxel.get(), shape)), optics.toString(), List.of());

@@ -1,9 +1,8 @@
 package org.resolvent.job;
 
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.resolvent.restore.Limit;
-import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
 
@@ -13,10 +12,12 @@ import org.resolvent.restore.Settings;
  * @param informed false if the channel is flat, so that the choice suits no other image
  */
 public record Choice(Settings settings, boolean informed) {
-  static Choice of(Plan plan, int channel, Restorer restorer) {
+  private static final double LARGE_DROP = 0.1;
+
+  static Choice of(Plan plan, int channel, Settings given, Restorer restorer) {
     Survey survey = Survey.of(plan, channel);
     Piece sample = survey.richest().piece();
-    Settings given = plan.settings(channel);
+
     Settings settings = plan.forPiece(given);
     int count = plan.request().inputs().size();
     if (plan.request().kind() == Kind.INPAINT) {
@@ -30,10 +31,11 @@ public record Choice(Settings settings, boolean informed) {
                 settings.levels(0).withBackground(Limit.of(Survey.lowest(plan, channel))));
       }
     }
-    if (!survey.darkest().equals(survey.richest())) {
-      settings = withLowerBackgrounds(plan, survey, settings, restorer);
-    }
     Settings chosen = restorer.resolve(plan.observations(sample), settings).settings();
+    Optional<Settings> darker = withLowerBackgrounds(plan, survey, settings, chosen, restorer);
+    if (darker.isPresent()) {
+      chosen = restorer.resolve(plan.observations(sample), darker.get()).settings();
+    }
     for (int k = 0; k < count; k++) {
       // That the sample is not saturated says nothing about the other pieces.
       if (settings.levels(k).saturation().isAuto()
@@ -46,37 +48,34 @@ public record Choice(Settings settings, boolean informed) {
 
   /**
    * The background bounds the result from below, and a piece full of specimen puts it too high for
-   * the others. So the lower of two pieces' estimates is taken.
+   * the others. If the darkest piece has a lower one, this gives the settings that remain to be
+   * resolved with it.
    */
-  private static Settings withLowerBackgrounds(
-      Plan plan, Survey survey, Settings settings, Restorer restorer) {
-    int count = plan.request().inputs().size();
-    if (IntStream.range(0, count).noneMatch(k -> settings.levels(k).background().isAuto())) {
-      return settings;
+  private static Optional<Settings> withLowerBackgrounds(
+      Plan plan, Survey survey, Settings given, Settings chosen, Restorer restorer) {
+    int[] open =
+        IntStream.range(0, plan.request().inputs().size())
+            .filter(k -> given.levels(k).background().isAuto())
+            .toArray();
+    if (open.length == 0 || survey.darkest().equals(survey.richest())) {
+      return Optional.empty();
     }
-    // With a prior and its weight given, only the levels are left to find.
-    Settings noSearch =
-        settings
-            .withRegularizer(
-                settings.regularizer() == Regularizer.AUTO
-                    ? Regularizer.ROUGHNESS
-                    : settings.regularizer())
-            .withWeight(1)
-            .withAspect(1)
-            .withDelta(1)
-            .withSparsity(1);
-    Settings rich =
-        restorer.resolve(plan.observations(survey.richest().piece()), noSearch).settings();
-    Settings dark =
-        restorer.resolve(plan.observations(survey.darkest().piece()), noSearch).settings();
-    Settings result = settings;
-    for (int k = 0; k < count; k++) {
-      OptionalDouble high = rich.levels(k).background().value();
-      OptionalDouble low = dark.levels(k).background().value();
-      if (high.isPresent() && low.isPresent() && low.getAsDouble() < high.getAsDouble()) {
-        result = result.withLevels(k, result.levels(k).withBackground(Limit.of(low.getAsDouble())));
-      }
+    Settings probe = chosen;
+    for (int k : open) {
+      probe = probe.withLevels(k, probe.levels(k).withBackground(Limit.AUTO));
     }
-    return result;
+    Settings dark = restorer.resolve(plan.observations(survey.darkest().piece()), probe).settings();
+    double drop =
+        chosen.levels(open[0]).background().value().orElse(Double.NaN)
+            - dark.levels(open[0]).background().value().orElse(Double.NaN);
+    if (!(drop > 0)) {
+      return Optional.empty();
+    }
+    // The weight suits the background it was chosen with, so a large drop calls for a new search.
+    Settings result = drop > LARGE_DROP * survey.richest().contrast() ? given : chosen;
+    for (int k : open) {
+      result = result.withLevels(k, result.levels(k).withBackground(dark.levels(k).background()));
+    }
+    return Optional.of(result);
   }
 }

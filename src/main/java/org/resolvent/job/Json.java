@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.Optional;
 
 /** Writes a JSON object of texts, numbers, booleans, lists and further objects. */
-final class Json {
+public final class Json {
+  /** A value that is JSON already. */
+  public record Verbatim(String json) {}
+
   private final List<String> names = new ArrayList<>();
   private final List<Object> values = new ArrayList<>();
 
   /** Adds a member. A number that is not finite, and an empty {@link Optional}, become null. */
-  Json with(String name, Object value) {
+  public Json with(String name, Object value) {
     names.add(name);
     values.add(value);
     return this;
@@ -43,6 +46,8 @@ final class Json {
       write(text, optional.isPresent() ? optional.get() : Double.NaN, indent);
     } else if (value instanceof Number number) {
       text.append(Double.isFinite(number.doubleValue()) ? number.toString() : "null");
+    } else if (value instanceof Verbatim verbatim) {
+      text.append(verbatim.json().strip().replace("\n", indent));
     } else if (value instanceof Boolean) {
       text.append(value);
     } else {

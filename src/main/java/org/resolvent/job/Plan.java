@@ -131,7 +131,12 @@ public final class Plan {
 
   /** Chooses one setting for all frames and tiles of a channel. */
   public Choice choose(int channel, Restorer restorer) {
-    return Choice.of(this, channel, restorer);
+    return choose(channel, settings(channel), restorer);
+  }
+
+  /** Chooses what {@code given} leaves open, once for all frames and tiles of a channel. */
+  public Choice choose(int channel, Settings given, Restorer restorer) {
+    return Choice.of(this, channel, given, restorer);
   }
 
   /** Solves a piece. The image covers its context. */
@@ -188,11 +193,13 @@ public final class Plan {
     return all;
   }
 
-  boolean hasSeveralPieces() {
+  /** Whether a channel has more than one piece, so that {@link #choose} has to come first. */
+  public boolean hasSeveralPieces() {
     return tiling.count() > 1 || frames().size() > 1;
   }
 
-  Settings settings(int channel) {
+  /** The settings that were asked for a channel. */
+  public Settings settings(int channel) {
     return observations.settings(channel);
   }
 

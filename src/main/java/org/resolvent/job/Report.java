@@ -21,7 +21,8 @@ public record Report(Kind kind, List<String> images, List<VolumeReport> volumes)
 
   /** The release of Resolvent that is running. */
   public static String version() {
-    return Version.TEXT;
+    String packaged = Report.class.getPackage().getImplementationVersion();
+    return packaged == null ? "unpackaged" : packaged;
   }
 
   /** The report as JSON, in ASCII. */

@@ -1,9 +1,11 @@
 package org.resolvent.job;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
@@ -25,17 +27,17 @@ record Survey(Look richest, Look darkest) {
   /** A prime above any count of pieces: stepping by it visits all of them, well spread. */
   private static final long STRIDE = 2_654_435_761L;
 
+  /** A noiseless drawing has no live voxels, yet is better than a piece with nothing in it. */
+  private static final double DRAWING = 1e-9;
+
   /**
-   * A sample of one piece's observed voxels.
+   * A sample of one piece's observed voxels. The live ones differ from both neighbours, as voxels
+   * with noise do and those of padding or a saturated patch do not.
    *
-   * @param contrast their mean absolute deviation
-   * @param alive the share of all that differ from their neighbour, as voxels with noise do
+   * @param contrast the mean absolute deviation of the live voxels
+   * @param richness that, discounted by the share of voxels that are not live
    */
-  record Look(Piece piece, double mean, double contrast, double alive) {
-    double richness() {
-      return contrast * alive * alive;
-    }
-  }
+  record Look(Piece piece, double mean, double contrast, double richness) {}
 
   static Survey of(Plan plan, int channel) {
     List<Integer> frames = plan.frames();
@@ -65,31 +67,41 @@ record Survey(Look richest, Look darkest) {
   }
 
   private static Look look(Request request, Piece piece) {
-    Window core = piece.tile().core();
-    Shape shape = core.shape();
+    Window window = piece.tiling().wraps() ? piece.tile().core() : piece.tile().context();
+    Shape shape = window.shape();
     int planes = Math.min(PLANES, shape.depth());
     int rows = Math.min(ROWS * PLANES / planes, shape.height());
     float[] row = new float[shape.width()];
-    float[] sample = new float[planes * rows * row.length];
-    int count = 0;
-    int alive = 0;
+    DoubleStream.Builder observed = DoubleStream.builder();
     for (int line = 0; line < planes * rows; line++) {
       Parallel.checkCancelled();
-      int y = core.y() + spread(line % rows, rows, shape.height());
-      int z = core.z() + spread(line / rows, planes, shape.depth());
+      int y = window.y() + spread(line % rows, rows, shape.height());
+      int z = window.z() + spread(line / rows, planes, shape.depth());
       readObserved(
-          request, piece.position(), new Window(core.x(), y, z, Shape.of(row.length, 1)), row);
+          request, piece.position(), new Window(window.x(), y, z, Shape.of(row.length, 1)), row);
       for (float value : row) {
-        if (Float.isFinite(value)) {
-          alive += count > 0 && value != sample[count - 1] ? 1 : 0;
-          sample[count++] = value;
-        }
+        observed.add(value);
       }
     }
-    double mean = IntStream.range(0, count).mapToDouble(i -> sample[i]).average().orElse(0);
-    double contrast =
-        IntStream.range(0, count).mapToDouble(i -> Math.abs(sample[i] - mean)).average().orElse(0);
-    return new Look(piece, mean, contrast, (double) alive / sample.length);
+    double[] all = observed.build().filter(Double::isFinite).toArray();
+    double[] live =
+        IntStream.range(1, all.length - 1)
+            .filter(i -> all[i] != all[i - 1] && all[i] != all[i + 1])
+            .mapToDouble(i -> all[i])
+            .toArray();
+    double share = live.length / ((double) planes * rows * row.length);
+    double contrast = deviation(live);
+    return new Look(
+        piece, mean(all), contrast, contrast * Math.pow(share, 4) + DRAWING * deviation(all));
+  }
+
+  private static double mean(double[] values) {
+    return Arrays.stream(values).average().orElse(0);
+  }
+
+  private static double deviation(double[] values) {
+    double mean = mean(values);
+    return Arrays.stream(values).map(value -> Math.abs(value - mean)).average().orElse(0);
   }
 
   private static int spread(int index, int count, int length) {

@@ -3,7 +3,6 @@ package org.resolvent.job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.resolvent.array.Shape;
 import org.resolvent.solver.Certificate;
 import org.resolvent.tile.Tiling;
 
@@ -23,8 +22,7 @@ public record VolumeReport(Position position, List<String> blurs, Tiling tiling,
   public List<Keys.Entry> resolved() {
     List<Keys.Entry> entries = new ArrayList<>(Keys.of(outcome.resolved(), blurs.size()));
     if (tiling.count() > 1) {
-      Shape core = tiling.core();
-      entries.add(new Keys.Entry("tile", core.width() + "x" + core.height() + "x" + core.depth()));
+      entries.add(new Keys.Entry("tile", Tiling.formatSize(tiling.core())));
     }
     return entries;
   }

@@ -29,6 +29,14 @@ public record Tiling(Shape image, Window region, Shape core, Margin margin, bool
                 : axis < parts.length ? Integer.parseInt(parts[axis]) : Integer.MAX_VALUE);
   }
 
+  /** The reverse of {@link #parseSize}. */
+  public static String formatSize(Shape size) {
+    return size.width()
+        + "x"
+        + size.height()
+        + (size.depth() == Integer.MAX_VALUE ? "" : "x" + size.depth());
+  }
+
   /** The tiles along an axis. */
   public int count(int axis) {
     return (region.shape().size(axis) - 1) / core.size(axis) + 1;

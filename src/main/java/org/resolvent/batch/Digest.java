@@ -1,0 +1,49 @@
+package org.resolvent.batch;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.zip.CRC32C;
+
+/** Short texts that change when a text or a file does. */
+final class Digest {
+  private static final int BLOCKS = 256;
+  private static final int BLOCK_BYTES = 1 << 16;
+
+  private Digest() {}
+
+  static String of(String text) {
+    return of(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  static String of(byte[] bytes) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, 12);
+    } catch (NoSuchAlgorithmException impossible) {
+      throw new AssertionError(impossible);
+    }
+  }
+
+  /** A file's size, its time, and a checksum of all of it or of 16 MB spread over it. */
+  static String ofFile(Path path) {
+    try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
+      long size = file.length();
+      CRC32C sum = new CRC32C();
+      byte[] block = new byte[BLOCK_BYTES];
+      for (long at = 0; at < size; at += Math.max(BLOCK_BYTES, size / BLOCKS)) {
+        int count = (int) Math.min(BLOCK_BYTES, size - at);
+        file.seek(at);
+        file.readFully(block, 0, count);
+        sum.update(block, 0, count);
+      }
+      return size + "/" + Files.getLastModifiedTime(path).toMillis() + "/" + sum.getValue();
+    } catch (IOException missing) {
+      return "unreadable";
+    }
+  }
+}

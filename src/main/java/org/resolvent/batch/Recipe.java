@@ -1,0 +1,131 @@
+package org.resolvent.batch;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.resolvent.io.ImageSource;
+import org.resolvent.job.Input;
+import org.resolvent.job.Keys;
+import org.resolvent.job.Kind;
+import org.resolvent.job.Report;
+import org.resolvent.job.Request;
+import org.resolvent.psf.Modality;
+import org.resolvent.psf.Optics;
+import org.resolvent.psf.PsfModel;
+import org.resolvent.psf.VoxelSize;
+import org.resolvent.tile.Tiling;
+
+/**
+ * A {@link Request} without its images and outputs, in a form that another process can take.
+ *
+ * @param settings as {@link Keys#text} writes them
+ * @param tile as {@link Tiling#parseSize} reads it, or "" for automatic tiles
+ */
+public record Recipe(
+    Kind kind,
+    List<View> views,
+    String settings,
+    boolean centrePsf,
+    @Nullable VoxelSize voxel,
+    String tile)
+    implements Serializable {
+  /**
+   * An {@link Input} without its image. Files are absolute paths, and there is at most one mask.
+   */
+  public record View(List<String> psfs, List<Microscope> optics, List<String> masks)
+      implements Serializable {}
+
+  /** The values of {@link Optics}. */
+  public record Microscope(
+      double na,
+      double wavelength,
+      double index,
+      double excitation,
+      double sampleIndex,
+      double depth,
+      Modality modality,
+      double pinhole,
+      double sheetNa,
+      PsfModel model)
+      implements Serializable {
+    static Microscope of(Optics optics) {
+      return new Microscope(
+          optics.na(),
+          optics.wavelength(),
+          optics.index(),
+          optics.excitation(),
+          optics.sampleIndex(),
+          optics.depth(),
+          optics.modality(),
+          optics.pinhole(),
+          optics.sheetNa(),
+          optics.model());
+    }
+
+    Optics optics() {
+      Optics optics =
+          Optics.of(na, wavelength, index)
+              .withSampleIndex(sampleIndex)
+              .withDepth(depth)
+              .withModality(modality)
+              .withPinhole(pinhole)
+              .withSheetNa(sheetNa)
+              .withModel(model);
+      return optics.excitation() == excitation ? optics : optics.withExcitation(excitation);
+    }
+  }
+
+  /** The options of a request. PSFs and masks that are no files are saved in the store. */
+  static Recipe of(Request template, Store store) {
+    List<View> views =
+        template.inputs().stream()
+            .map(
+                input ->
+                    new View(
+                        input.psfs().stream().map(store::keep).toList(),
+                        input.optics().stream().map(Microscope::of).toList(),
+                        input.mask().stream().map(store::keep).toList()))
+            .toList();
+    return new Recipe(
+        template.kind(),
+        views,
+        Keys.text(template.settings(), views.size()),
+        template.centrePsf(),
+        template.voxel().orElse(null),
+        template.tile().map(Tiling::formatSize).orElse(""));
+  }
+
+  /** The request for some images, whose files {@code open} opens. */
+  Request request(List<String> images, Function<String, ImageSource> open) {
+    List<Input> inputs = new ArrayList<>();
+    for (View view : views) {
+      inputs.add(
+          new Input(
+              open.apply(images.get(inputs.size())),
+              view.psfs().stream().map(open).toList(),
+              view.optics().stream().map(Microscope::optics).toList(),
+              view.masks().stream().map(open).findFirst()));
+    }
+    Request request =
+        new Request(kind, inputs).withSettings(Keys.parse(settings)).withCentrePsf(centrePsf);
+    request = voxel == null ? request : request.withVoxel(voxel);
+    return tile.isEmpty() ? request : request.withTile(Tiling.parseSize(tile));
+  }
+
+  /** Changes with anything that can change a result: an option, a PSF, a mask or the release. */
+  String digest() {
+    List<Object> parts =
+        new ArrayList<>(List.of(Report.version(), kind, settings, centrePsf, tile));
+    parts.add(voxel == null ? "" : List.of(voxel.x(), voxel.y(), voxel.z()));
+    for (View view : views) {
+      parts.add(view.optics());
+      for (List<String> files : List.of(view.psfs(), view.masks())) {
+        parts.add(files.stream().map(file -> Digest.ofFile(Path.of(file))).toList());
+      }
+    }
+    return Digest.of(parts.toString());
+  }
+}

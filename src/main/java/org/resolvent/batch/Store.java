@@ -1,0 +1,124 @@
+package org.resolvent.batch;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import org.resolvent.array.Window;
+import org.resolvent.core.BadInputException;
+import org.resolvent.io.Bands;
+import org.resolvent.io.ImageFiles;
+import org.resolvent.io.ImageSource;
+import org.resolvent.io.Layout;
+
+/** An output folder, and the hidden folder in it where a batch keeps its state. */
+record Store(Path folder) {
+  private Path state() {
+    return folder.resolve(".resolvent");
+  }
+
+  Path output(Item item) {
+    return folder.resolve(item.output());
+  }
+
+  /** The record that an item is finished. */
+  Path done(Item item) {
+    return state().resolve(Digest.of(item.output()) + ".done");
+  }
+
+  /** The folder of an unfinished item's plan and tiles. */
+  Path work(Item item) {
+    return state().resolve(Digest.of(item.output()));
+  }
+
+  /** The settings that were chosen once for all files. */
+  Path shared() {
+    return state().resolve("shared.properties");
+  }
+
+  /** Creates the folders, and keeps other batches out until the channel is closed. */
+  FileChannel lock() {
+    try {
+      Files.createDirectories(state());
+      FileChannel channel =
+          FileChannel.open(
+              state().resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      if (!tryLock(channel)) {
+        channel.close();
+        throw new BadInputException(
+            "Another batch is writing to "
+                + folder
+                + ": wait for it, or give another output folder.");
+      }
+      return channel;
+    } catch (IOException e) {
+      throw new BadInputException(
+          "Cannot write to the output folder "
+              + folder
+              + ": give a folder in which you may create files.",
+          e);
+    }
+  }
+
+  private static boolean tryLock(FileChannel channel) {
+    try {
+      return channel.tryLock() != null;
+    } catch (OverlappingFileLockException heldInThisProcess) {
+      return false;
+    } catch (IOException noLocksOnThisFileSystem) {
+      return true;
+    }
+  }
+
+  /** The absolute path of a source's file. One that has none is saved, named by its content. */
+  String keep(ImageSource source) {
+    if (source.file().isPresent()) {
+      return source.file().get().toAbsolutePath().toString();
+    }
+    Layout layout = source.layout();
+    Window whole = Window.whole(layout.shape());
+    float[] band = Bands.buffer(whole);
+    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * band.length);
+    StringBuilder content = new StringBuilder().append(layout).append(source.metadata().scale());
+    for (int volume = 0; volume < layout.channels() * layout.frames(); volume++) {
+      int index = volume;
+      Bands.forEach(
+          whole,
+          area -> {
+            source.read(index % layout.channels(), index / layout.channels(), area, band);
+            bytes.asFloatBuffer().put(band);
+            content.append(Digest.of(bytes.array()));
+          });
+    }
+    Path path = state().resolve("window-" + Digest.of(content.toString()) + ".tif");
+    if (!Files.exists(path)) {
+      ImageFiles.save(source, path, source.name());
+    }
+    return path.toString();
+  }
+
+  static void createFolder(Path path) {
+    try {
+      Files.createDirectories(path);
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "Cannot create the folder " + path + ": make room, or choose another output.", e);
+    }
+  }
+
+  /** Removes an item's plan and tiles. */
+  void clear(Item item) {
+    File[] files = work(item).toFile().listFiles();
+    boolean emptied =
+        files != null && Arrays.stream(files).map(File::delete).reduce(true, Boolean::logicalAnd);
+    if (emptied) {
+      work(item).toFile().delete();
+    }
+  }
+}

@@ -1,0 +1,323 @@
+package org.resolvent.command;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.resolvent.array.Shape;
+import org.resolvent.batch.Batch;
+import org.resolvent.batch.Runners;
+import org.resolvent.batch.Summary;
+import org.resolvent.command.option.Argument;
+import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.MacroText;
+import org.resolvent.command.option.Option;
+import org.resolvent.command.option.Spelling;
+import org.resolvent.command.option.Values;
+import org.resolvent.core.BadInputException;
+import org.resolvent.io.ImageSource;
+import org.resolvent.io.Layout;
+import org.resolvent.io.MemoryImage;
+import org.resolvent.io.Metadata;
+import org.resolvent.job.Request;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Runs a restoration command on many files. Keys that it does not declare go to that command. */
+@Plugin(
+    type = Command.class,
+    headless = true,
+    menuPath = "Plugins>Resolvent>Resolvent Batch...",
+    description =
+        "Restores a folder of files, and resumes where an earlier run stopped. It takes the keys of its command too.")
+public final class BatchCommand extends ResolventCommand {
+  private static final Pattern FURTHER_INPUT =
+      Pattern.compile("(?:input|image)([2-9]|[1-9][0-9]{1,3})");
+  private static final List<String> FOR_ONE_IMAGE =
+      List.of("output", "report", "trace", "plot", "residual", "iterates");
+
+  /** Stands in for the files while the command states its request. */
+  private static final String ANY_IMAGE = "(each file)";
+
+  @Parameter(
+      label = "Command",
+      choices = {"deconvolve", "denoise", "fuse", "inpaint"},
+      description = "What to do with each file.")
+  private String command = "deconvolve";
+
+  @Parameter(
+      label = "Input folder",
+      style = "directory",
+      description =
+          "A folder of images, or a pattern such as plate/*.tif. For fuse, input2, input3 and so on name the further observations, paired in the order of their names.")
+  private String input = "";
+
+  @Parameter(
+      label = "Only files like",
+      required = false,
+      description =
+          "A pattern within the input folder, such as *_dapi.tif; **/*.tif takes subfolders too.")
+  private String pattern = "";
+
+  @Parameter(
+      label = "Output folder",
+      style = "directory",
+      description = "Where the results and summary.csv go. It is created if it is missing.")
+  private String output = "";
+
+  @Parameter(
+      label = "PSF",
+      required = false,
+      description =
+          "One for all channels, one with as many channels as the images, or one for each joined by semicolons.")
+  private ImageArgument psf = ImageArgument.NONE;
+
+  @Parameter(
+      label = "Or: numerical aperture",
+      required = false,
+      style = "number, positive, none",
+      max = "2",
+      description =
+          "The NA engraved on the objective. With the wavelength it takes the place of a PSF.")
+  private String na = "";
+
+  @Parameter(
+      label = "Emission wavelength (nm)",
+      required = false,
+      style = "number, list, none",
+      min = "150",
+      max = "3000",
+      description = "One for all channels, or one for each, such as 460,520.")
+  private String wavelength = "";
+
+  @Parameter(
+      label = "Microscope",
+      choices = {"widefield", "confocal", "light-sheet"},
+      description = "The kind of microscope, for a PSF from the optics.")
+  private String modality = "widefield";
+
+  @Parameter(
+      label = "Smoothing strength",
+      style = "positive",
+      description = "Factor on the automatic smoothing: 2 is smoother, 0.5 is sharper and noisier.")
+  private double strength = 1;
+
+  @Parameter(
+      label = "Choose settings",
+      choices = {"per-file", "once"},
+      description =
+          "Whether noise and smoothing are chosen for each file, or once from the first, which keeps files comparable.")
+  private String settings = "per-file";
+
+  @Parameter(
+      label = "Further options",
+      required = false,
+      style = "group:Advanced",
+      description =
+          "Any other keys of the command, as in a macro: regularizer=tv tile=512. Macros and the shell can also give them directly.")
+  private String options = "";
+
+  @Parameter(
+      label = "Save reports as",
+      required = false,
+      style = "group:Advanced, save",
+      description = "A JSON file with the report or the error of every file.")
+  private String report = "";
+
+  @Parameter(
+      label = "Spark master",
+      required = false,
+      style = "group:Advanced",
+      description =
+          "In the shell, local[2] runs two tasks at a time on Apache Spark. Under spark-submit, leave it empty.")
+  private String master = "";
+
+  private final List<Argument> forwarded = new ArrayList<>();
+
+  /** With the fixed defaults. */
+  public BatchCommand() {}
+
+  @Override
+  protected List<String> firstTab() {
+    return List.of(
+        "command",
+        "input",
+        "pattern",
+        "output",
+        "psf",
+        "na",
+        "wavelength",
+        "modality",
+        "strength",
+        "settings");
+  }
+
+  @Override
+  protected void undeclared(Argument argument) {
+    String key = Spelling.plain(argument.key());
+    if (key.equals("image")) {
+      options().set(new Argument("input", argument.value(), argument.bare()));
+      return;
+    }
+    // A misspelt key of the batch itself is refused here, and any other by the command.
+    List<String> own = options().all().stream().map(Option::key).toList();
+    Stream<String> theirs =
+        Stream.of("deconvolve", "fuse")
+            .flatMap(name -> Commands.create(name).options().all().stream())
+            .map(Option::key);
+    if (!FURTHER_INPUT.matcher(key).matches()
+        && !key.matches(".*[0-9]")
+        && own.contains(Spelling.nearest(key, Stream.concat(own.stream(), theirs).toList()))) {
+      super.undeclared(argument);
+    }
+    forwarded.add(argument);
+  }
+
+  private List<Argument> further() {
+    List<Argument> all = new ArrayList<>(MacroText.parse(options));
+    all.addAll(forwarded);
+    return all;
+  }
+
+  /** By number, the folder or pattern of each observation. */
+  private Map<Integer, String> inputs() {
+    Map<Integer, String> inputs = new TreeMap<>(Map.of(1, input));
+    for (Argument argument : further()) {
+      Matcher key = FURTHER_INPUT.matcher(Spelling.plain(argument.key()));
+      if (key.matches()) {
+        inputs.put(Integer.valueOf(key.group(1)), argument.value());
+      }
+    }
+    inputs.replaceAll(
+        (number, folder) ->
+            pattern.isEmpty() || !new File(folder).isDirectory() ? folder : folder + "/" + pattern);
+    return inputs;
+  }
+
+  /** The command with all its keys, and a stand-in for each image. */
+  private RestorationCommand restoration() {
+    List<Argument> arguments = new ArrayList<>();
+    for (String key : List.of("psf", "na", "wavelength", "modality", "strength")) {
+      if (!options().get(key).isDefault()) {
+        arguments.add(new Argument(key, options().get(key).text()));
+      }
+    }
+    further().stream()
+        .filter(argument -> !FURTHER_INPUT.matcher(Spelling.plain(argument.key())).matches())
+        .forEach(arguments::add);
+    inputs().keySet().forEach(number -> arguments.add(new Argument(imageKey(number), ANY_IMAGE)));
+    RestorationCommand restoration = RestorationCommand.create(command, arguments);
+    if (!psf.isNone()) {
+      restoration.options().get("psf").assign(psf);
+    }
+    return restoration;
+  }
+
+  private static String imageKey(int number) {
+    return number == 1 ? "image" : "image" + number;
+  }
+
+  @Override
+  protected void check() {
+    if (!pattern.isEmpty() && !new File(input).isDirectory()) {
+      throw new BadInputException(
+          "pattern applies within a folder, which " + input + " is not: give a folder as input.");
+    }
+    if ((command.equals("denoise") || command.equals("inpaint"))
+        && (!psf.isNone() || Values.isGiven(na))) {
+      throw new BadInputException(
+          command + " removes no blur: leave out psf and na, or give command deconvolve.");
+    }
+    RestorationCommand restoration = restoration();
+    restoration.validate();
+    Predicate<String> given =
+        key -> restoration.options().find(key).filter(option -> !option.isDefault()).isPresent();
+    for (String key : FOR_ONE_IMAGE) {
+      if (given.test(key)) {
+        throw new BadInputException(
+            key + " is for a single image: leave it out, or run " + command + " on that image.");
+      }
+    }
+    if (given.test("pixel_size") != given.test("z_step")) {
+      throw new BadInputException(
+          "A batch takes pixel_size and z_step together: give both (any z_step for 2-D images), or neither.");
+    }
+  }
+
+  @Override
+  protected void execute(Host host) {
+    Path folder =
+        Values.path(output)
+            .orElseThrow(() -> new BadInputException("output is missing: give a folder."));
+    Summary summary;
+    try (Host standIn = new StandIn(host)) {
+      Request template = restoration().request(standIn);
+      int threads = template.settings().threads().orElse(host.threads());
+      summary =
+          new Batch(
+                  template,
+                  List.copyOf(inputs().values()),
+                  folder,
+                  settings.equals("once"),
+                  Values.path(report))
+              .run(() -> Runners.of(master, threads), host);
+    }
+    int failed = summary.failed().size();
+    Path table = folder.resolve(Batch.SUMMARY);
+    host.log(
+        "Restored "
+            + (summary.files() - failed)
+            + " of "
+            + summary.files()
+            + " files"
+            + (summary.skipped() > 0 ? ", " + summary.skipped() + " of them in an earlier run" : "")
+            + ": see "
+            + table
+            + ".");
+    if (failed > 0) {
+      throw new BadInputException(
+          failed
+              + " of "
+              + summary.files()
+              + " files failed, first "
+              + summary.failed().get(0)
+              + ": "
+              + table
+              + " says why; run the batch again to retry.");
+    }
+  }
+
+  /** Opens PSFs and masks as the real host does, and the stand-in for the images. */
+  private static final class StandIn extends Host {
+    private final Host real;
+
+    StandIn(Host real) {
+      this.real = real;
+    }
+
+    @Override
+    Optional<ImageSource> window(ImageArgument argument) {
+      return argument.toString().equals(ANY_IMAGE)
+          ? Optional.of(new MemoryImage("files", Layout.of(Shape.of(1, 1)), Metadata.NONE))
+          : real.window(argument);
+    }
+
+    @Override
+    public boolean hasWindows() {
+      return real.hasWindows();
+    }
+
+    @Override
+    public int threads() {
+      return real.threads();
+    }
+  }
+}

@@ -1,0 +1,195 @@
+package org.resolvent.job;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.resolvent.io.Images.agreement;
+import static org.resolvent.job.Scenes.BACKGROUND;
+import static org.resolvent.job.Scenes.GIVEN;
+import static org.resolvent.job.Scenes.deconvolve;
+import static org.resolvent.job.Scenes.denoise;
+import static org.resolvent.job.Scenes.first;
+import static org.resolvent.job.Scenes.psf;
+import static org.resolvent.job.Scenes.spots;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
+import org.resolvent.array.Window;
+import org.resolvent.io.ImageFiles;
+import org.resolvent.io.ImageSource;
+import org.resolvent.io.Images;
+import org.resolvent.io.Layout;
+import org.resolvent.io.MemoryImage;
+import org.resolvent.io.Metadata;
+import org.resolvent.io.Scale;
+import org.resolvent.operator.Boundary;
+import org.resolvent.restore.Restorer;
+import org.resolvent.restore.Settings;
+
+class TilesTest {
+  private static final MemoryImage PSF = psf(Shape.of(11, 11), 1.5);
+  private static final Settings CONVERGED = GIVEN.withIterations(300).withThreads(2);
+  private static final Shape PLANE = Shape.of(200, 130);
+  private static final Shape TILE = new Shape(50, 50, 40);
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @EnumSource(Boundary.class)
+  void tilesAgreeWithTheWholeAndShowNoSeam(Boundary boundary) {
+    Request request =
+        deconvolve(spots(PLANE, 1), PSF)
+            .withSettings(CONVERGED.withBoundary(boundary).withTolerance(1e-4));
+    Volume whole = first(request);
+    Result tiled = Job.run(request.withTile(TILE), Listener.NONE);
+    Volume tiles = Images.volume(tiled.image().orElseThrow(), 0, 0);
+    assertTrue(agreement(whole, tiles, BACKGROUND) > 40);
+    Window seam = new Window(99, 0, 0, Shape.of(2, 130));
+    assertTrue(agreement(whole.crop(seam), tiles.crop(seam), BACKGROUND) > 40);
+    VolumeReport report = tiled.report().volumes().get(0);
+    assertEquals(boundary, report.outcome().resolved().boundary());
+    assertTrue(report.resolved().contains(new Keys.Entry("tile", "50x50x1")));
+  }
+
+  @Test
+  void aStackIsSplitAlongZAndStreamedToTheSameVoxels() {
+    Request request =
+        deconvolve(spots(new Shape(20, 16, 120), 1), psf(new Shape(7, 7, 9), 1.2))
+            .withSettings(CONVERGED);
+    MemoryImage tiles = Scenes.restore(request.withTile(new Shape(10, 16, 40)));
+    assertTrue(agreement(first(request), Images.volume(tiles, 0, 0), BACKGROUND) > 40);
+    Job.run(
+        request.withTile(new Shape(10, 16, 40)).withOutput(folder.resolve("a.tif")), Listener.NONE);
+    Images.assertSameVoxels(tiles, folder.resolve("a.tif"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 30000, Double.NaN})
+  void aFlatPartDoesNotSpoilTheSettings(double flat) {
+    Volume cells = Images.volume(spots(Shape.of(400, 100), 1), 0, 0);
+    MemoryImage mosaic =
+        Images.of("mosaic", cells.shape(), (x, y, z) -> x < 250 ? flat : cells.get(x, y, z));
+    Window live = new Window(280, 0, 0, Shape.of(120, 100));
+    Volume alone =
+        first(
+            denoise(ImageSource.of("live", mosaic.volume(0, 0, live), Scale.NONE))
+                .withSettings(Settings.automatic()));
+    Volume tiles =
+        first(denoise(mosaic).withSettings(Settings.automatic()).withTile(new Shape(100, 100, 1)));
+    assertTrue(Double.isFinite(tiles.sum()));
+    assertTrue(
+        agreement(alone, tiles.crop(live), BACKGROUND)
+            > agreement(alone, cells.crop(live), BACKGROUND) + 6);
+  }
+
+  @Test
+  void aBrightTileDoesNotLiftTheBackgroundOfADarkOne() {
+    Random random = new Random(1);
+    MemoryImage image =
+        Images.of(
+            "tissue",
+            Shape.of(400, 100),
+            (x, y, z) -> {
+              double mean =
+                  20
+                      + Math.max(0, Math.min(1, (x - 150) / 50.0))
+                          * (600 + 200 * Math.sin(x / 3.0) * Math.sin(y / 4.0));
+              return Math.rint(mean + Math.sqrt(mean) * random.nextGaussian());
+            });
+    Volume result =
+        first(denoise(image).withSettings(Settings.automatic()).withTile(new Shape(100, 100, 1)));
+    assertEquals(20, result.crop(Window.whole(Shape.of(100, 100))).mean(), 2);
+  }
+
+  @Test
+  void inpaintingInTilesKeepsEveryObservedVoxel() {
+    MemoryImage image =
+        Images.of(
+            "ramp",
+            Shape.of(300, 40),
+            (x, y, z) -> x % 50 == 0 && y == 20 ? Double.NaN : 0.1 * x - 0.3 * y);
+    Volume given = Images.volume(image, 0, 0);
+    Volume result = first(new Request(Kind.INPAINT, List.of(Input.of(image))).withTile(TILE));
+    assertArrayEquals(
+        Volume.of(
+                given.shape(),
+                (x, y, z) -> (Float.isNaN(given.get(x, y, z)) ? result : given).get(x, y, z))
+            .toArray(),
+        result.toArray());
+    assertEquals(0.1 * 150 - 0.3 * 20, result.get(150, 20, 0), 0.05);
+  }
+
+  @Test
+  void tooLittleMemoryIsRefusedWithTheAmountAndTheWayOut() {
+    Request request = deconvolve(spots(new Shape(60, 60, 30), 1), psf(new Shape(9, 9, 9), 1));
+    Images.assertRefused(
+        () -> Plan.of(request, OptionalLong.of(100_000)), "spots", " MB", "even in tiles");
+    MemoryImage terabyte =
+        new MemoryImage("sheet", Layout.of(new Shape(10000, 10000, 2500)), Metadata.NONE);
+    Images.assertRefused(() -> Job.run(denoise(terabyte), Listener.NONE), "sheet", " MB", "output");
+  }
+
+  @Test
+  void narrowMarginsAreAnnounced() {
+    Request request = denoise(spots(new Shape(60, 60, 60), 1)).withOutput(folder.resolve("a.tif"));
+    Plan plan =
+        Plan.of(
+            request,
+            OptionalLong.of(
+                Restorer.memoryNeeded(
+                    new Shape(26, 26, 26), List.of(Shape.of(1, 1)), true, GIVEN)));
+    assertTrue(plan.warnings(0).get(0).contains("seams may show"), plan.warnings(0)::toString);
+  }
+
+  @Test
+  void aVolumeOfSeveralHeapsRunsWithNoExtraOption() throws IOException, InterruptedException {
+    Shape shape = new Shape(400, 400, 20);
+    Shape kernel = new Shape(7, 7, 7);
+    assertTrue(Restorer.memoryNeeded(shape, List.of(kernel), false, GIVEN) > 3 * (64L << 20));
+    Images.save(spots(shape, 1), folder.resolve("in.tif"));
+    Images.save(psf(kernel, 1), folder.resolve("psf.tif"));
+    String log =
+        Processes.run(
+            Processes.java(
+                folder.resolve("log"),
+                "-Xmx64m",
+                "-verbose:class",
+                SmallHeap.class.getName(),
+                folder.toString()),
+            0);
+    assertFalse(
+        log.matches("(?s).* (java\\.awt|javax\\.imageio|ij)\\..*"),
+        "a plain TIFF needs no AWT, ImageIO or ImageJ");
+    assertTrue(ImageFiles.info(folder.resolve("out.tif")).contains("\"tile\":"));
+    try (ImageSource in = ImageFiles.open(folder.resolve("in.tif"));
+        ImageSource out = ImageFiles.open(folder.resolve("out.tif"))) {
+      assertTrue(agreement(Images.volume(in, 0, 0), Images.volume(out, 0, 0), BACKGROUND) > 5);
+    }
+  }
+
+  /** Deconvolves the files of a folder. */
+  static final class SmallHeap {
+    public static void main(String[] folder) {
+      Request request =
+          deconvolve(
+              ImageFiles.open(Path.of(folder[0], "in.tif")),
+              ImageFiles.open(Path.of(folder[0], "psf.tif")));
+      Job.run(
+          request
+              .withSettings(GIVEN.withIterations(3).withThreads(2))
+              .withOutput(Path.of(folder[0], "out.tif")),
+          Listener.NONE);
+    }
+  }
+}
