@@ -103,8 +103,7 @@ public final class BeadsCommand extends ResolventCommand {
     Window region = region(source);
     Optional<VoxelSize> voxel = voxel(source);
     BeadExtraction extraction = extraction(voxel);
-    source.warnings().forEach(host::warning);
-    List<String> general = new ArrayList<>();
+    List<String> general = new ArrayList<>(source.warnings());
     if (layout.frames() > 1) {
       general.add(
           "Only the first of the "

@@ -262,8 +262,8 @@ public final class PsfCommand extends ResolventCommand {
     List<PsfResult.Channel> channels = new ArrayList<>();
     for (Optics optics : microscopes) {
       host.progress((double) channels.size() / microscopes.size(), "Computing the PSF");
-      channels.add(
-          PsfResult.Channel.of(psf(optics, voxel, target), optics.toString(), cautions(optics)));
+      String origin = optics + source.map(given -> ", for " + given.name()).orElse("");
+      channels.add(PsfResult.Channel.of(psf(optics, voxel, target), origin, cautions(optics)));
     }
     return new PsfResult(channels, Optional.of(voxel));
   }

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
@@ -26,14 +25,14 @@ import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
 import org.resolvent.io.StagedFile;
+import org.resolvent.job.Json;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.psf.Widths;
 
 /** A PSF for each channel, on its way to a window or a file, to the log and to a report. */
 final class PsfResult {
   /**
-   * One channel. Its texts are Resolvent's own words, never a user's, so JSON takes them as they
-   * are.
+   * One channel.
    *
    * @param origin how it was made
    */
@@ -95,7 +94,9 @@ final class PsfResult {
       Channel channel = channels.get(index);
       String name = channels.size() > 1 ? "Channel " + (index + 1) + " of the PSF" : "PSF";
       host.log(name + ", " + channel.psf().shape() + ": " + channel.origin() + ".");
-      host.log("  Full width at half maximum: " + channel.widths().describe(voxel) + ".");
+      if (!Double.isNaN(channel.widths().x() + channel.widths().y())) {
+        host.log("  Full width at half maximum: " + channel.widths().describe(voxel) + ".");
+      }
       channel.warnings().forEach(host::warning);
     }
   }
@@ -119,44 +120,27 @@ final class PsfResult {
   }
 
   private String toJson() {
-    return """
-    {
-      "format": 1,
-      "size": %s,
-      "voxel_nm": %s,
-      "channels": [%s
-      ]
-    }
-    """
-        .formatted(
-            List.of(shape.width(), shape.height(), shape.depth()),
-            nanometres(axis -> axis < 2 || shape.depth() > 1 ? 1 : Double.NaN),
-            channels.stream().map(this::toJson).collect(Collectors.joining(",")));
+    return new Json()
+            .with("format", 1)
+            .with("size", List.of(shape.width(), shape.height(), shape.depth()))
+            .with("voxel_nm", nanometres(axis -> axis < 2 || shape.depth() > 1 ? 1 : Double.NaN))
+            .with("channels", channels.stream().map(this::toJson).toList())
+        + "\n";
   }
 
-  private String toJson(Channel channel) {
-    return "\n    {\"origin\": \""
-        + channel.origin()
-        + "\",\n     \"fwhm_voxels\": "
-        + byAxis(channel.widths()::along)
-        + ",\n     \"fwhm_nm\": "
-        + nanometres(channel.widths()::along)
-        + ",\n     \"warnings\": "
-        + channel.warnings().stream().map(text -> '"' + text + '"').toList()
-        + "}";
+  private Json toJson(Channel channel) {
+    return new Json()
+        .with("origin", channel.origin())
+        .with("fwhm_voxels", byAxis(channel.widths()::along))
+        .with("fwhm_nm", nanometres(channel.widths()::along))
+        .with("warnings", channel.warnings());
   }
 
-  private String nanometres(IntToDoubleFunction voxels) {
-    return voxel
-        .map(size -> byAxis(axis -> 1000 * size.along(axis) * voxels.applyAsDouble(axis)))
-        .orElse("null");
+  private Optional<List<Float>> nanometres(IntToDoubleFunction voxels) {
+    return voxel.map(size -> byAxis(axis -> 1000 * size.along(axis) * voxels.applyAsDouble(axis)));
   }
 
-  private static String byAxis(IntToDoubleFunction value) {
-    return IntStream.range(0, 3)
-        .mapToDouble(value)
-        .mapToObj(number -> Double.isFinite(number) ? Float.toString((float) number) : "null")
-        .toList()
-        .toString();
+  private static List<Float> byAxis(IntToDoubleFunction value) {
+    return IntStream.range(0, 3).mapToObj(axis -> (float) value.applyAsDouble(axis)).toList();
   }
 }
