@@ -2,6 +2,7 @@ package org.resolvent.command;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -148,6 +149,16 @@ class ExperimentCommandsTest {
     }
     assertTrue(log.get(0).contains("sigma3=30") && log.get(0).contains("weight=0.1"), log.get(0));
     assertHasCurves("race.png", 0xF0B000, 0x103C9C);
+  }
+
+  @Test
+  void givesAllSolversOneMinimiserWithAutomaticSettings() throws IOException {
+    run("simulate --image @scene.tif --gain 2 --output @noisy.tif");
+    run("compare --image @noisy.tif --iterations 1000 --reference 3000 --csv @race.csv");
+    assertFalse(String.join(" ", log).contains("regularizer=steered"));
+    List<String[]> last = rows("race.csv").stream().filter(row -> row[2].equals("1000")).toList();
+    assertFalse(last.isEmpty());
+    last.forEach(row -> assertEquals(0, Double.parseDouble(row[4]), 1e-3, String.join(",", row)));
   }
 
   @Test
