@@ -16,12 +16,13 @@ import org.resolvent.core.BadInputException;
 import org.resolvent.experiment.Curve.Contestant;
 import org.resolvent.image.Volumes;
 import org.resolvent.operator.Boundary;
+import org.resolvent.restore.Iterate;
 import org.resolvent.restore.Levels;
 import org.resolvent.restore.Limit;
 import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Observation;
 import org.resolvent.restore.Regularizer;
-import org.resolvent.restore.Resolvent;
+import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
 import org.resolvent.solver.Algorithm;
 import org.resolvent.solver.MetricKind;
@@ -42,6 +43,26 @@ class RaceTest {
         Observation.of(Volumes.toImage(Volume.of(Shape.of(16, 6), (x, y, z) -> x < 8 ? 10 : 20))));
   }
 
+  private static Field thirdIterate(Contestant solver) {
+    List<Volume> iterates = new ArrayList<>();
+    Monitor keeper =
+        new Monitor() {
+          @Override
+          public void iterated(Iterate iterate) {
+            iterates.add(Volumes.read(iterate.image()));
+          }
+        };
+    new Restorer(keeper)
+        .restore(
+            bands(),
+            SETTINGS
+                .withAlgorithm(solver.algorithm())
+                .withMetric(solver.metric())
+                .withIterations(10)
+                .withTolerance(0));
+    return Field.of(iterates.get(2));
+  }
+
   @Test
   void measuresEachContestantAgainstTheMinimiser() {
     List<Double> progress = new ArrayList<>();
@@ -60,12 +81,7 @@ class RaceTest {
     assertEquals(0, comparison.drift(), 1e-5);
     assertEquals(ALL, comparison.curves().stream().map(Curve::contestant).toList());
     for (Curve curve : comparison.curves()) {
-      Settings three =
-          SETTINGS
-              .withAlgorithm(curve.contestant().algorithm())
-              .withMetric(curve.contestant().metric())
-              .withIterations(3);
-      Field third = Field.of(Volumes.read(Resolvent.fuse(bands(), three).image()));
+      Field third = thirdIterate(curve.contestant());
       assertEquals(third.distance(exact) / exact.norm(), curve.points().get(2).distance(), 2e-5);
       assertTrue(curve.firstWithin(1e-3).isPresent(), curve.last().toString());
       assertEquals(

@@ -212,7 +212,7 @@ class SolverTest {
         Parallel.withThreads(3, many::certificate).gap());
   }
 
-  /** Over iterations in which the automatic balance rests. */
+  /** Over iterations in which the automatic steps stay as they are. */
   private static long bytesPerIteration(Shape shape, Algorithm algorithm, MetricKind kind) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long[] allocated = new long[17];
@@ -225,7 +225,7 @@ class SolverTest {
                   return true;
                 });
     Parallel.withThreads(1, solver::solve);
-    return (allocated[16] - allocated[12]) / 4;
+    return (allocated[14] - allocated[10]) / 4;
   }
 
   @ParameterizedTest
