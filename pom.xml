@@ -308,6 +308,49 @@
       </dependencies>
     </profile>
 
+    <!-- Typed support for ImageJ2's Dataset. It needs the SciJava repository in your Maven settings. -->
+    <profile>
+      <id>imagej2</id>
+      <dependencies>
+        <dependency>
+          <groupId>net.imagej</groupId>
+          <artifactId>imagej-common</artifactId>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>add-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/imagej2/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+              <execution>
+                <id>imagej2-tests</id>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/imagej2/test</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Formatter and Checkstyle on all code; -Xlint, Error Prone and NullAway on the product's source. -->
     <profile>
       <id>checks</id>

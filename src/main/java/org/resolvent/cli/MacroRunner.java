@@ -38,16 +38,21 @@ final class MacroRunner {
       IJ.runPlugIn("ij.IJ.init", "");
       PluginMenu.install();
       Interpreter interpreter = new Interpreter();
+      boolean stoppedByError = false;
       try {
         interpreter.run(code, argument);
       } catch (RuntimeException e) {
         if (!Macro.MACRO_CANCELED.equals(e.getMessage())) {
           throw e;
         }
+        // The function exit ends a macro the same way, but leaves no error message.
+        stoppedByError = IJ.getErrorMessage() != null;
       }
       Optional<Failure> failure = Failure.lastInMacro();
       failure.ifPresent(reason -> err.println(reason.sentence()));
-      return failure.map(Failure::exitCode).orElse(interpreter.wasError() ? 1 : 0);
+      return failure
+          .map(Failure::exitCode)
+          .orElse(stoppedByError || interpreter.wasError() ? 1 : 0);
     }
   }
 }

@@ -59,12 +59,13 @@ final class Call {
 
   void run(ResolventCommand command) {
     values.forEach(Option::assign);
-    Recorder.disableCommandRecording();
+
     boolean visible =
         origin != Origin.DIRECT && (IJ.getInstance() != null || caller.runsMacro() || IJ.isMacro());
     if (!caller.runsMacro()) {
-      IJ.resetEscape();
+      Recorder.disableCommandRecording();
     }
+    IJ.resetEscape();
     try (ImageJHost host = new ImageJHost(command, caller, visible)) {
       if (origin == Origin.MENU_OR_MACRO) {
         runOrExplain(command, host);
@@ -77,8 +78,6 @@ final class Call {
       if (caller.runsMacro()) {
         stopMacro(Macro::abort);
       }
-    } finally {
-      IJ.showProgress(1.0);
     }
   }
 
@@ -90,6 +89,7 @@ final class Call {
         command.runOn(host);
       } else {
         command.apply(ask(command).orElseThrow(CancellationException::new));
+        IJ.resetEscape();
         command.runOn(host);
         record(command);
       }

@@ -1,6 +1,5 @@
 package org.resolvent.command;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.resolvent.command.option.ImageArgument;
@@ -166,59 +165,22 @@ public final class DeconvolveCommand extends RestorationCommand {
   }
 
   private List<Optics> optics() {
-    List<Double> emitted = Values.numbers(wavelength);
-    List<Double> exciting = Values.numbers(excitation);
-    if (!emitted.isEmpty() && exciting.size() > 1 && exciting.size() != emitted.size()) {
-      throw new BadInputException(
-          "excitation has "
-              + exciting.size()
-              + " values and wavelength "
-              + emitted.size()
-              + ": give as many of each.");
+    if (!psf.isNone()) {
+      return List.of();
     }
-    List<Optics> channels = new ArrayList<>();
-    for (double emission : emitted) {
-      double aperture = Double.parseDouble(na);
-      Optics optics =
-          Values.isGiven(index)
-              ? Optics.of(aperture, emission, Double.parseDouble(index))
-              : Optics.of(aperture, emission);
-      if (!exciting.isEmpty()) {
-        optics =
-            optics.withExcitation(exciting.get(Math.min(channels.size(), exciting.size() - 1)));
-      }
-      channels.add(
-          optics
-              .withModality(Values.choice(Modality.class, modality))
-              .withModel(Values.choice(PsfModel.class, model))
-              .withSampleIndex(Values.number(sampleIndex).orElse(optics.index()))
-              .withDepth(depth)
-              .withPinhole(pinhole)
-              .withSheetNa(sheetNa));
-    }
-    return channels;
+    return new OpticsText(na, wavelength, excitation, index, sampleIndex)
+        .channels(
+            optics ->
+                optics
+                    .withModality(Values.choice(Modality.class, modality))
+                    .withModel(Values.choice(PsfModel.class, model))
+                    .withDepth(depth)
+                    .withPinhole(pinhole)
+                    .withSheetNa(sheetNa));
   }
 
-  /** The sizes that are given, and for the others the image's own. */
   private VoxelSize voxel(ImageSource source) {
-    Optional<VoxelSize> own = source.voxelSize();
     boolean stack = source.layout().shape().depth() > 1;
-    if (own.isEmpty() && (!Values.isGiven(pixelSize) || (stack && !Values.isGiven(zStep)))) {
-      throw new BadInputException(
-          "The image "
-              + source.name()
-              + " states no voxel size: give pixel_size"
-              + (stack ? " and z_step" : "")
-              + " in nm.");
-    }
-    double x = micrometres(pixelSize).orElseGet(() -> own.orElseThrow().x());
-    double y = micrometres(pixelSize).orElseGet(() -> own.orElseThrow().y());
-    return new VoxelSize(x, y, micrometres(zStep).orElse(own.map(VoxelSize::z).orElse(x)));
-  }
-
-  private static Optional<Double> micrometres(String nanometres) {
-    return Values.isGiven(nanometres)
-        ? Optional.of(Double.parseDouble(nanometres) / 1000)
-        : Optional.empty();
+    return new VoxelText(pixelSize, zStep).require(Optional.of(source), stack, "Deconvolving");
   }
 }

@@ -50,7 +50,12 @@ final class ImageJHost extends Host {
 
   @Override
   public void show(ImageSource image, String title, String info) {
-    present(Hyperstacks.of(image, WindowManager.getUniqueName(title), info));
+    // ImageJ's own unique names overlook the images of batch mode.
+    String unique = title;
+    for (int number = 1; WindowManager.getImage(unique) != null; number++) {
+      unique = title + "-" + number;
+    }
+    present(Hyperstacks.of(image, unique, info));
   }
 
   @Override
@@ -101,8 +106,9 @@ final class ImageJHost extends Host {
         .update(activity, fraction)
         .ifPresent(
             line -> {
-              IJ.showStatus("!" + line + " (Esc stops)");
-              IJ.showProgress(-Math.min(0.999, Math.max(0.001, fraction)));
+              IJ.showStatus(line + " (Esc stops)");
+              // Only this form shows in batch mode too.
+              IJ.showProgress((int) (998 * fraction), 1000);
             });
   }
 
@@ -114,5 +120,14 @@ final class ImageJHost extends Host {
   @Override
   public int threads() {
     return Prefs.getThreads();
+  }
+
+  @Override
+  public void close() {
+    if (progress != null) {
+      IJ.showProgress(1, 1);
+      IJ.showStatus("");
+    }
+    super.close();
   }
 }

@@ -68,12 +68,13 @@ public abstract class ModelCommand extends ResolventCommand {
         "huber",
         "hessian",
         "roughness",
+        "steered",
         "tgv",
         "sparse-hessian",
         "tikhonov"
       },
       description =
-          "The prior: tv and huber keep edges, hessian and tgv keep slopes, roughness and sparse-hessian suit fluorescence.")
+          "The prior: tv and huber keep edges, hessian and tgv keep slopes; roughness, steered and sparse-hessian suit fluorescence.")
   private String regularizer = "auto";
 
   @Parameter(

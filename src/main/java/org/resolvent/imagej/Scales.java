@@ -5,11 +5,11 @@ import org.jspecify.annotations.Nullable;
 import org.resolvent.psf.VoxelSize;
 
 /** Relates the units of an image's axes. */
-final class Scales {
+public final class Scales {
   private Scales() {}
 
   /** How many of {@code target} make one {@code unit}; 1 unless both are lengths. */
-  static double ratio(@Nullable String unit, @Nullable String target) {
+  public static double ratio(@Nullable String unit, @Nullable String target) {
     if (unit == null || target == null) {
       return 1;
     }

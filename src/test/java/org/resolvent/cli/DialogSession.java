@@ -1,0 +1,182 @@
+package org.resolvent.cli;
+
+import static org.resolvent.cli.Desk.require;
+
+import ij.IJ;
+import ij.ImageJ;
+import ij.ImagePlus;
+import ij.Menus;
+import ij.WindowManager;
+import ij.plugin.frame.Recorder;
+import java.awt.event.KeyEvent;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The process of {@link DialogsIT}: an ImageJ that finds the plugin in its plugins folder. */
+public final class DialogSession {
+  /** What a user enters, by menu label, where the defaults are not enough or not quick. */
+  private static final Map<String, String> ENTRIES =
+      Map.of(
+          "Deconvolve",
+          "psf=psf.tif|strength=0.0178|residual=true|iterates=true|plot=true|iterations=9",
+          "Denoise",
+          "iterations=9",
+          "Fuse",
+          "image2==1+1]|psf2=psf.tif|iterations=9",
+          "Inpaint",
+          "mask=mask.tif",
+          "Generate PSF",
+          "na=1.2|wavelength=520",
+          "PSF from Beads",
+          "image=beads.tif",
+          "Simulate",
+          "psf=psf.tif|sigma=3",
+          "Compare Solvers",
+          "psf=psf.tif|iterations=10",
+          "Paper Experiment",
+          "kappa=0.05|iterations=10|reference=20",
+          "Batch",
+          "input=in|output=made|command=denoise");
+
+  private DialogSession() {}
+
+  /** Exits with 0 if all went as it should. */
+  public static void main(String[] args) {
+    try {
+      if (IJ.getInstance() == null) {
+        new ImageJ(null, ImageJ.EMBEDDED);
+      }
+      new Recorder();
+      Map<?, ?> commands = Menus.getCommands();
+      for (String label : commands.keySet().stream().map(String::valueOf).sorted().toList()) {
+        if (label.startsWith("Resolvent ")) {
+          acceptAndReplay(label);
+        }
+      }
+      remembersButNotForMacros();
+      previewLeavesNoTrace();
+      escapeStops();
+      Runtime.getRuntime().halt(0);
+    } catch (Exception | AssertionError e) {
+      e.printStackTrace();
+      Runtime.getRuntime().halt(1);
+    }
+  }
+
+  private static void macro(String code) throws IOException {
+    String prelude = "here = \"" + Path.of("").toAbsolutePath() + "/\";\n";
+    String answer =
+        IJ.runMacro(
+            prelude + code + "\nreturn 'done';\n" + Files.readString(Path.of("functions.ijm")));
+    require("done".equals(answer), "this macro ran to its end: " + code);
+  }
+
+  private static void acceptAndReplay(String label) throws Exception {
+    String name = label.replace("Resolvent ", "").replace("...", "");
+    macro("openInputs();");
+    int before = Desk.recorded().size();
+    Desk desk = Desk.open(label);
+    require(
+        desk.dialog().getWidth() <= 1024 && desk.dialog().getHeight() <= 640,
+        label + " fits a laptop");
+    require(
+        desk.components()
+            .filter(
+                c ->
+                    c.getName() != null
+                        && c.getName().matches("[a-z0-9_]+")
+                        && !c.getName().matches("status|pictures"))
+            .allMatch(c -> c.getToolTipText() != null),
+        "every option has a tooltip");
+    desk.enter(ENTRIES.containsKey(name) ? ENTRIES.get(name).split("\\|") : new String[0])
+        .click("OK")
+        .awaitEnd();
+    require(Desk.recorded().size() == before + 1, label + " recorded one line: " + IJ.getLog());
+    String line = Desk.recorded().get(before);
+    Files.writeString(Path.of(name + ".line"), line);
+    macro("saveResults('" + name + "-dialog');");
+    macro("openInputs();\n" + line + "\nsaveResults('" + name + "-gui');");
+    macro("setBatchMode(true); openInputs();\n" + line + "\nsaveResults('" + name + "-batch');");
+  }
+
+  private static void remembersButNotForMacros() throws Exception {
+    macro("openInputs();");
+    Desk desk = Desk.open("Resolvent Deconvolve...");
+    require(
+        desk.text("strength").equals("0.0178") && desk.text("psf").equals("psf.tif"),
+        "values are remembered");
+    desk.enter("strength=0,5").click("OK").awaitStatus("write 0.5");
+    require(desk.click("Defaults").text("strength").equals("1"), "Defaults resets");
+    desk.click("Cancel").awaitEnd();
+    int images = WindowManager.getImageCount();
+    macro("run('Resolvent Deconvolve...', 'psf=psf.tif iterations=2');");
+    require(
+        WindowManager.getImageCount() == images + 1,
+        "a macro does not use the remembered switches");
+    macro("close('*');");
+  }
+
+  private static void previewLeavesNoTrace() throws Exception {
+    macro("openInputs(); makeRectangle(3, 2, 12, 9);");
+    ImagePlus image = IJ.getImage();
+    Object[] pixels = image.getStack().duplicate().getImageArray();
+    int images = WindowManager.getImageCount();
+    int lines = Desk.recorded().size();
+    Desk desk = Desk.open("Resolvent Deconvolve...");
+    desk.enter("weight=0.25", "iterations=2000000000", "tolerance=0", "output=never.tif")
+        .click("Preview")
+        .awaitStatus("Computing");
+    desk.enter("weight=0.125", "iterations=5").awaitStatus("weight=0.125");
+    require(desk.dialog().getWidth() <= 1280, "the preview fits a laptop");
+    desk.enter("iterations=2000000000").awaitStatus("Computing");
+    desk.click("Cancel").awaitEnd();
+    Desk.await(
+        "the preview's end",
+        () ->
+            Optional.of(true)
+                .filter(
+                    x ->
+                        Thread.getAllStackTraces().keySet().stream()
+                            .noneMatch(t -> t.getName().equals("Resolvent preview"))));
+    require(
+        WindowManager.getImageCount() == images && Desk.recorded().size() == lines,
+        "nothing was opened or recorded");
+    require(
+        Arrays.deepEquals(pixels, image.getStack().duplicate().getImageArray()) && !image.changes,
+        "the image is unchanged");
+    require(!Files.exists(Path.of("never.tif")), "nothing was written");
+  }
+
+  private static void escapeStops() throws Exception {
+    int images = WindowManager.getImageCount();
+    Desk desk = Desk.open("Resolvent Denoise...");
+    desk.enter("iterations=2000000000", "tolerance=0", "output=never.tif").click("OK");
+    Desk.await(
+        "progress in the status bar",
+        () -> Optional.of(statusBar(IJ.getInstance())).filter(text -> text.contains("Restoring")));
+    IJ.setKeyDown(KeyEvent.VK_ESCAPE);
+    desk.awaitEnd();
+    require(
+        WindowManager.getImageCount() == images && !Files.exists(Path.of("never.tif")),
+        "Esc leaves no result");
+  }
+
+  private static String statusBar(java.awt.Component root) {
+    if (root instanceof java.awt.Label label) {
+      return label.getText();
+    } else if (root instanceof javax.swing.JLabel label) {
+      return label.getText();
+    }
+    return root instanceof java.awt.Container parent
+        ? Stream.of(parent.getComponents())
+            .map(DialogSession::statusBar)
+            .collect(Collectors.joining())
+        : "";
+  }
+}
