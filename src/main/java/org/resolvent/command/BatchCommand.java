@@ -205,11 +205,16 @@ public final class BatchCommand extends ResolventCommand {
   /** The command with all its keys, and a stand-in for each image. */
   private RestorationCommand restoration() {
     List<Argument> arguments = new ArrayList<>();
-    for (String key : List.of("psf", "na", "wavelength", "modality", "strength")) {
-      if (!options().get(key).isDefault()) {
-        arguments.add(new Argument(key, options().get(key).text()));
-      }
-    }
+    List<Argument> own =
+        List.of(
+            new Argument("psf", psf.toString()),
+            new Argument("na", na),
+            new Argument("wavelength", wavelength),
+            new Argument("modality", modality),
+            new Argument("strength", Double.toString(strength)));
+    own.stream()
+        .filter(argument -> !options().get(argument.key()).isDefault())
+        .forEach(arguments::add);
     further().stream()
         .filter(argument -> !FURTHER_INPUT.matcher(Spelling.plain(argument.key())).matches())
         .forEach(arguments::add);

@@ -1,8 +1,5 @@
 package org.resolvent.io;
 
-import java.util.List;
-import java.util.regex.Pattern;
-
 /** Which TIFF page holds which plane. The samples of a pixel are not counted as channels here. */
 record PageOrder(int channels, int depth, int frames, int channelStep, int zStep, int frameStep) {
   /** Pages along z. */
@@ -23,26 +20,6 @@ record PageOrder(int channels, int depth, int frames, int channelStep, int zStep
       }
     }
     return new PageOrder(channels, depth, frames, steps[0], steps[1], steps[2]);
-  }
-
-  /**
-   * The order in a description such as {"shape": [4, 2, 64, 64], "axes": "TCYX"}, from tifffile.
-   */
-  static PageOrder ofArray(String json, int pages) {
-    var axes = Pattern.compile("\"axes\": \"([CZT]{1,3})S?YXS?\"").matcher(json);
-    var shape = Pattern.compile("\"shape\": \\[((?:\\d{1,7}, ){2,5})").matcher(json);
-    if (!axes.find() || !shape.find()) {
-      return stack(pages);
-    }
-    String names = axes.group(1);
-    String[] lengths = shape.group(1).split(", ", -1);
-    int[] sizes = {1, 1, 1};
-    for (int i = 0; i < Math.min(names.length(), lengths.length - 1); i++) {
-      sizes[List.of('C', 'Z', 'T').indexOf(names.charAt(i))] = Integer.parseInt(lengths[i]);
-    }
-    return (double) sizes[0] * sizes[1] * sizes[2] == pages
-        ? of(new StringBuilder(names).reverse().toString(), sizes[0], sizes[1], sizes[2])
-        : stack(pages);
   }
 
   int page(int channel, int z, int frame) {

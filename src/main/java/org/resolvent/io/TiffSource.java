@@ -53,11 +53,18 @@ final class TiffSource implements ImageSource {
       pageOfPlane = ome::page;
       found = ome.metadata(found, samples);
       warnings.addAll(ome.warnings());
+    } else if (text.startsWith("{")) {
+      ArrayDescription array = new ArrayDescription(text);
+      pages.expect(array.pages(first.shape().voxels() * first.samples()));
+      order = array.order(pages.count());
+      if (array.hasUnnamedAxes(first.samples())) {
+        warnings.add(
+            "The file "
+                + name()
+                + " has several axes with no names, which are all taken as z: save it as an ImageJ or OME TIFF to keep them apart.");
+      }
     } else {
-      order =
-          text.startsWith("{")
-              ? PageOrder.ofArray(text, pages.count())
-              : PageOrder.stack(pages.count());
+      order = PageOrder.stack(pages.count());
     }
     if (!Layout.allows(1, 1, order.depth(), (long) order.channels() * samples, order.frames())) {
       throw input.refusal("claims more than 2²⁴ planes");

@@ -191,6 +191,17 @@ class ImageFilesTest {
   }
 
   @Test
+  void warnsOfAxesWithNoNames() throws IOException {
+    TiffFixture tiff = new TiffFixture();
+    tiff.pages = 6;
+    tiff.description = "{\"shape\": [2, 3, 21, 37]}";
+    try (ImageSource image = ImageFiles.open(tiff.write(folder.resolve("a.tif")))) {
+      assertEquals(6, image.layout().shape().depth());
+      assertTrue(image.warnings().get(0).contains("taken as z"));
+    }
+  }
+
+  @Test
   void refusesEveryCutOffFileByName() throws IOException {
     ImageIO.write(picture(BufferedImage.TYPE_BYTE_GRAY), "png", folder.resolve("a.png").toFile());
     ImageIO.write(picture(BufferedImage.TYPE_BYTE_GRAY), "jpg", folder.resolve("a.jpg").toFile());
