@@ -22,8 +22,9 @@ record Scene(List<View> views, Settings settings, double voxelAspect, List<Strin
       Observation observation = observations.get(k);
       String name = k == 0 ? "the image" : "image " + (k + 1);
       Space.of(observations.get(0).shape()).require(Space.of(observation.shape()), "Image " + (k + 1));
-      Volume psf = observation.psf().map(kernel -> ViewReader.readPsf(kernel, name)).orElse(null);
+      Volume psf = observation.psf().map(kernel -> reader.readPsf(kernel, observation.shape(), settings.boundary(), name)).orElse(null);
       View view = reader.read(observation, psf, name);
+
       Levels levels = settings.levels(k);
       if (levels.noise() == NoiseModel.AUTO) {
         levels = levels.withNoise(settings.levels(0).noise());
@@ -37,6 +38,9 @@ record Scene(List<View> views, Settings settings, double voxelAspect, List<Strin
       Optional<Volume> cool = psf == null ? Optional.empty() : Defects.withoutHotPixels(view, psf, levels);
       views.add(cool.isPresent() ? reader.without(view, cool.get(), name, "hot") : view);
       known = known.withLevels(k, levels);
+    }
+    if (views.stream().allMatch(view -> view.observedVoxels() == 0)) {
+      throw new BadInputException("No voxel is observed: the mask must be non-zero where the image has a measurement.");
     }
     return new Scene(views, known, observations.get(0).voxelAspect().orElse(1), warnings);
   }

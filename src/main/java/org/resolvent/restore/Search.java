@@ -46,6 +46,7 @@ final class Search {
       start = LineSearch.minimise(trials.run(start, pilot, pilot, WARM_ITERATIONS + 2),
           (settings, factor) -> settings.withDelta(factor * settings.delta().orElseThrow()), DELTA_STEP,
           (settings, from) -> trials.run(settings, from, pilot, WARM_ITERATIONS)).settings();
+start = start.withDelta(start.delta().orElseThrow() * Tune.get("db", 1));
     }
     if (given.weight().isPresent()) {
       return start.withWeight(given.weight().getAsDouble());
@@ -100,6 +101,7 @@ final class Search {
     int count = start.settings().regularizer() == Regularizer.ROUGHNESS ? WARM_ITERATIONS : 2 * WARM_ITERATIONS;
     Trial found = LineSearch.minimise(start, (settings, factor) -> settings.withWeight(factor * settings.weight().orElseThrow()),
         WEIGHT_STEP, (settings, from) -> trials.run(settings, from, from, count));
-    return trials.run(found.settings(), found, found, count);
+    double caution = start.settings().regularizer() == Regularizer.ROUGHNESS ? Tune.get("wb", 1) : 1;
+return trials.run(found.settings().withWeight(found.weight() * caution), found, found, count);
   }
 }

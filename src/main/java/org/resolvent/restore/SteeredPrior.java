@@ -16,7 +16,7 @@ import org.resolvent.array.Volume;
  */
 final class SteeredPrior extends RoughnessPrior {
   /** K: how much stiffer than the pilot's prior this one is where the pilot is flat. */
-  private static final double STIFFENING = Tune.get("K", 12);
+  private static final double STIFFENING = 12;
 
   @Override
   public List<Integer> pilotIterations(boolean blurred) {
@@ -31,7 +31,7 @@ final class SteeredPrior extends RoughnessPrior {
     Field factors = new StructureTensor(d, pilot).factorise(setup.delta(), Tune.get("c", 15));
     double a = Tune.get("a2", 0.6) * intensityFactor(setup);
     LinearOperator steered = new SteeredHessian(withIntensity(d, a, StructureTensor.centralHessian(d)), factors, d.axes().size());
-    return List.of(Term.of(new Perspective(a * STIFFENING * setup.weight(1)), steered).balancedAt(Tune.get("sp2", 6) * setup.weight(1)));
+    return List.of(Term.of(new Perspective(a * Tune.get("K", STIFFENING) * setup.weight(1)), steered).balancedAt(Tune.get("sp2", 6) * setup.weight(1)));
   }
 
   @Override

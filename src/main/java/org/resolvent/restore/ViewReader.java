@@ -1,5 +1,8 @@
 package org.resolvent.restore;
 
+import org.resolvent.operator.Boundary;
+import org.resolvent.array.Shape;
+
 import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -62,8 +65,8 @@ final class ViewReader {
     return count > 0 ? rest : view;
   }
 
-  /** The PSF scaled to sum 1. */
-  static Volume readPsf(RandomAccessibleInterval<? extends RealType<?>> psf, String name) {
+  /** The PSF scaled to sum 1, and tapered if it stops short of an open stack's depth. */
+  Volume readPsf(RandomAccessibleInterval<? extends RealType<?>> psf, Shape image, Boundary boundary, String name) {
     Volume kernel = Volumes.read(psf);
     double sum = kernel.sum();
     if (!Double.isFinite(sum)) {
@@ -73,6 +76,11 @@ final class ViewReader {
     if (sum <= 0) {
       throw new BadInputException(
           "The PSF of " + name + " has no light in it: its voxels must add up to more than 0.");
+    }
+    if (boundary == Boundary.OPEN && PsfTaper.isShort(kernel, image)) {
+      warnings.add("The PSF of " + name + " is cut off after " + kernel.shape().depth() + " planes, so its ends were tapered; one of "
+          + (2 * image.depth() - 1) + " planes would remove more haze.");
+      return PsfTaper.apply(kernel);
     }
     return kernel.affine(1 / sum, 0);
   }
