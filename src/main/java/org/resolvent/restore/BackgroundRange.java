@@ -31,12 +31,13 @@ record BackgroundRange(double low, double high, boolean plateau) {
       high = Math.min(high, darkest + reach * deviation);
       Shape shape = sums.shape();
       int axes = block == 1 ? 2 : 3;
-Shape step = Shape.of(axis -> shape.size(axis) > 1 && axis < axes ? 2 : 1);
+      Shape step = Shape.of(axis -> shape.size(axis) > 1 && axis < axes ? 2 : 1);
       Shape coarse = Shape.of(axis -> shape.size(axis) / step.size(axis));
       if (block == LARGEST_BLOCK || coarse.voxels() < FEWEST_BLOCKS) {
         break;
       }
-      sums = Binning.sum(sums, step.width(), step.height(), step.depth()).crop(Window.whole(coarse));
+      sums =
+          Binning.sum(sums, step.width(), step.height(), step.depth()).crop(Window.whole(coarse));
       voxels *= (double) step.voxels();
     }
     double top = (high + 2 * deviation) * voxels;

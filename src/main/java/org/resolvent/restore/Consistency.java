@@ -1,7 +1,7 @@
 package org.resolvent.restore;
 
-import org.resolvent.core.BadInputException;
 import java.util.Locale;
+import org.resolvent.core.BadInputException;
 
 /** Refuses settings that contradict each other, before any work is done. */
 final class Consistency {
@@ -10,20 +10,28 @@ final class Consistency {
   static void require(Settings settings) {
     Levels first = settings.levels(0);
     Regularizer regularizer = settings.regularizer();
-    if (regularizer != Regularizer.AUTO && Prior.of(regularizer).boundsBelow() && first.background().equals(Limit.NONE)) {
-      throw new BadInputException("The regularizer " + regularizer.name().toLowerCase(Locale.ROOT)
-          + " is measured from the background: give background a number or auto, or choose tv or hessian.");
+    if (regularizer != Regularizer.AUTO
+        && Prior.of(regularizer).boundsBelow()
+        && first.background().equals(Limit.NONE)) {
+      throw new BadInputException(
+          "The regularizer "
+              + regularizer.name().toLowerCase(Locale.ROOT)
+              + " is measured from the background: give background a number or auto, or choose tv or hessian.");
     }
     double background = first.background().value().orElse(Double.NEGATIVE_INFINITY);
     double max = settings.max().orElse(Double.POSITIVE_INFINITY);
     if (background >= max) {
-      throw new BadInputException("max (" + max + ") must be above background (" + background + ").");
+      throw new BadInputException(
+          "max (" + max + ") must be above background (" + background + ").");
     }
-    if (first.noise() == NoiseModel.POISSON && first.offset().orElse(Double.NEGATIVE_INFINITY) >= max) {
-      throw new BadInputException("max (" + max + ") must be above offset (" + first.offset().getAsDouble() + ").");
+    if (first.noise() == NoiseModel.POISSON
+        && first.offset().orElse(Double.NEGATIVE_INFINITY) >= max) {
+      throw new BadInputException(
+          "max (" + max + ") must be above offset (" + first.offset().getAsDouble() + ").");
     }
     if (first.brightness().orElse(1) != 1) {
-      throw new BadInputException("The first image's brightness is always 1: give the other images' relative to it.");
+      throw new BadInputException(
+          "The first image's brightness is always 1: give the other images' relative to it.");
     }
   }
 }

@@ -17,8 +17,8 @@ import org.resolvent.solver.Term;
 final class DataTerm {
   private final Levels levels;
   private final LinearOperator seen;
-private final LinearOperator operator;
-private final double base;
+  private final LinearOperator operator;
+  private final double base;
   private final @Nullable Volume mask;
 
   /** The view's intensity per unit of the solver's. */
@@ -37,8 +37,8 @@ private final double base;
    */
   DataTerm(View view, Levels levels, double base, Units units, LinearOperator seen) {
     this.levels = levels;
-this.seen = seen;
-this.base = base;
+    this.seen = seen;
+    this.base = base;
     mask = view.mask();
     operator = mask == null ? seen : new Diagonal(mask).after(seen);
     scale = units.scale() * levels.brightness().orElse(1);
@@ -83,9 +83,10 @@ this.base = base;
     return Term.of(misfit, operator).shiftedBy(target).balancedAt(sigma);
   }
 
-  /** The measurements in the solver's units, with the gaps filled. */
+  /** The measurements in the solver's units, with gaps and impulses filled. */
   Volume measured() {
-    return Gaps.fill(new View(target.component(0), null, mask)).affine(1, -floor);
+    Volume filled = Gaps.fill(new View(target.component(0), null, mask)).affine(1, -floor);
+    return levels.noise() == NoiseModel.IMPULSE ? Gaps.median(filled) : filled;
   }
 
   /** H x in the view's units, at unobserved voxels too. */

@@ -15,8 +15,8 @@ final class Defects {
   private Defects() {}
 
   /**
-   * The highest value, if voxels pile up there: more share it than lie in the 2% of the range below,
-   * or at the next value down. That finds 4095 within 16 bits as it does 255.
+   * The highest value, if voxels pile up there: more share it than lie in the 2% of the range
+   * below, or at the next value down. That finds 4095 within 16 bits as it does 255.
    */
   static Limit saturation(View view) {
     Volume data = view.data();
@@ -33,14 +33,16 @@ final class Defects {
   }
 
   private static double countAbove(Volume data, float level) {
-    return Parallel.sumStrips(data.shape(), strip -> {
-      float[] values = strip.of(data);
-      int count = 0;
-      for (int i = 0; i < strip.length(); i++) {
-        count += values[i] > level ? 1 : 0;
-      }
-      return count;
-    });
+    return Parallel.sumStrips(
+        data.shape(),
+        strip -> {
+          float[] values = strip.of(data);
+          int count = 0;
+          for (int i = 0; i < strip.length(); i++) {
+            count += values[i] > level ? 1 : 0;
+          }
+          return count;
+        });
   }
 
   /** A mask that is 0 at the hot pixels, if there are any. */
@@ -48,7 +50,9 @@ final class Defects {
     double sharpness = sharpness(psf);
     Volume data = view.data();
     Shape shape = data.shape();
-    if (levels.noise() == NoiseModel.IMPULSE || !(sharpness < 100) || Math.min(shape.width(), shape.height()) < 3) {
+    if (levels.noise() == NoiseModel.IMPULSE
+        || !(sharpness < 100)
+        || Math.min(shape.width(), shape.height()) < 3) {
       return Optional.empty();
     }
     float lowest = data.min();
@@ -58,10 +62,13 @@ final class Defects {
       for (int y = 0; y < shape.height(); y++) {
         float[] row = data.rowArray(y, z);
         int start = data.rowOffset(y);
-        for (int x = nextPeak(row, start, 0, shape.width(), least); x < shape.width();
+        for (int x = nextPeak(row, start, 0, shape.width(), least);
+            x < shape.width();
             x = nextPeak(row, start, x + 1, shape.width(), least)) {
           double around = brightestNeighbour(data, x, y, z);
-          double allowed = 2 * (sharpness - 1) * (around - lowest) + HOT_DEVIATIONS * Math.sqrt(levels.variance(row[start + x]));
+          double allowed =
+              2 * (sharpness - 1) * (around - lowest)
+                  + HOT_DEVIATIONS * Math.sqrt(levels.variance(row[start + x]));
           if (row[start + x] - around > allowed) {
             keep = keep == null ? new Volume(shape).fill(1) : keep;
             keep.set(x, y, z, 0);
@@ -81,7 +88,9 @@ final class Defects {
     return x;
   }
 
-  /** The PSF's peak over its brightest neighbour: the sharpest peak that a blurred image can have. */
+  /**
+   * The PSF's peak over its brightest neighbour: the sharpest peak that a blurred image can have.
+   */
   private static double sharpness(Volume psf) {
     float peak = psf.max();
     Shape shape = psf.shape();

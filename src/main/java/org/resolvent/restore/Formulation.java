@@ -25,6 +25,11 @@ import org.resolvent.solver.Term;
 
 /** Views and resolved settings as an instance of Problem 4.1, and the way back to an image. */
 final class Formulation {
+  /** A class of algorithm and a kind of metric. */
+  private record Method(Algorithm algorithm, MetricKind metric) {
+    static final Method FASTEST = new Method(Algorithm.CONDAT_VU, MetricKind.FOURIER);
+  }
+
   private final Settings settings;
   private final Units units;
   private final Grid grid;
@@ -32,15 +37,16 @@ final class Formulation {
   private final List<DataTerm> data = new ArrayList<>();
   private final Box bounds;
   private final boolean blurred;
-private final Space space;
-private final PriorSetup setup;
-private Problem problem;
+  private final Space space;
+private final double priorBalance;
+  private final PriorSetup setup;
+  private List<Term> priorTerms;
 
   /** Keeps nothing of the views but their masks. */
   Formulation(List<View> views, Settings settings, Units units, Blurs blurs) {
     this.settings = settings;
     this.units = units;
-blurred = views.stream().anyMatch(view -> view.psf() != null);
+    blurred = views.stream().anyMatch(view -> view.psf() != null);
     grid =
         Grid.of(
             views.get(0).shape(),
@@ -59,8 +65,15 @@ blurred = views.stream().anyMatch(view -> view.psf() != null);
         new Box(
             settings.levels(0).background().value().isPresent() ? 0 : Double.NEGATIVE_INFINITY,
             units.toSolver(settings.max().orElse(Double.POSITIVE_INFINITY)));
-    setup = new PriorSetup(differences, settings, units, data.stream().mapToDouble(DataTerm::curvature).sum(), this::level);
-    problem = assemble(regularised ? prior.terms(setup) : List.of());
+    setup =
+        new PriorSetup(
+            differences,
+            settings,
+            units,
+            data.stream().mapToDouble(DataTerm::curvature).sum(),
+            this::measured);
+    priorBalance = regularised ? prior.balance(setup) : Double.POSITIVE_INFINITY;
+priorTerms = regularised ? prior.terms(setup) : List.of();
   }
 
   /** The intensity that view k shows for u = 0. */
@@ -71,18 +84,19 @@ blurred = views.stream().anyMatch(view -> view.psf() != null);
         + levels.brightness().orElse(1) * (units.base() - firstBackground);
   }
 
-  private Problem assemble(List<Term> priorTerms) {
- boolean regularised = !priorTerms.isEmpty();
+  /** The problem in the form that suits a method. */
+private Problem problem(Method method) {
+    
     Problem sum = Problem.on(space);
-    double priorBalance = regularised ? prior.balance(setup) : Double.POSITIVE_INFINITY;
+    
     double least = priorBalance;
     for (DataTerm term : data) {
       double sigma =
-          Math.min(Tune.get("sd", 0.2) * term.curvature(), Tune.get("cap", 1000) * priorBalance);
+          Math.min(Tune.get("sd", 0.2) * term.curvature(), (blurred ? Tune.get("cap", 1000) : Tune.get("cap0", 1)) * priorBalance);
       least = Math.min(least, sigma);
       boolean smooth =
           term.isQuadratic()
-              && settings.algorithm().orElseThrow() == Algorithm.LORIS_VERHOEVEN
+              && method.algorithm() ==  Algorithm.LORIS_VERHOEVEN
               && sigma > 0.1 * term.curvature();
       sum = smooth ? sum.plus(term.asSmooth()) : sum.plus(term.asTerm(sigma));
     }
@@ -94,8 +108,8 @@ blurred = views.stream().anyMatch(view -> view.psf() != null);
       return sum;
     }
     if (space.components() == 1
-        && settings.algorithm().orElseThrow() == Algorithm.CONDAT_VU
-        && settings.metric().orElseThrow() != MetricKind.FOURIER) {
+        && method.algorithm() ==  Algorithm.CONDAT_VU
+        && method.metric() !=  MetricKind.FOURIER) {
       return sum.withF(bounds);
     }
     LinearOperator image =
@@ -105,21 +119,21 @@ blurred = views.stream().anyMatch(view -> view.psf() != null);
     return sum.plus(Term.of(bounds, image).balancedAt(Tune.get("sb", 0.05) * least));
   }
 
-  /** Positive guesses of u for per-voxel steps. */
-  private Volume level() {
-    return grid.extend(data.get(0).measured()).replace(value -> (Math.abs(value) + 0.3) / 1.3);
+  private Volume measured() {
+    return grid.extend(data.get(0).measured());
   }
 
   /** The first view's measurements, with gaps and padding filled. */
   Field start() {
-    Volume[] components = new Volume[problem.space().components()];
+    Volume[] components = new Volume[space.components()];
     Arrays.setAll(
-        components, c -> c == 0 ? grid.extend(data.get(0).measured()) : new Volume(grid.shape()));
+        components, c -> c == 0 ? measured() : new Volume(grid.shape()));
     Field start = Field.of(components);
     bounds.moveIntoDomain(start.slice(0, 1));
     return start;
   }
 
+  /** Runs the prior's pilots, if it has any, and then the problem, within the limit of iterations. */
   Solution solve(Solver.Observer observer) {
     int left = settings.iterations().orElseThrow();
     Field u = start();
@@ -128,19 +142,31 @@ blurred = views.stream().anyMatch(view -> view.psf() != null);
       if (left <= count) {
         break;
       }
-      Solution pilot = solver(u, dual).observer(observer).iterations(count).tolerance(0).solve();
+      // A pilot is part of the problem, so it must not depend on the user's choice of method.
+      Solution pilot = solver(Method.FASTEST, u, dual).observer(observer).iterations(count).tolerance(0).solve();
       left -= count;
       u = pilot.primal();
       dual = pilot.dual();
       steer(u.component(0).copy());
     }
-    return solver(u, dual).observer(observer).iterations(left).solve();
+    Method method = new Method(settings.algorithm().orElseThrow(), settings.metric().orElseThrow());
+    return solver(method, u, method.equals(Method.FASTEST) ? dual : List.of())
+        .observer(observer).iterations(left).tolerance(settings.tolerance().orElseThrow()).solve();
+  }
+
+  /** Takes so many iterations from a point, which it takes over. */
+  Solution refine(Field u, List<Field> dual, int iterations) {
+    return solver(Method.FASTEST, u, dual).iterations(iterations).tolerance(0).solve();
+  }
+
+  private Solver solver(Method method, Field u, List<Field> dual) {
+    return Solver.of(problem(method)).algorithm(method.algorithm()).metric(method.metric()).startInPlace(() -> u, () -> dual);
   }
 
   /** Makes the prior again from a pilot result, which it uses up. */
   void steer(Volume pilot) {
-    problem = Problem.on(space); // frees the last pilot's fields before the next are made
-    problem = assemble(prior.terms(setup, pilot));
+    priorTerms = List.of(); // frees the last pilot's fields before the next are made
+    priorTerms = prior.terms(setup, pilot);
   }
 
   Units units() {
@@ -149,14 +175,6 @@ blurred = views.stream().anyMatch(view -> view.psf() != null);
 
   Volume prediction(int view, Field u) {
     return data.get(view).prediction(u);
-  }
-
-  Solver solver(Field u, List<Field> dual) {
-    return Solver.of(problem)
-        .algorithm(settings.algorithm().orElseThrow())
-        .metric(settings.metric().orElseThrow())
-        .tolerance(settings.tolerance().orElseThrow())
-        .startInPlace(() -> u, () -> dual);
   }
 
   /**
@@ -191,7 +209,7 @@ blurred = views.stream().anyMatch(view -> view.psf() != null);
   }
 
   double objective(Field u) {
-    return Objective.at(problem, u);
+    return Objective.at(problem(Method.FASTEST), u);
   }
 
   /** Certifies a feasible solution, if need be among those up to twice as far from the base. */
@@ -199,7 +217,7 @@ blurred = views.stream().anyMatch(view -> view.psf() != null);
     Volume image = solution.primal().component(0);
     double reach = 2 * Math.max(1, Math.max(image.max(), -image.min()));
     Box within =
-        problem.space().components() > 1
+        space.components() > 1
             ? new Box(-reach, reach)
             : new Box(Math.max(bounds.low(), -reach), Math.min(bounds.high(), reach));
     Certificate found =

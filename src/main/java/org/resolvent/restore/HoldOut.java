@@ -1,15 +1,14 @@
 package org.resolvent.restore;
 
+import java.util.List;
+import java.util.SplittableRandom;
+import org.resolvent.array.Field;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
 import org.resolvent.function.Box;
-
 import org.resolvent.operator.Boundary;
 import org.resolvent.operator.Differences;
-import org.resolvent.array.Field;
-import java.util.List;
-import org.resolvent.array.Shape;
-import java.util.SplittableRandom;
 import org.resolvent.operator.Tap;
-import org.resolvent.array.Volume;
 
 /**
  * A seeded share of a view's voxels that trials do not see, and are scored on. Where neighbours
@@ -33,7 +32,10 @@ final class HoldOut {
     Shape shape = view.shape();
     int reachX = correlation(view, levels, 1, 0) > 0 ? 1 : 0;
     int reachY = correlation(view, levels, 0, 1) > 0 ? 1 : 0;
-    double share = Tune.get("share", 0.15) / Math.sqrt((2 * reachX + 1) * (2 * reachY + 1)) / (reachX + reachY > 0 ? 1.5 : 1);
+    double share =
+        Tune.get("share", 0.15)
+            / Math.sqrt((2 * reachX + 1) * (2 * reachY + 1))
+            / (reachX + reachY > 0 ? 1.5 : 1);
     Volume seen = new Volume(shape).fill(1);
     scored = new Volume(shape);
     SplittableRandom random = new SplittableRandom(seed);
@@ -42,8 +44,12 @@ final class HoldOut {
       int y = random.nextInt(shape.height());
       int z = random.nextInt(shape.depth());
       scored.set(x, y, z, view.observed(x, y, z) ? 1 : 0);
-      for (int atY = Math.max(0, y - reachY); atY <= Math.min(shape.height() - 1, y + reachY); atY++) {
-        for (int atX = Math.max(0, x - reachX); atX <= Math.min(shape.width() - 1, x + reachX); atX++) {
+      for (int atY = Math.max(0, y - reachY);
+          atY <= Math.min(shape.height() - 1, y + reachY);
+          atY++) {
+        for (int atX = Math.max(0, x - reachX);
+            atX <= Math.min(shape.width() - 1, x + reachX);
+            atX++) {
           seen.set(atX, atY, z, 0);
         }
       }
@@ -61,8 +67,14 @@ final class HoldOut {
     for (int order = 0; order < 2; order++) {
       across = Tap.transposedDifference(Tap.difference(across, dx), dx);
     }
-    List<Tap> beside = across.stream().map(tap -> new Tap(0, tap.dx() + dx, tap.dy() + dy, 0, tap.factor())).toList();
-    Field pairs = new Differences(shape, 1, Boundary.OPEN).stencil(List.of(across, beside)).apply(Field.of(view.data()));
+    List<Tap> beside =
+        across.stream()
+            .map(tap -> new Tap(0, tap.dx() + dx, tap.dy() + dy, 0, tap.factor()))
+            .toList();
+    Field pairs =
+        new Differences(shape, 1, Boundary.OPEN)
+            .stencil(List.of(across, beside))
+            .apply(Field.of(view.data()));
     // Clipped, so that a few sharp edges or impulses do not decide.
     float limit = (float) (1.5 * Math.sqrt(70 * levels.variance(view.mean())));
     new Box(-limit, limit).moveIntoDomain(pairs);
@@ -81,7 +93,13 @@ final class HoldOut {
 
   /** How badly a prediction of the view, which it uses up, misses the hidden voxels. */
   double error(Volume prediction) {
-    Field miss = Field.of(prediction).add(-1, Field.of(data)).multiply(scored).scale(1 / Math.sqrt(levels.variance(training.mean())));
-    return levels.noise() == NoiseModel.IMPULSE ? miss.component(0).replace(Math::abs).sum() : miss.dot(miss);
+    Field miss =
+        Field.of(prediction)
+            .add(-1, Field.of(data))
+            .multiply(scored)
+            .scale(1 / Math.sqrt(levels.variance(training.mean())));
+    return levels.noise() == NoiseModel.IMPULSE
+        ? miss.component(0).replace(Math::abs).sum()
+        : miss.dot(miss);
   }
 }

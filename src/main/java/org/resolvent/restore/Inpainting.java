@@ -9,6 +9,11 @@ import org.resolvent.array.Volume;
 final class Inpainting {
   private static final double NEGLIGIBLE_NOISE = 1e-9;
 
+  /** Only the gaps change, and slowly, so the change relative to the whole image has to be small. */
+  private static final double TOLERANCE = 1e-4;
+
+  private static final int ITERATIONS = 1000;
+
   private Inpainting() {}
 
   static Settings complete(Observation observation, Settings settings) {
@@ -28,7 +33,7 @@ final class Inpainting {
     }
     return settings
         .withLevels(levels.saturation().isAuto() ? exact.withSaturation(Limit.NONE) : exact)
-        .withRegularizer(regularizer)
+        .withRegularizer(regularizer).withTolerance(settings.tolerance().orElse(TOLERANCE)).withIterations(settings.iterations().orElse(ITERATIONS))
         .withWeight(settings.weight().orElse(1 / scale));
   }
 

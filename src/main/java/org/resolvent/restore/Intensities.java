@@ -14,11 +14,17 @@ final class Intensities {
   Intensities(List<View> views, Settings given) {
     this.given = given;
     Levels first = given.levels(0);
-    range = first.background().isAuto() ? Optional.of(BackgroundRange.of(views.get(0), first)) : Optional.empty();
+    range =
+        first.background().isAuto()
+            ? Optional.of(BackgroundRange.of(views.get(0), first))
+            : Optional.empty();
     for (int k = 1; k < views.size(); k++) {
       Levels levels = given.levels(k);
       boolean known = levels.brightness().isPresent() && !levels.background().isAuto();
-      matches.add(known ? Optional.empty() : Optional.of(ViewMatch.of(views.get(0), first, views.get(k), levels)));
+      matches.add(
+          known
+              ? Optional.empty()
+              : Optional.of(ViewMatch.of(views.get(0), first, views.get(k), levels)));
     }
   }
 
@@ -30,15 +36,28 @@ final class Intensities {
   /** The settings with the first background at a fraction of its range, and the rest to match. */
   Settings apply(Settings settings, double fraction) {
     double ceiling = given.max().orElse(Double.POSITIVE_INFINITY);
-    Limit background = range.map(found -> found.at(found.plateau() ? 1 : fraction))
-        .map(level -> level < ceiling ? Limit.of(level) : Limit.NONE).orElse(given.levels(0).background());
+    Limit background =
+        range
+            .map(found -> found.at(found.plateau() ? 1 : fraction))
+            .map(level -> level < ceiling ? Limit.of(level) : Limit.NONE)
+            .orElse(given.levels(0).background());
     Settings complete = settings.withLevels(given.levels(0).withBackground(background));
     for (int k = 1; k <= matches.size(); k++) {
       Levels levels = given.levels(k);
-      complete = complete.withLevels(k, matches.get(k - 1)
-          .map(match -> levels.withBrightness(match.brightness())
-              .withBackground(levels.background().isAuto() ? match.background(background) : levels.background()))
-          .orElse(levels));
+      complete =
+          complete.withLevels(
+              k,
+              matches
+                  .get(k - 1)
+                  .map(
+                      match ->
+                          levels
+                              .withBrightness(match.brightness())
+                              .withBackground(
+                                  levels.background().isAuto()
+                                      ? match.background(background)
+                                      : levels.background()))
+                  .orElse(levels));
     }
     return complete;
   }

@@ -138,11 +138,12 @@ public final class Levels implements Cloneable {
 
   /** These levels without the values that their noise model has no use for. */
   Levels withoutUnused() {
-    return with(copy -> {
-      copy.sigma = noise.usesSigma() ? sigma : OptionalDouble.empty();
-      copy.gain = noise.countsPhotons() ? gain : OptionalDouble.empty();
-      copy.offset = noise.countsPhotons() ? offset : OptionalDouble.empty();
-    });
+    return with(
+        copy -> {
+          copy.sigma = noise.usesSigma() ? sigma : OptionalDouble.empty();
+          copy.gain = noise.countsPhotons() ? gain : OptionalDouble.empty();
+          copy.offset = noise.countsPhotons() ? offset : OptionalDouble.empty();
+        });
   }
 
   private Levels with(Consumer<Levels> change) {

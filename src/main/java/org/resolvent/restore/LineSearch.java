@@ -1,7 +1,6 @@
 package org.resolvent.restore;
 
 import java.util.function.BiFunction;
-
 import org.resolvent.restore.Trials.Trial;
 
 /** Finds the factor on one setting with the least held-out error, by steps on a log scale. */
@@ -20,7 +19,8 @@ final class LineSearch {
    * Steps until the error rises, then takes the vertex of the last three's parabola. The trial
    * returned has the vertex's settings and error, and the nearest trial's solution.
    */
-  static Trial minimise(Trial start, Knob knob, double firstStep, BiFunction<Settings, Trial, Trial> runFrom) {
+  static Trial minimise(
+      Trial start, Knob knob, double firstStep, BiFunction<Settings, Trial, Trial> runFrom) {
     double step = firstStep;
     Trial behind = start;
     Trial middle = runFrom.apply(knob.turn(start.settings(), step), start);
@@ -34,8 +34,11 @@ final class LineSearch {
       if (ahead.error() >= middle.error()) {
         double bend = behind.error() - 2 * middle.error() + ahead.error();
         double offset = bend > 0 ? (behind.error() - ahead.error()) / (2 * bend) : 0;
-        return new Trial(knob.turn(middle.settings(), Math.pow(step, offset)),
-            middle.error() - bend * offset * offset / 2, middle.units(), middle.solution());
+        return new Trial(
+            knob.turn(middle.settings(), Math.pow(step, offset)),
+            middle.error() - bend * offset * offset / 2,
+            middle.units(),
+            middle.solution());
       }
       behind = middle;
       middle = ahead;

@@ -50,8 +50,11 @@ final class NoiseEstimate {
     if (model == NoiseModel.GAUSSIAN) {
       return levels.withSigma(given.sigma().orElse(Math.sqrt(variance)));
     }
-    double gain = given.gain().orElseGet(() -> gain(levels, line));
-    double fitted = given.gain().isEmpty() && gain == line.slope() ? -line.intercept() / gain : -curve.interceptAt(gain) / gain;
+    double gain = given.gain().orElseGet(() -> gain(given, line));
+    double fitted =
+        given.gain().isEmpty() && gain == line.slope()
+            ? -line.intercept() / gain
+            : -curve.interceptAt(gain) / gain;
     double dark = Math.min(fitted, curve.lowestLevel() - 0.05 * gain);
     // Read noise of less than a photon is no different from a slightly lower offset.
     double readNoise = given.offset().orElse(0) - dark;
@@ -59,8 +62,14 @@ final class NoiseEstimate {
       return levels.withGain(gain).withOffset(given.offset().orElse(dark));
     }
     double sigma = given.sigma().orElse(Math.sqrt(gain * Math.max(readNoise, 1e-3 * gain)));
-    return levels.withNoise(NoiseModel.MIXED).withGain(gain).withSigma(sigma)
-        .withOffset(given.offset().orElse(given.sigma().isEmpty() && dark < 0 ? 0 : dark + sigma * sigma / gain));
+    return levels
+        .withNoise(NoiseModel.MIXED)
+        .withGain(gain)
+        .withSigma(sigma)
+        .withOffset(
+            given
+                .offset()
+                .orElse(given.sigma().isEmpty() && dark < 0 ? 0 : dark + sigma * sigma / gain));
   }
 
   private NoiseModel model(Levels given, VarianceCurve.Line line) {
@@ -77,12 +86,13 @@ final class NoiseEstimate {
   }
 
   private boolean grows(VarianceCurve.Line line) {
-    return line.slope() > 0 && curve.typical() >= variance
+    return line.slope() > 0
+        && curve.typical() >= variance
         && line.at(curve.highestLevel()) > PHOTON_GROWTH * line.at(curve.lowestLevel());
   }
 
   private double gain(Levels levels, VarianceCurve.Line line) {
-    if (grows(line) && (levels.offset().isEmpty() || levels.noise() == NoiseModel.MIXED)) {
+    if (grows(line) && (levels.offset().isEmpty() || levels.noise() != NoiseModel.POISSON)) {
       return line.slope();
     }
     double slope = curve.slopeFrom(levels.offset().orElse(0));

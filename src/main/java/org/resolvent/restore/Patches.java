@@ -1,7 +1,7 @@
 package org.resolvent.restore;
 
-import org.resolvent.array.Shape;
 import java.util.SplittableRandom;
+import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 
 /**
@@ -30,7 +30,10 @@ final class Patches {
     for (int i = 0; i < tries; i++) {
       long place = random.nextLong(places * i / tries, places * (i + 1) / tries);
       long row = place / columns;
-      kept += read(view, (int) (place % columns), (int) (row % rows), (int) (row / rows), 9 * kept) ? 1 : 0;
+      kept +=
+          read(view, (int) (place % columns), (int) (row % rows), (int) (row / rows), 9 * kept)
+              ? 1
+              : 0;
     }
     count = kept;
   }

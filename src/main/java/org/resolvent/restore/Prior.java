@@ -1,9 +1,7 @@
 package org.resolvent.restore;
 
-import org.resolvent.array.Volume;
-import org.resolvent.array.Window;
-
 import java.util.List;
+import org.resolvent.array.Volume;
 import org.resolvent.solver.Term;
 
 /** A {@link Regularizer} as terms of Problem 4.1. */
@@ -17,7 +15,7 @@ interface Prior {
       case TIKHONOV -> NormPrior.TIKHONOV;
       case ROUGHNESS -> new RoughnessPrior();
       case STEERED -> new SteeredPrior();
- case TGV -> new TgvPrior();
+      case TGV -> new TgvPrior();
       case AUTO -> throw new IllegalStateException("The regularizer has not been chosen.");
     };
   }

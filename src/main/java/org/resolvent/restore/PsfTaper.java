@@ -3,7 +3,6 @@ package org.resolvent.restore;
 import java.util.Arrays;
 import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
-
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
@@ -11,11 +10,13 @@ import org.resolvent.array.Window;
 /**
  * A widefield PSF has to reach from any plane of a stack to any other. If it stops short, the step
  * at its ends turns into bright sheets. This replaces the step by a ramp that is centred on it, so
- * that the light in the PSF stays the same. Far from focus the PSF is a cone, so planes past the cut
- * are its outermost ones, widened in proportion to their distance from the centre.
+ * that the light in the PSF stays the same. Far from focus the PSF is a cone, so planes past the
+ * cut are its outermost ones, widened in proportion to their distance from the centre.
  */
 final class PsfTaper {
-  /** The outermost planes of a PSF that was cut still hold this share of the focal plane's light. */
+  /**
+   * The outermost planes of a PSF that was cut still hold this share of the focal plane's light.
+   */
   private static final double LIGHT_AT_CUT = 0.15;
 
   /** And they are spread out, with at most this share of the peak, unlike those of a box kernel. */
@@ -31,7 +32,8 @@ final class PsfTaper {
     double focal = plane(psf, psf.shape().depth() / 2).sum();
     Volume first = plane(psf, 0);
     Volume last = plane(psf, psf.shape().depth() - 1);
-    return Math.min(first.sum(), last.sum()) > LIGHT_AT_CUT * focal && Math.max(first.max(), last.max()) < PEAK_AT_CUT * psf.max();
+    return Math.min(first.sum(), last.sum()) > LIGHT_AT_CUT * focal
+        && Math.max(first.max(), last.max()) < PEAK_AT_CUT * psf.max();
   }
 
   /** The size that {@link #apply} gives. */
@@ -49,24 +51,40 @@ final class PsfTaper {
     int centre = shape.depth() / 2;
     int reach = centre + ramp(shape);
     double[] fade = new double[2 * reach + 1];
-    Arrays.setAll(fade, z -> 0.5 - 0.5 * Math.sin(Math.PI / 2 * Math.max(-1, (Math.abs(z - reach) - centre - 0.5) / ramp(shape))));
+    Arrays.setAll(
+        fade,
+        z ->
+            0.5
+                - 0.5
+                    * Math.sin(
+                        Math.PI
+                            / 2
+                            * Math.max(-1, (Math.abs(z - reach) - centre - 0.5) / ramp(shape))));
     Volume longer = new Volume(tapered(shape));
     int middleX = shape.width() / 2;
     int middleY = shape.height() / 2;
-    Parallel.forEachStrip(longer.shape(), strip -> {
-      int z = strip.plane();
-      int source = Math.max(0, Math.min(shape.depth() - 1, z - reach + centre));
-      double shrink = z == reach ? 1 : (double) (source - centre) / (z - reach);
-      float[] values = strip.of(longer);
-      if (shrink == 1) {
-        Lanes.copy(values, psf.rowArray(strip.firstRow(), source), strip.length());
-      }
-      for (int i = 0; shrink < 1 && i < strip.length(); i++) {
-        int y = strip.firstRow() + i / shape.width();
-        values[i] = (float) interpolate(psf, middleX + shrink * (i % shape.width() - middleX), middleY + shrink * (y - middleY), source);
-      }
-      Lanes.affine(values, values, (float) (fade[z] * shrink * shrink), 0, strip.length());
-    });
+    Parallel.forEachStrip(
+        longer.shape(),
+        strip -> {
+          int z = strip.plane();
+          int source = Math.max(0, Math.min(shape.depth() - 1, z - reach + centre));
+          double shrink = z == reach ? 1 : (double) (source - centre) / (z - reach);
+          float[] values = strip.of(longer);
+          if (shrink == 1) {
+            Lanes.copy(values, psf.rowArray(strip.firstRow(), source), strip.length());
+          }
+          for (int i = 0; shrink < 1 && i < strip.length(); i++) {
+            int y = strip.firstRow() + i / shape.width();
+            values[i] =
+                (float)
+                    interpolate(
+                        psf,
+                        middleX + shrink * (i % shape.width() - middleX),
+                        middleY + shrink * (y - middleY),
+                        source);
+          }
+          Lanes.affine(values, values, (float) (fade[z] * shrink * shrink), 0, strip.length());
+        });
     return longer.affine(1 / longer.sum(), 0);
   }
 
@@ -79,8 +97,11 @@ final class PsfTaper {
     int top = (int) y;
     int right = Math.min(left + 1, psf.shape().width() - 1);
     int bottom = Math.min(top + 1, psf.shape().height() - 1);
-    double upper = psf.get(left, top, z) + (x - left) * (psf.get(right, top, z) - psf.get(left, top, z));
-    double lower = psf.get(left, bottom, z) + (x - left) * (psf.get(right, bottom, z) - psf.get(left, bottom, z));
+    double upper =
+        psf.get(left, top, z) + (x - left) * (psf.get(right, top, z) - psf.get(left, top, z));
+    double lower =
+        psf.get(left, bottom, z)
+            + (x - left) * (psf.get(right, bottom, z) - psf.get(left, bottom, z));
     return upper + (y - top) * (lower - upper);
   }
 }

@@ -13,8 +13,8 @@ public enum Regularizer {
   /** ‖∇²x‖² / (x − b). */
   ROUGHNESS,
   /** Roughness that follows the fibres, membranes and edges of a pilot result. */
- STEERED,
- /** Second-order total generalised variation: the least ‖∇x − w‖ + 2 ‖sym ∇w‖ over fields w. */
+  STEERED,
+  /** Second-order total generalised variation: the least ‖∇x − w‖ + 2 ‖sym ∇w‖ over fields w. */
   TGV,
   /** ‖∇²x‖ + sparsity · |x − b|. */
   SPARSE_HESSIAN,

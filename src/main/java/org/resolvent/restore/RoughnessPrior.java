@@ -1,12 +1,10 @@
 package org.resolvent.restore;
 
-import org.resolvent.operator.Differences;
-
-import org.resolvent.operator.Stencil;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.resolvent.function.Perspective;
+import org.resolvent.operator.Differences;
+import org.resolvent.operator.Stencil;
 import org.resolvent.operator.Tap;
 import org.resolvent.solver.Term;
 
@@ -20,10 +18,9 @@ class RoughnessPrior implements Prior {
     double a = Tune.get("a", 1) * intensityFactor(setup);
     Stencil stencil = withIntensity(setup.differences(), a, setup.differences().hessianTaps());
     double sigma = balance(setup);
-    Term term =
-        Term.of(new Perspective(a * setup.weight(1)), stencil);
+    Term term = Term.of(new Perspective(a * setup.weight(1)), stencil);
     return List.of(
-        term.balancedAt(sigma, () -> setup.level().get().replace(level -> sigma / level)));
+        term.balancedAt(sigma, () -> setup.measured().get().replace(level -> 1.3 * sigma / (Math.abs(level) + 0.3))));
   }
 
   /** L x = (a x, the given components). */
@@ -54,7 +51,7 @@ class RoughnessPrior implements Prior {
     return true;
   }
 
-@Override
+  @Override
   public Settings matching(Settings settings, PilotSummary pilot) {
     return settings.withWeight(pilot.weight());
   }

@@ -40,7 +40,13 @@ final class Run implements Iterate {
     feasible = solution::primal;
     monitor.finished(this);
     monitor.progress(Monitor.Stage.SOLVING, 1);
-    return new Solution(solution.problem(), solution.primal(), solution.dual(), number, solution.residual(), solution.converged());
+    return new Solution(
+        solution.problem(),
+        solution.primal(),
+        solution.dual(),
+        number,
+        solution.residual(),
+        solution.converged());
   }
 
   private boolean report(PrimalDual run) {

@@ -1,11 +1,11 @@
 package org.resolvent.restore;
 
 import java.util.ArrayList;
-import org.resolvent.core.BadInputException;
 import java.util.List;
 import java.util.Optional;
 import org.resolvent.array.Space;
 import org.resolvent.array.Volume;
+import org.resolvent.core.BadInputException;
 
 /** The views of one restoration in memory, with settings whose noise is known. */
 record Scene(List<View> views, Settings settings, double voxelAspect, List<String> warnings) {
@@ -21,8 +21,13 @@ record Scene(List<View> views, Settings settings, double voxelAspect, List<Strin
     for (int k = 0; k < observations.size(); k++) {
       Observation observation = observations.get(k);
       String name = k == 0 ? "the image" : "image " + (k + 1);
-      Space.of(observations.get(0).shape()).require(Space.of(observation.shape()), "Image " + (k + 1));
-      Volume psf = observation.psf().map(kernel -> reader.readPsf(kernel, observation.shape(), settings.boundary(), name)).orElse(null);
+      Space.of(observations.get(0).shape())
+          .require(Space.of(observation.shape()), "Image " + (k + 1));
+      Volume psf =
+          observation
+              .psf()
+              .map(kernel -> reader.readPsf(kernel, observation.shape(), settings.boundary(), name))
+              .orElse(null);
       View view = reader.read(observation, psf, name);
 
       Levels levels = settings.levels(k);
@@ -35,12 +40,14 @@ record Scene(List<View> views, Settings settings, double voxelAspect, List<Strin
       }
       view = reader.withoutSaturated(view, levels.saturation(), name);
       levels = NoiseEstimate.complete(view, levels);
-      Optional<Volume> cool = psf == null ? Optional.empty() : Defects.withoutHotPixels(view, psf, levels);
+      Optional<Volume> cool =
+          psf == null ? Optional.empty() : Defects.withoutHotPixels(view, psf, levels);
       views.add(cool.isPresent() ? reader.without(view, cool.get(), name, "hot") : view);
       known = known.withLevels(k, levels);
     }
     if (views.stream().allMatch(view -> view.observedVoxels() == 0)) {
-      throw new BadInputException("No voxel is observed: the mask must be non-zero where the image has a measurement.");
+      throw new BadInputException(
+          "No voxel is observed: the mask must be non-zero where the image has a measurement.");
     }
     return new Scene(views, known, observations.get(0).voxelAspect().orElse(1), warnings);
   }

@@ -1,7 +1,6 @@
 package org.resolvent.restore;
 
 import java.util.List;
-
 import org.resolvent.restore.Trials.Trial;
 
 /**
@@ -16,6 +15,17 @@ final class Search {
   private static final double DELTA_STEP = 1.8;
   private static final double ASPECT_STEP = 2;
 
+  /**
+   * What predicts blurred voxels best smooths too little for the sharp image, and a noisy pilot
+   * steers badly. These factors make up for it; they were set on the simulated quality cases.
+   */
+  private static final double WEIGHT_CAUTION = 2.2;
+
+  private static final double DELTA_CAUTION = 1.15;
+
+  /** With fewer held-out voxels than this, their error says nothing. */
+  private static final int FEWEST_HELD_OUT = 30;
+
   private final Settings given;
   private final Intensities intensities;
   private final View first;
@@ -23,35 +33,57 @@ final class Search {
   private final Trials trials;
   private int iterations;
 
-  Search(List<View> views, Settings given, Intensities intensities, double voxelAspect, Monitor monitor) {
+  Search(
+      List<View> views,
+      Settings given,
+      Intensities intensities,
+      double voxelAspect,
+      Monitor monitor) {
     this.given = given;
     this.intensities = intensities;
     this.voxelAspect = voxelAspect;
     List<View> crop = SearchCrop.of(views);
     first = crop.get(0);
-    trials = new Trials(crop, intensities.apply(given, 0), count -> {
-      iterations += count;
-      monitor.progress(Monitor.Stage.CHOOSING, Math.min(0.95, (double) iterations / USUAL_TOTAL_ITERATIONS));
-    });
+    trials =
+        new Trials(
+            crop,
+            intensities.apply(given, 0),
+            count -> {
+              iterations += count;
+              monitor.progress(
+                  Monitor.Stage.CHOOSING,
+                  Math.min(0.95, (double) iterations / USUAL_TOTAL_ITERATIONS));
+            });
   }
 
   /** The given settings with the rest chosen; {@code strength} is not yet applied. */
   Settings run() {
     Trial rough = trials.run(guess(), FIRST_ITERATIONS);
-    Trial pilot = chooseAspect(chooseBackground(chooseWeight(rough)));
-    Regularizer prior = given.regularizer() != Regularizer.AUTO ? given.regularizer()
-        : pilot.settings().regularizer() == Regularizer.ROUGHNESS ? Regularizer.STEERED : Regularizer.TV;
-    Settings start = Prior.of(prior).matching(pilot.settings().withRegularizer(prior), summary(pilot));
-    if (prior == Regularizer.STEERED && given.delta().isEmpty()) {
-      start = LineSearch.minimise(trials.run(start, pilot, pilot, WARM_ITERATIONS + 2),
-          (settings, factor) -> settings.withDelta(factor * settings.delta().orElseThrow()), DELTA_STEP,
-          (settings, from) -> trials.run(settings, from, pilot, WARM_ITERATIONS)).settings();
-start = start.withDelta(start.delta().orElseThrow() * Tune.get("db", 1));
+    boolean informative = trials.heldOut() >= FEWEST_HELD_OUT;
+Trial pilot = informative ? chooseAspect(chooseBackground(chooseWeight(rough))) : rough;
+    Regularizer prior =
+        given.regularizer() != Regularizer.AUTO
+            ? given.regularizer()
+            : pilot.settings().regularizer() == Regularizer.ROUGHNESS
+                ? Regularizer.STEERED
+                : Regularizer.TV;
+    Settings start =
+        Prior.of(prior).matching(pilot.settings().withRegularizer(prior), summary(pilot));
+    if (informative && prior == Regularizer.STEERED && given.delta().isEmpty()) {
+      start =
+          LineSearch.minimise(
+                  trials.run(start, pilot, pilot, WARM_ITERATIONS + 2),
+                  (settings, factor) -> settings.withDelta(factor * settings.delta().orElseThrow()),
+                  DELTA_STEP,
+                  (settings, from) -> trials.run(settings, from, pilot, WARM_ITERATIONS))
+              .settings();
+      start = start.withDelta(start.delta().orElseThrow() * DELTA_CAUTION);
     }
     if (given.weight().isPresent()) {
       return start.withWeight(given.weight().getAsDouble());
     }
-    return Prior.of(prior).boundsBelow() ? start : chooseWeight(trials.run(start, pilot, pilot, 3 * WARM_ITERATIONS)).settings();
+    return !informative || Prior.of(prior).boundsBelow() ? start
+        : chooseWeight(trials.run(start, pilot, pilot, 3 * WARM_ITERATIONS)).settings();
   }
 
   private PilotSummary summary(Trial pilot) {
@@ -63,20 +95,26 @@ start = start.withDelta(start.delta().orElseThrow() * Tune.get("db", 1));
     Settings settings = intensities.apply(given, 0);
     Levels levels = settings.levels(0);
     boolean flat = first.shape().depth() == 1;
-    List<Double> aspects = given.aspect().isPresent() || flat
-        ? List.of(given.aspect().orElse(1))
-        : List.of(voxelAspect, Math.sqrt(voxelAspect), 1.0);
-    SpectralGuess guess = SpectralGuess.of(first, levels, aspects);
+    List<Double> aspects =
+        given.aspect().isPresent() || flat
+            ? List.of(given.aspect().orElse(1))
+            : List.of(voxelAspect, Math.sqrt(voxelAspect), 1.0);
+    // Impulses swamp the spectrum, and a few voxels have none to speak of.
+SpectralGuess guess = levels.noise() == NoiseModel.IMPULSE || trials.heldOut() < FEWEST_HELD_OUT
+ ? new SpectralGuess(1, aspects.get(0)) : SpectralGuess.of(first, levels, aspects);
     double weight = guess.stiffness() / 2 * trials.scale() / levels.variance(first.mean());
     boolean bounded = levels.background().value().isPresent();
-    return settings.withRegularizer(bounded ? Regularizer.ROUGHNESS : Regularizer.HESSIAN)
-        .withWeight(bounded ? weight : 0.1 * weight).withAspect(guess.aspect());
+    return settings
+        .withRegularizer(bounded ? Regularizer.ROUGHNESS : Regularizer.HESSIAN)
+        .withWeight(bounded ? weight : 0.1 * weight)
+        .withAspect(guess.aspect());
   }
 
   private Trial chooseBackground(Trial start) {
     Trial best = start;
     for (double fraction : intensities.backgroundSteps()) {
-      Trial next = trials.run(intensities.apply(best.settings(), fraction), best, best, WARM_ITERATIONS);
+      Trial next =
+          trials.run(intensities.apply(best.settings(), fraction), best, best, WARM_ITERATIONS);
       if (next.error() >= best.error()) {
         break;
       }
@@ -92,16 +130,33 @@ start = start.withDelta(start.delta().orElseThrow() * Tune.get("db", 1));
     double aspect = start.settings().aspect().orElseThrow();
     Trial best = start;
     for (double factor : new double[] {ASPECT_STEP, 1 / ASPECT_STEP}) {
-      best = best.better(trials.run(start.settings().withAspect(aspect * factor).withWeight(start.weight() / Math.sqrt(factor)), start, start, WARM_ITERATIONS));
+      best =
+          best.better(
+              trials.run(
+                  start
+                      .settings()
+                      .withAspect(aspect * factor)
+                      .withWeight(start.weight() / Math.sqrt(factor)),
+                  start,
+                  start,
+                  WARM_ITERATIONS));
     }
     return best;
   }
 
   private Trial chooseWeight(Trial start) {
-    int count = start.settings().regularizer() == Regularizer.ROUGHNESS ? WARM_ITERATIONS : 2 * WARM_ITERATIONS;
-    Trial found = LineSearch.minimise(start, (settings, factor) -> settings.withWeight(factor * settings.weight().orElseThrow()),
-        WEIGHT_STEP, (settings, from) -> trials.run(settings, from, from, count));
-    double caution = start.settings().regularizer() == Regularizer.ROUGHNESS ? Tune.get("wb", 1) : 1;
-return trials.run(found.settings().withWeight(found.weight() * caution), found, found, count);
+    int count =
+        start.settings().regularizer() == Regularizer.ROUGHNESS
+            ? WARM_ITERATIONS
+            : 2 * WARM_ITERATIONS;
+    Trial found =
+        LineSearch.minimise(
+            start,
+            (settings, factor) -> settings.withWeight(factor * settings.weight().orElseThrow()),
+            WEIGHT_STEP,
+            (settings, from) -> trials.run(settings, from, from, count));
+    double caution =
+        start.settings().regularizer() == Regularizer.ROUGHNESS ? WEIGHT_CAUTION : 1;
+    return trials.run(found.settings().withWeight(found.weight() * caution), found, found, count);
   }
 }

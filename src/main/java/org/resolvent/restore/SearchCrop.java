@@ -1,12 +1,12 @@
 package org.resolvent.restore;
 
-import org.resolvent.operator.Boundary;
-import org.resolvent.operator.Differences;
-import org.resolvent.array.Field;
 import java.util.List;
+import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.operator.Boundary;
+import org.resolvent.operator.Differences;
 
 /** The part of the views that settings are tried on: a small window where most is going on. */
 final class SearchCrop {
@@ -21,18 +21,31 @@ final class SearchCrop {
     int width = Math.min(whole.width(), Math.max(side, side * side / whole.height()));
     Shape size = new Shape(width, Math.min(whole.height(), side * side / width), depth);
     Window window = busiest(views.get(0), size);
-    return views.stream().map(view -> {
-      View part = view.crop(window);
-      return new View(part.data(), view.psf() == null ? null : cut(view.psf(), size), part.mask());
-    }).toList();
+    return views.stream()
+        .map(
+            view -> {
+              View part = view.crop(window);
+              return new View(
+                  part.data(), view.psf() == null ? null : cut(view.psf(), size), part.mask());
+            })
+        .toList();
   }
 
   /** Light from further away than the window is wide cannot be told from a smooth background. */
   private static Volume cut(Volume psf, Shape window) {
     Shape shape = psf.shape();
-    Shape size = Shape.of(axis -> Math.min(shape.size(axis), Math.max(33, (axis < 2 ? 1 : 2) * window.size(axis) + 1)));
-    Volume kept = psf.crop(new Window(shape.width() / 2 - size.width() / 2, shape.height() / 2 - size.height() / 2,
-        shape.depth() / 2 - size.depth() / 2, size));
+    Shape size =
+        Shape.of(
+            axis ->
+                Math.min(
+                    shape.size(axis), Math.max(33, (axis < 2 ? 1 : 2) * window.size(axis) + 1)));
+    Volume kept =
+        psf.crop(
+            new Window(
+                shape.width() / 2 - size.width() / 2,
+                shape.height() / 2 - size.height() / 2,
+                shape.depth() / 2 - size.depth() / 2,
+                size));
     double sum = kept.sum();
     return sum > 0.5 ? kept.affine(1 / sum, 0) : psf;
   }
@@ -52,9 +65,11 @@ final class SearchCrop {
       Field.of(activity).add(1, Field.of(slopes.component(c).replace(Math::abs)));
     }
     if (view.mask() != null) {
-      Field.of(activity).multiply(Binning.sum(view.mask(), BLOCK, BLOCK, BLOCK).crop(Window.whole(blocks)));
+      Field.of(activity)
+          .multiply(Binning.sum(view.mask(), BLOCK, BLOCK, BLOCK).crop(Window.whole(blocks)));
     }
-    Shape span = Shape.of(axis -> Math.max(1, Math.min(blocks.size(axis), size.size(axis) / BLOCK)));
+    Shape span =
+        Shape.of(axis -> Math.max(1, Math.min(blocks.size(axis), size.size(axis) / BLOCK)));
     Shape stride = Shape.of(axis -> Math.max(1, span.size(axis) / 4));
     Window best = Window.whole(size);
     double most = -1;
@@ -64,8 +79,12 @@ final class SearchCrop {
           double sum = activity.crop(new Window(x, y, z, span)).sum();
           if (sum > most) {
             most = sum;
-            best = new Window(Math.min(x * BLOCK, whole.width() - size.width()), Math.min(y * BLOCK, whole.height() - size.height()),
-                Math.min(z * BLOCK, whole.depth() - size.depth()), size);
+            best =
+                new Window(
+                    Math.min(x * BLOCK, whole.width() - size.width()),
+                    Math.min(y * BLOCK, whole.height() - size.height()),
+                    Math.min(z * BLOCK, whole.depth() - size.depth()),
+                    size);
           }
         }
       }

@@ -70,7 +70,10 @@ public final class Settings implements Cloneable {
             copy.weight = OptionalDouble.of(BadInputException.requireNonNegative("weight", value)));
   }
 
-  /** Sets the contrast from which {@link Regularizer#HUBER} and {@link Regularizer#STEERED} keep an edge. */
+  /**
+   * Sets the contrast from which {@link Regularizer#HUBER} and {@link Regularizer#STEERED} keep an
+   * edge.
+   */
   public Settings withDelta(double value) {
     return with(
         copy -> copy.delta = OptionalDouble.of(BadInputException.requirePositive("delta", value)));
@@ -209,12 +212,17 @@ public final class Settings implements Cloneable {
 
   /** These settings without the values that do not apply to their prior, noise and image. */
   Settings withoutUnused(boolean flat) {
-    return with(copy -> {
-      copy.levels = levels.stream().map(Levels::withoutUnused).toList();
-      copy.delta = regularizer == Regularizer.HUBER || regularizer == Regularizer.STEERED ? delta : OptionalDouble.empty();
-      copy.sparsity = regularizer == Regularizer.SPARSE_HESSIAN ? sparsity : OptionalDouble.empty();
-      copy.aspect = flat ? OptionalDouble.empty() : aspect;
-    });
+    return with(
+        copy -> {
+          copy.levels = levels.stream().map(Levels::withoutUnused).toList();
+          copy.delta =
+              regularizer == Regularizer.HUBER || regularizer == Regularizer.STEERED
+                  ? delta
+                  : OptionalDouble.empty();
+          copy.sparsity =
+              regularizer == Regularizer.SPARSE_HESSIAN ? sparsity : OptionalDouble.empty();
+          copy.aspect = flat ? OptionalDouble.empty() : aspect;
+        });
   }
 
   private Settings with(Consumer<Settings> change) {

@@ -1,14 +1,14 @@
 package org.resolvent.restore;
 
 import java.util.ArrayList;
+import java.util.List;
+import org.resolvent.array.Field;
+import org.resolvent.array.Space;
+import org.resolvent.array.Volume;
 import org.resolvent.operator.Boundary;
 import org.resolvent.operator.Differences;
-import org.resolvent.array.Field;
-import java.util.List;
-import org.resolvent.array.Space;
 import org.resolvent.operator.Stencil;
 import org.resolvent.operator.Tap;
-import org.resolvent.array.Volume;
 
 /** A short Gaussian filter, axis by axis, that is narrower along z by the aspect. */
 final class Smoothing {
@@ -22,7 +22,13 @@ final class Smoothing {
       int radius = (int) Math.ceil(2 * width);
       List<Tap> taps = new ArrayList<>();
       for (int d = -radius; d <= radius; d++) {
-        taps.add(new Tap(0, axis == 0 ? d : 0, axis == 1 ? d : 0, axis == 2 ? d : 0, Math.exp(-d * d / (2 * width * width))));
+        taps.add(
+            new Tap(
+                0,
+                axis == 0 ? d : 0,
+                axis == 1 ? d : 0,
+                axis == 2 ? d : 0,
+                Math.exp(-d * d / (2 * width * width))));
       }
       double sum = taps.stream().mapToDouble(Tap::factor).sum();
       passes.add(new Stencil(space, List.of(Tap.scaled(taps, 1 / sum)), Boundary.PERIODIC));

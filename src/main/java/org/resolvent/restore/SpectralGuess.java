@@ -2,19 +2,19 @@ package org.resolvent.restore;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.resolvent.operator.Convolution;
-import org.resolvent.operator.Crop;
-import org.resolvent.fft.FftSizes;
-import org.resolvent.array.Field;
-import org.resolvent.operator.Identity;
 import java.util.List;
-import org.resolvent.fft.RealFft;
+import java.util.SplittableRandom;
+import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Space;
-import org.resolvent.fft.Spectrum;
-import java.util.SplittableRandom;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.fft.FftSizes;
+import org.resolvent.fft.RealFft;
+import org.resolvent.fft.Spectrum;
+import org.resolvent.operator.Convolution;
+import org.resolvent.operator.Crop;
+import org.resolvent.operator.Identity;
 
 /**
  * A first weight and aspect for roughness, without solving anything. Around a smooth scene that
@@ -28,8 +28,11 @@ record SpectralGuess(double stiffness, double aspect) {
   private static final double LEAST_STIFFNESS = 1e-6;
   private static final double MOST_STIFFNESS = 3000;
 
-  /** One frequency: the view's power, the PSF's, and the Laplacian's parts within and across planes. */
-  private record Frequency(double power, double transfer, double lateral, double axial, double count) {}
+  /**
+   * One frequency: the view's power, the PSF's, and the Laplacian's parts within and across planes.
+   */
+  private record Frequency(
+      double power, double transfer, double lateral, double axial, double count) {}
 
   static SpectralGuess of(View view, Levels levels, List<Double> aspects) {
     List<Frequency> spectrum = sample(view, levels);
@@ -62,17 +65,27 @@ record SpectralGuess(double stiffness, double aspect) {
     Shape grid = FftSizes.atLeast(shape);
     Volume even = stabilised(view, levels);
     double[][] tapers = {taper(shape.width()), taper(shape.height()), taper(shape.depth())};
-    Field taper = Field.of(Volume.of(shape, (x, y, z) -> tapers[0][x] * tapers[1][y] * tapers[2][z]));
-    Field tapered = Field.of(even.affine(1, -even.mean())).multiply(taper.component(0)).scale(1 / taper.norm());
+    Field taper =
+        Field.of(Volume.of(shape, (x, y, z) -> tapers[0][x] * tapers[1][y] * tapers[2][z]));
+    Field tapered =
+        Field.of(even.affine(1, -even.mean())).multiply(taper.component(0)).scale(1 / taper.norm());
     Spectrum spectrum = Spectrum.zero(grid);
-    new RealFft(grid).forward(new Crop(Space.of(grid), 0, Window.whole(shape)).adjoint(tapered).component(0), spectrum);
+    new RealFft(grid)
+        .forward(
+            new Crop(Space.of(grid), 0, Window.whole(shape)).adjoint(tapered).component(0),
+            spectrum);
     Shape half = spectrum.re().shape();
     Field transfer = new Field(Space.of(half));
-    (view.psf() == null ? new Identity(Space.of(grid)) : new Convolution(grid, view.psf())).addFourierBound(1, transfer);
+    (view.psf() == null ? new Identity(Space.of(grid)) : new Convolution(grid, view.psf()))
+        .addFourierBound(1, transfer);
 
     List<Frequency> frequencies = new ArrayList<>();
     SplittableRandom random = new SplittableRandom(1);
-    double[][] second = {secondDifference(grid.width()), secondDifference(grid.height()), secondDifference(grid.depth())};
+    double[][] second = {
+      secondDifference(grid.width()),
+      secondDifference(grid.height()),
+      secondDifference(grid.depth())
+    };
     double thinning = Math.max(1, (double) half.voxels() / MOST_FREQUENCIES);
     for (int kz = 0; kz < half.depth(); kz++) {
       for (int kx = 0; kx < half.height(); kx++) {
@@ -83,8 +96,13 @@ record SpectralGuess(double stiffness, double aspect) {
           if (random.nextDouble() * count < 1) {
             double re = spectrum.re().get(ky, kx, kz);
             double im = spectrum.im().get(ky, kx, kz);
-            frequencies.add(new Frequency(re * re + im * im, transfer.component(0).get(ky, kx, kz), lateral, second[2][kz],
-                ky == 0 ? count / 2 : count));
+            frequencies.add(
+                new Frequency(
+                    re * re + im * im,
+                    transfer.component(0).get(ky, kx, kz),
+                    lateral,
+                    second[2][kz],
+                    ky == 0 ? count / 2 : count));
           }
         }
       }
@@ -99,7 +117,9 @@ record SpectralGuess(double stiffness, double aspect) {
       return values.affine(1 / levels.sigma().orElseThrow(), 0);
     }
     double gain = levels.gain().orElseThrow();
-    return values.affine(1 / gain, 0.375 - levels.darkLevel() / gain).replace(count -> 2 * Math.sqrt(Math.max(0, count)));
+    return values
+        .affine(1 / gain, 0.375 - levels.darkLevel() / gain)
+        .replace(count -> 2 * Math.sqrt(Math.max(0, count)));
   }
 
   private static double[] taper(int n) {

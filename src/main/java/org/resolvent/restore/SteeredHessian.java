@@ -1,19 +1,19 @@
 package org.resolvent.restore;
 
+import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Lanes;
-import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Space;
-import org.resolvent.operator.Stencil;
 import org.resolvent.array.Strip;
-import org.resolvent.operator.StripwiseOperator;
 import org.resolvent.array.Volume;
+import org.resolvent.operator.Stencil;
+import org.resolvent.operator.StripwiseOperator;
 
 /**
- * L x = (a x, B ∇²x Bᵀ), where B = D F⁻¹ at each voxel comes from {@link StructureTensor#factorise}.
- * Since ‖B‖ ≤ 1, the plain stencil bounds L. B is applied as Gaussian elimination would be: one
- * shear for each pair of axes, then a scaling.
+ * L x = (a x, B ∇²x Bᵀ), where B = D F⁻¹ at each voxel comes from {@link
+ * StructureTensor#factorise}. Since ‖B‖ ≤ 1, the plain stencil bounds L. B is applied as Gaussian
+ * elimination would be: one shear for each pair of axes, then a scaling.
  */
 final class SteeredHessian implements StripwiseOperator {
   private static final float ROOT_2 = (float) Math.sqrt(2);
@@ -64,16 +64,18 @@ final class SteeredHessian implements StripwiseOperator {
       components[c] = c < MATRIX ? v.component(c) : unsteered.component(c - MATRIX);
     }
     Field target = Field.of(components);
-    Parallel.forEachStrip(range().shape(), strip -> {
-      float[][] rows = strip.of(target);
-      float[][] b = strip.of(factors);
-      scale(rows, strip.of(v), b, strip.length());
-      for (int i = axes - 1; i >= 0; i--) {
-        for (int j = axes - 1; j > i; j--) {
-          shear(rows, j, i, b[Symmetric.index(axes, i, j)], strip.length());
-        }
-      }
-    });
+    Parallel.forEachStrip(
+        range().shape(),
+        strip -> {
+          float[][] rows = strip.of(target);
+          float[][] b = strip.of(factors);
+          scale(rows, strip.of(v), b, strip.length());
+          for (int i = axes - 1; i >= 0; i--) {
+            for (int j = axes - 1; j > i; j--) {
+              shear(rows, j, i, b[Symmetric.index(axes, i, j)], strip.length());
+            }
+          }
+        });
     plain.addAdjoint(target, out);
   }
 

@@ -1,12 +1,12 @@
 package org.resolvent.restore;
 
-import org.resolvent.operator.Differences;
-import org.resolvent.array.Field;
-import org.resolvent.operator.LinearOperator;
 import java.util.List;
-import org.resolvent.function.Perspective;
-import org.resolvent.solver.Term;
+import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
+import org.resolvent.function.Perspective;
+import org.resolvent.operator.Differences;
+import org.resolvent.operator.LinearOperator;
+import org.resolvent.solver.Term;
 
 /**
  * Roughness that is strong along fibres, membranes and edges and weak across them: K ‖B ∇²x Bᵀ‖² /
@@ -16,13 +16,15 @@ import org.resolvent.array.Volume;
  */
 final class SteeredPrior extends RoughnessPrior {
   /** K: how much stiffer than the pilot's prior this one is where the pilot is flat. */
-  private static final double STIFFENING = 12;
+  private static final double STIFFENING = 8;
 
   @Override
   public List<Integer> pilotIterations(boolean blurred) {
     int first = (int) Tune.get("p1", 14);
     // Without blur a second pilot has already fitted some of the noise, and would steer by it.
-    return blurred && Tune.get("p2", 10) > 0 ? List.of(first, (int) Tune.get("p2", 10)) : List.of(first);
+    return blurred && Tune.get("p2", 10) > 0
+        ? List.of(first, (int) Tune.get("p2", 10))
+        : List.of(first);
   }
 
   @Override
@@ -30,13 +32,18 @@ final class SteeredPrior extends RoughnessPrior {
     Differences d = setup.differences();
     Field factors = new StructureTensor(d, pilot).factorise(setup.delta(), Tune.get("c", 15));
     double a = Tune.get("a2", 0.6) * intensityFactor(setup);
-    LinearOperator steered = new SteeredHessian(withIntensity(d, a, StructureTensor.centralHessian(d)), factors, d.axes().size());
-    return List.of(Term.of(new Perspective(a * Tune.get("K", STIFFENING) * setup.weight(1)), steered).balancedAt(Tune.get("sp2", 6) * setup.weight(1)));
+    LinearOperator steered =
+        new SteeredHessian(
+            withIntensity(d, a, StructureTensor.centralHessian(d)), factors, d.axes().size());
+    return List.of(
+        Term.of(new Perspective(a * Tune.get("K", STIFFENING) * setup.weight(1)), steered)
+            .balancedAt(Tune.get("sp2", 6) * setup.weight(1)));
   }
 
   @Override
   public Settings matching(Settings settings, PilotSummary pilot) {
-    return super.matching(settings, pilot).withDelta(settings.delta().orElse(Tune.get("t", 0.4) * pilot.contrast()));
+    return super.matching(settings, pilot)
+        .withDelta(settings.delta().orElse(Tune.get("t", 0.35) * pilot.contrast()));
   }
 
   @Override

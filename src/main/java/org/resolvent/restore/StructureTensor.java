@@ -1,18 +1,16 @@
 package org.resolvent.restore;
 
-import org.resolvent.function.Box;
-
 import java.util.ArrayList;
-import org.resolvent.operator.Differences;
+import java.util.List;
 import org.resolvent.array.Field;
 import org.resolvent.array.Lanes;
-import java.util.List;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Space;
+import org.resolvent.array.Volume;
+import org.resolvent.function.Box;
+import org.resolvent.operator.Differences;
 import org.resolvent.operator.Stencil;
 import org.resolvent.operator.Tap;
-import org.resolvent.array.Volume;
-import org.resolvent.array.Window;
 
 /**
  * Where and across which directions a pilot image p changes: J = G ∗ (∇p ∇pᵀ / 2 + ∇²p ∇²p), with
@@ -33,11 +31,13 @@ final class StructureTensor {
     differences.axes().forEach(axis -> taps.add(central(differences, axis, Tap.identity(0))));
     Stencil derivatives = differences.stencil(taps);
     tensor = new Field(new Space(pilot.shape(), Symmetric.components(n)));
-    Parallel.forEachStrip(pilot.shape(), strip -> {
-      float[][] rows = strip.temporaries(taps.size());
-      derivatives.applyStrip(Field.of(pilot), strip, rows);
-      addProducts(n, rows, strip.of(tensor), strip.length());
-    });
+    Parallel.forEachStrip(
+        pilot.shape(),
+        strip -> {
+          float[][] rows = strip.temporaries(taps.size());
+          derivatives.applyStrip(Field.of(pilot), strip, rows);
+          addProducts(n, rows, strip.of(tensor), strip.length());
+        });
     level = pilot;
     Smoothing smoothing = new Smoothing(differences, Tune.get("rho", 1.3));
     smoothing.apply(level);
@@ -46,7 +46,9 @@ final class StructureTensor {
     }
   }
 
-  /** The second derivatives, all centred on the voxel so that they can be rotated into each other. */
+  /**
+   * The second derivatives, all centred on the voxel so that they can be rotated into each other.
+   */
   static List<List<Tap>> centralHessian(Differences d) {
     List<List<Tap>> components = new ArrayList<>();
     for (int axis : d.axes()) {
@@ -55,7 +57,8 @@ final class StructureTensor {
     for (int first : d.axes()) {
       for (int second : d.axes()) {
         if (first < second) {
-          components.add(Tap.scaled(central(d, first, central(d, second, Tap.identity(0))), Math.sqrt(2)));
+          components.add(
+              Tap.scaled(central(d, first, central(d, second, Tap.identity(0))), Math.sqrt(2)));
         }
       }
     }
@@ -73,10 +76,12 @@ final class StructureTensor {
     for (int i = 0; i < n; i++) {
       for (int j = i; j < n; j++) {
         float[] sum = out[Symmetric.index(n, i, j)];
-        Lanes.addProduct(sum, (float) Tune.get("kg", 1.5), rows[gradient + i], rows[gradient + j], length);
+        Lanes.addProduct(
+            sum, (float) Tune.get("kg", 1.5), rows[gradient + i], rows[gradient + j], length);
         for (int k = 0; k < n; k++) {
           float unscale = (float) Math.sqrt((k == i ? 1 : 0.5) * (k == j ? 1 : 0.5));
-          Lanes.addProduct(sum, unscale, rows[Symmetric.index(n, i, k)], rows[Symmetric.index(n, k, j)], length);
+          Lanes.addProduct(
+              sum, unscale, rows[Symmetric.index(n, i, k)], rows[Symmetric.index(n, k, j)], length);
         }
       }
     }
@@ -98,30 +103,34 @@ final class StructureTensor {
    */
   Field factorise(double delta, double floor) {
     int n = differences.axes().size();
-    Parallel.forEachStrip(level.shape(), strip -> {
-      int length = strip.length();
-      float[][] m = strip.of(tensor);
-      float[] threshold = strip.temporary();
-      Lanes.affine(threshold, strip.of(level), (float) delta, (float) (floor * delta * delta), length);
-      for (int c = 0; c < Symmetric.components(n); c++) {
-        Lanes.divide(m[c], m[c], threshold, length);
-      }
-      float[] column = strip.temporary();
-      for (int i = 0; i < n; i++) {
-        // A pivot of I + J is at least 1; rounding must not take it lower.
-        Lanes.clamp(m[i], m[i], 0, Float.MAX_VALUE, length);
-        Lanes.affine(m[i], m[i], 1, 1, length);
-        for (int j = i + 1; j < n; j++) {
-          float[] entry = m[Symmetric.index(n, i, j)];
-          Lanes.divide(column, entry, m[i], length);
-          for (int k = j; k < n; k++) {
-            Lanes.addProduct(m[Symmetric.index(n, j, k)], -1, column, m[Symmetric.index(n, i, k)], length);
+    Parallel.forEachStrip(
+        level.shape(),
+        strip -> {
+          int length = strip.length();
+          float[][] m = strip.of(tensor);
+          float[] threshold = strip.temporary();
+          Lanes.affine(
+              threshold, strip.of(level), (float) delta, (float) (floor * delta * delta), length);
+          for (int c = 0; c < Symmetric.components(n); c++) {
+            Lanes.divide(m[c], m[c], threshold, length);
           }
-          Lanes.affine(entry, column, -1, 0, length);
-        }
-        inverseRoot(m[i], length);
-      }
-    });
+          float[] column = strip.temporary();
+          for (int i = 0; i < n; i++) {
+            // A pivot of I + J is at least 1; rounding must not take it lower.
+            Lanes.clamp(m[i], m[i], 0, Float.MAX_VALUE, length);
+            Lanes.affine(m[i], m[i], 1, 1, length);
+            for (int j = i + 1; j < n; j++) {
+              float[] entry = m[Symmetric.index(n, i, j)];
+              Lanes.divide(column, entry, m[i], length);
+              for (int k = j; k < n; k++) {
+                Lanes.addProduct(
+                    m[Symmetric.index(n, j, k)], -1, column, m[Symmetric.index(n, i, k)], length);
+              }
+              Lanes.affine(entry, column, -1, 0, length);
+            }
+            inverseRoot(m[i], length);
+          }
+        });
     return tensor;
   }
 

@@ -3,8 +3,8 @@ package org.resolvent.restore;
 import org.resolvent.operator.Differences;
 
 /**
- * The order of a symmetric n×n matrix's components, as in {@link Differences#hessian}: the diagonal,
- * then the pairs i &lt; j.
+ * The order of a symmetric n×n matrix's components, as in {@link Differences#hessian}: the
+ * diagonal, then the pairs i &lt; j.
  */
 final class Symmetric {
   private Symmetric() {}

@@ -60,7 +60,7 @@ final class TgvPrior implements Prior {
     return 1 + axes;
   }
 
-@Override
+  @Override
   public Settings matching(Settings settings, PilotSummary pilot) {
     return NormPrior.TV.matching(settings, pilot);
   }

@@ -1,14 +1,14 @@
 package org.resolvent.restore;
 
-import org.resolvent.solver.Algorithm;
 import java.util.ArrayList;
-import org.resolvent.operator.Boundary;
-import org.resolvent.array.Field;
-import java.util.function.IntConsumer;
 import java.util.List;
+import java.util.function.IntConsumer;
+import org.resolvent.array.Field;
+import org.resolvent.array.Volume;
+import org.resolvent.operator.Boundary;
+import org.resolvent.solver.Algorithm;
 import org.resolvent.solver.MetricKind;
 import org.resolvent.solver.Solution;
-import org.resolvent.array.Volume;
 
 /** Tries settings on views with held-out voxels, each trial starting where an earlier one ended. */
 final class Trials {
@@ -24,7 +24,11 @@ final class Trials {
 
     /** The result on the padded grid, in other units. */
     Volume image(Units wanted) {
-      return solution.primal().component(0).copy().affine(1, (units.base() - wanted.base()) / wanted.scale());
+      return solution
+          .primal()
+          .component(0)
+          .copy()
+          .affine(1, (units.base() - wanted.base()) / wanted.scale());
     }
   }
 
@@ -67,26 +71,39 @@ final class Trials {
     boolean samePrior = settings.regularizer() == from.settings().regularizer();
     Field u = samePrior ? from.solution().primal().copy() : formulation.start();
     u.slice(0, 1).set(Field.of(from.image(units)));
-    List<Field> dual = from.solution().dual().stream()
-        .limit(samePrior ? Integer.MAX_VALUE : holdOuts.size()).map(Field::copy).toList();
+    List<Field> dual =
+        from.solution().dual().stream()
+            .limit(samePrior ? Integer.MAX_VALUE : holdOuts.size())
+            .map(Field::copy)
+            .toList();
     return finish(formulation, settings, u, dual, iterations);
   }
 
   private Formulation formulate(Settings settings) {
-    Settings fastest = settings.withAlgorithm(Algorithm.CONDAT_VU).withMetric(MetricKind.FOURIER).withBoundary(Boundary.OPEN).withTolerance(0);
-    Units units = new Units(settings.levels(0).background().value().orElse(first.base()), first.scale());
-    return new Formulation(holdOuts.stream().map(HoldOut::training).toList(), fastest, units, blurs);
+    
+    Units units =
+        new Units(settings.levels(0).background().value().orElse(first.base()), first.scale());
+    return new Formulation(
+        holdOuts.stream().map(HoldOut::training).toList(), settings.withBoundary(Boundary.OPEN), units, blurs);
   }
 
-  private Trial finish(Formulation formulation, Settings settings, Field u, List<Field> dual, int iterations) {
-    Solution solution = formulation.solver(u, dual).iterations(iterations).solve();
+  private Trial finish(
+      Formulation formulation, Settings settings, Field u, List<Field> dual, int iterations) {
+    Solution solution = formulation.refine(u, dual, iterations);
     double error = 0;
     for (int k = 0; k < holdOuts.size(); k++) {
       error += holdOuts.get(k).error(formulation.prediction(k, solution.primal()));
     }
     progress.accept(iterations);
     if (Tune.get("log", 0) > 0) {
-      System.out.printf("      %s w=%.3g d=%.3g asp=%.2f b=%s err=%.1f%n", settings.regularizer(), settings.weight().orElse(0), settings.delta().orElse(0), settings.aspect().orElse(0), settings.levels(0).background(), error);
+      System.out.printf(
+          "      %s w=%.3g d=%.3g asp=%.2f b=%s err=%.1f%n",
+          settings.regularizer(),
+          settings.weight().orElse(0),
+          settings.delta().orElse(0),
+          settings.aspect().orElse(0),
+          settings.levels(0).background(),
+          error);
     }
     return new Trial(settings, error, formulation.units(), solution);
   }

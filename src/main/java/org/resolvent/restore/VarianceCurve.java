@@ -23,18 +23,23 @@ final class VarianceCurve {
     }
   }
 
-  private final double[] levels;
+  private final float lowest;
+private final double[] levels;
   private final double[] variances;
 
-  /** Leaves out patches that touch the highest value, and flat ones at the lowest: both are clipped. */
+  /**
+   * Leaves out patches that touch the highest value, and flat ones at the lowest: both are clipped.
+   */
   VarianceCurve(Patches patches, float lowest, float highest) {
-    long[] order = new long[patches.count()];
+    this.lowest = lowest;
+long[] order = new long[patches.count()];
     int count = 0;
     for (int p = 0; p < patches.count(); p++) {
       double mean = patches.mean(p);
       if (mean > lowest && !patches.contains(p, highest)) {
-        // Floats of one sign sort as their bits do.
-        order[count++] = (long) Float.floatToIntBits((float) (mean - lowest)) << 32 | p;
+        // Positive floats sort as their bits do. Rounding keeps ties tied in any unit of intensity.
+        long key = (Float.floatToIntBits((float) ((mean - lowest) / ((double) highest - lowest))) + 1024) >> 11;
+        order[count++] = key << 32 | p;
       }
     }
     Arrays.sort(order, 0, count);
@@ -76,22 +81,28 @@ final class VarianceCurve {
   }
 
   double lowestLevel() {
-    return levels.length == 0 ? 0 : levels[0];
+    return levels.length == 0 ? lowest : levels[0];
   }
 
   double highestLevel() {
-    return levels.length == 0 ? 0 : levels[levels.length - 1];
+    return levels.length == 0 ? lowest : levels[levels.length - 1];
   }
 
   /** The median slope of the lines from each bin to no variance at {@code dark}. */
   double slopeFrom(double dark) {
-    return median(IntStream.range(0, levels.length).filter(bin -> levels[bin] > dark)
-        .mapToDouble(bin -> variances[bin] / (levels[bin] - dark)).toArray());
+    return median(
+        IntStream.range(0, levels.length)
+            .filter(bin -> levels[bin] > dark)
+            .mapToDouble(bin -> variances[bin] / (levels[bin] - dark))
+            .toArray());
   }
 
   /** The median intercept of the lines of a slope through the darker half of the bins. */
   double interceptAt(double slope) {
-    return median(IntStream.range(0, (levels.length + 1) / 2).mapToDouble(bin -> variances[bin] - slope * levels[bin]).toArray());
+    return median(
+        IntStream.range(0, (levels.length + 1) / 2)
+            .mapToDouble(bin -> variances[bin] - slope * levels[bin])
+            .toArray());
   }
 
   /** The line with the least robust relative misfit. */
@@ -101,8 +112,11 @@ final class VarianceCurve {
     for (int round = 0; round < REWEIGHTINGS && levels.length > 2 && typical > 0; round++) {
       double[] weights = new double[levels.length];
       for (int bin = 0; bin < weights.length; bin++) {
-        double expected = Math.max(Math.max(variances[bin], round == 0 ? 0 : line.at(levels[bin])), 0.02 * typical);
-        double misfit = round == 0 ? 0 : (variances[bin] - line.at(levels[bin])) / expected / TOLERATED_MISFIT;
+        double expected =
+            Math.max(
+                Math.max(variances[bin], round == 0 ? 0 : line.at(levels[bin])), 0.02 * typical);
+        double misfit =
+            round == 0 ? 0 : (variances[bin] - line.at(levels[bin])) / expected / TOLERATED_MISFIT;
         weights[bin] = Math.pow(typical / expected, 2) / (1 + misfit * misfit);
       }
       line = leastSquares(weights);

@@ -1,12 +1,12 @@
 package org.resolvent.restore;
 
-import org.resolvent.operator.Boundary;
-import org.resolvent.operator.Convolution;
-import org.resolvent.array.Field;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
+import org.resolvent.operator.Boundary;
+import org.resolvent.operator.Convolution;
 
 /**
  * How a later view's intensities follow the first one's: y_k ≈ brightness · y_1 + shift. Each is
@@ -51,21 +51,28 @@ record ViewMatch(double brightness, double shift) {
     double shift = meanB - brightness * meanA;
     double shiftError = 3 * Math.sqrt((brightness * brightness * noiseA + noiseB) / count);
     double contrast = brightness * Math.sqrt(spread / count);
-    return new ViewMatch(brightness, Math.abs(shift) > Math.max(shiftError, NEGLIGIBLE * contrast) ? shift : 0);
+    return new ViewMatch(
+        brightness, Math.abs(shift) > Math.max(shiftError, NEGLIGIBLE * contrast) ? shift : 0);
   }
 
   private static Field blockMeans(View view, @Nullable Volume psf, Volume shared, Field weights) {
     Volume values = Gaps.fill(view);
     if (psf != null) {
       Grid grid = Grid.of(view.shape(), List.of(psf.shape()), Boundary.OPEN);
-      values = new Convolution(grid.shape(), psf, grid.window()).apply(Field.of(grid.extend(values))).component(0);
+      values =
+          new Convolution(grid.shape(), psf, grid.window())
+              .apply(Field.of(grid.extend(values)))
+              .component(0);
     }
     Volume sums = Binning.sum(Field.of(values).multiply(shared).component(0), BLOCK, BLOCK, BLOCK);
-    return Field.of(sums).multiply(weights.component(0).copy().replace(weight -> 1 / Math.max(1, weight)));
+    return Field.of(sums)
+        .multiply(weights.component(0).copy().replace(weight -> 1 / Math.max(1, weight)));
   }
 
   /** The view's background, given the first one's. */
   Limit background(Limit first) {
-    return first.value().isEmpty() && shift == 0 ? Limit.NONE : Limit.of(brightness * first.value().orElse(0) + shift);
+    return first.value().isEmpty() && shift == 0
+        ? Limit.NONE
+        : Limit.of(brightness * first.value().orElse(0) + shift);
   }
 }

@@ -1,15 +1,14 @@
 package org.resolvent.restore;
 
-import org.resolvent.operator.Boundary;
-import org.resolvent.array.Shape;
-
 import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
+import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.core.BadInputException;
 import org.resolvent.image.Volumes;
+import org.resolvent.operator.Boundary;
 
 /** Reads observations into memory, and takes out the voxels that are no measurements. */
 final class ViewReader {
@@ -66,7 +65,11 @@ final class ViewReader {
   }
 
   /** The PSF scaled to sum 1, and tapered if it stops short of an open stack's depth. */
-  Volume readPsf(RandomAccessibleInterval<? extends RealType<?>> psf, Shape image, Boundary boundary, String name) {
+  Volume readPsf(
+      RandomAccessibleInterval<? extends RealType<?>> psf,
+      Shape image,
+      Boundary boundary,
+      String name) {
     Volume kernel = Volumes.read(psf);
     double sum = kernel.sum();
     if (!Double.isFinite(sum)) {
@@ -78,8 +81,14 @@ final class ViewReader {
           "The PSF of " + name + " has no light in it: its voxels must add up to more than 0.");
     }
     if (boundary == Boundary.OPEN && PsfTaper.isShort(kernel, image)) {
-      warnings.add("The PSF of " + name + " is cut off after " + kernel.shape().depth() + " planes, so its ends were tapered; one of "
-          + (2 * image.depth() - 1) + " planes would remove more haze.");
+      warnings.add(
+          "The PSF of "
+              + name
+              + " is cut off after "
+              + kernel.shape().depth()
+              + " planes, so its ends were tapered; one of "
+              + (2 * image.depth() - 1)
+              + " planes would remove more haze.");
       return PsfTaper.apply(kernel);
     }
     return kernel.affine(1 / sum, 0);

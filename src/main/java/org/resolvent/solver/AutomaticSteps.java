@@ -40,10 +40,18 @@ final class AutomaticSteps implements StepRule {
     Balance balance = new Balance(problem);
     return run -> {
       boolean changed = balance.update(run);
-      Steps steps = changed || run.iteration() == 0 ? steps(problem, algorithm, balance) : run.steps();
-      boolean plain =  run.nextIsLast();
-      double relaxation = plain ? 1 : problem.hasForwardStep() ? RELAXATION_WITH_FORWARD_STEP : Double.parseDouble(System.getProperty("relax", "1.8"));
-      return relaxation == steps.relaxation() ? steps : new Steps(steps.primal(), steps.dual(), relaxation);
+      Steps steps =
+          changed || run.iteration() == 0 ? steps(problem, algorithm, balance) : run.steps();
+      boolean plain = run.nextIsLast();
+      double relaxation =
+          plain
+              ? 1
+              : problem.hasForwardStep()
+                  ? RELAXATION_WITH_FORWARD_STEP
+                  : Double.parseDouble(System.getProperty("relax", "1.8"));
+      return relaxation == steps.relaxation()
+          ? steps
+          : new Steps(steps.primal(), steps.dual(), relaxation);
     };
   }
 

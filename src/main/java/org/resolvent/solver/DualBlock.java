@@ -9,8 +9,8 @@ import org.resolvent.array.Parallel;
 import org.resolvent.array.Strip;
 import org.resolvent.function.StronglyConvex;
 import org.resolvent.function.VoxelFunction;
-import org.resolvent.operator.StripwiseOperator;
 import org.resolvent.operator.Signal;
+import org.resolvent.operator.StripwiseOperator;
 
 /**
  * A term's dual variable v, and the update that both classes share:
@@ -95,7 +95,8 @@ final class DualBlock {
   /** The same strip by strip, so that L y and q stay in cache and a local L y is never stored. */
   private void updateInOnePass(
       VoxelFunction g, Signal y, Metric u, float relaxation, boolean measure) {
-    StripwiseOperator local = term.operator() instanceof StripwiseOperator operator ? operator : null;
+    StripwiseOperator local =
+        term.operator() instanceof StripwiseOperator operator ? operator : null;
     Field source = local != null ? y.voxels() : buffer();
     if (local == null) {
       term.operator().apply(y, source);

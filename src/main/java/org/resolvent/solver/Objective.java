@@ -7,8 +7,8 @@ import org.resolvent.function.ConvexFunction;
 import org.resolvent.function.SmoothFunction;
 import org.resolvent.function.StronglyConvex;
 import org.resolvent.function.VoxelFunction;
-import org.resolvent.operator.StripwiseOperator;
 import org.resolvent.operator.Signal;
+import org.resolvent.operator.StripwiseOperator;
 
 /** The primal objective of Problem 4.1. */
 public final class Objective {

@@ -19,7 +19,7 @@ public abstract sealed class PrimalDual permits FirstClass, SecondClass {
   private final Optional<Signal> z;
   private @Nullable Steps steps;
   private int iteration;
- private int limit = Integer.MAX_VALUE;
+  private int limit = Integer.MAX_VALUE;
   private boolean measuring;
   private double primalChange;
   private double residual = Double.POSITIVE_INFINITY;

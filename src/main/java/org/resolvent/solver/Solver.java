@@ -154,7 +154,7 @@ public final class Solver {
    */
   public Solution solve() {
     PrimalDual run = begin();
- run.limitTo(iterations);
+    run.limitTo(iterations);
     Driver.run(
         iterations,
         tolerance,

@@ -1,14 +1,14 @@
 package org.resolvent.quality;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import org.resolvent.image.Volumes;
 import org.resolvent.restore.Observation;
 import org.resolvent.restore.Resolvent;
 import org.resolvent.restore.Restoration;
 import org.resolvent.restore.Settings;
-import org.resolvent.image.Volumes;
 
 /**
  * Scores the automatic settings on every {@link QualityCase}, beside the best weight found with the
@@ -22,14 +22,22 @@ public final class QualityBenchmark {
   /** Prints a Markdown table. */
   public static void main(String[] arguments) {
     long seed = arguments.length > 0 ? Long.parseLong(arguments[0]) : 1;
-    int[] numbers = arguments.length > 1
-        ? Arrays.stream(arguments).skip(1).mapToInt(Integer::parseInt).toArray()
-        : IntStream.range(0, QualityCase.ALL.size()).toArray();
-    System.out.println("| Scene, blur, photons | Input | Automatic | Prior | Loss to the best weight | Best / chosen weight |");
+    int[] numbers =
+        arguments.length > 1
+            ? Arrays.stream(arguments).skip(1).mapToInt(Integer::parseInt).toArray()
+            : IntStream.range(0, QualityCase.ALL.size()).toArray();
+    System.out.println(
+        "| Scene, blur, photons | Input | Automatic | Prior | Loss to the best weight | Best / chosen weight |");
     System.out.println("|---|---|---|---|---|---|");
-    double[] losses = Arrays.stream(numbers).mapToDouble(number -> score(QualityCase.ALL.get(number), seed)).toArray();
-    System.out.printf(Locale.ROOT, "%nLoss to the best weight: mean %.2f dB, worst %.2f dB%n",
-        Arrays.stream(losses).average().orElseThrow(), Arrays.stream(losses).max().orElseThrow());
+    double[] losses =
+        Arrays.stream(numbers)
+            .mapToDouble(number -> score(QualityCase.ALL.get(number), seed))
+            .toArray();
+    System.out.printf(
+        Locale.ROOT,
+        "%nLoss to the best weight: mean %.2f dB, worst %.2f dB%n",
+        Arrays.stream(losses).average().orElseThrow(),
+        Arrays.stream(losses).max().orElseThrow());
   }
 
   private static double score(QualityCase simulated, long seed) {
@@ -51,9 +59,15 @@ public final class QualityBenchmark {
         bestFactor = factor;
       }
     }
-    System.out.printf(Locale.ROOT, "| %s | %.2f | %.2f | `%s` | %.2f | %.2f |%n", simulated,
-        acquisition.snr(Volumes.read(acquisition.observation().image())), snr,
-        chosen.regularizer().name().toLowerCase(Locale.ROOT), best - snr, bestFactor);
+    System.out.printf(
+        Locale.ROOT,
+        "| %s | %.2f | %.2f | `%s` | %.2f | %.2f |%n",
+        simulated,
+        acquisition.snr(Volumes.read(acquisition.observation().image())),
+        snr,
+        chosen.regularizer().name().toLowerCase(Locale.ROOT),
+        best - snr,
+        bestFactor);
     return best - snr;
   }
 }

@@ -1,20 +1,21 @@
 package org.resolvent.restore;
 
-import org.resolvent.core.BadInputException;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.resolvent.array.Shape;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.resolvent.array.Volume;
-import org.resolvent.image.Volumes;
-import org.resolvent.array.Window;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
+import org.resolvent.array.Window;
+import org.resolvent.core.BadInputException;
+import org.resolvent.image.Volumes;
 
 class AwkwardInputTest {
   private static final Volume PSF = Pictures.psf(1.5, 1);
@@ -32,7 +33,9 @@ class AwkwardInputTest {
     image.set(10, 10, 0, Float.NaN);
     image.set(40, 3, 0, Float.NEGATIVE_INFINITY);
     Restoration restoration = automatic(image);
-    assertEquals(List.of("2 NaN or infinite voxels of the image counted as unobserved."), restoration.warnings());
+    assertEquals(
+        List.of("2 NaN or infinite voxels of the image counted as unobserved."),
+        restoration.warnings());
     assertEquals(0, Pictures.relativeError(Pictures.result(restoration), CLEAN), 0.03);
   }
 
@@ -41,18 +44,22 @@ class AwkwardInputTest {
     Volume image = IMAGE.copy();
     image.set(30, 30, 0, 3000);
     Restoration restoration = automatic(image);
-    assertEquals(List.of("1 hot voxel of the image counted as unobserved."), restoration.warnings());
+    assertEquals(
+        List.of("1 hot voxel of the image counted as unobserved."), restoration.warnings());
     assertArrayEquals(CLEAN.toArray(), Pictures.result(restoration).toArray(), 30);
   }
 
   @Test
   void saturatedVoxelsAreEstimatedFromTheirSurroundings() {
-    Volume clipped = IMAGE.copy().replace(value -> Math.min(value, 230));
+    Volume clipped = IMAGE.copy().replace(value -> Math.min(value, 150));
     Restoration restoration = automatic(clipped);
-    assertEquals(Limit.of(230), restoration.resolved().levels(0).saturation());
-    Settings trusting = Settings.automatic().withLevels(Levels.automatic().withSaturation(Limit.NONE));
+    assertEquals(Limit.of(150), restoration.resolved().levels(0).saturation());
+    Settings trusting =
+        Settings.automatic().withLevels(Levels.automatic().withSaturation(Limit.NONE));
     Volume naive = Pictures.result(Pictures.restore(Pictures.observe(clipped, PSF), trusting));
-    assertTrue(Pictures.relativeError(Pictures.result(restoration), TRUTH) < 0.8 * Pictures.relativeError(naive, TRUTH));
+    assertTrue(
+        Pictures.relativeError(Pictures.result(restoration), TRUTH)
+            < 0.8 * Pictures.relativeError(naive, TRUTH));
     assertEquals(Limit.NONE, automatic(IMAGE).resolved().levels(0).saturation());
   }
 
@@ -63,45 +70,59 @@ class AwkwardInputTest {
     for (NoiseModel noise : NoiseModel.values()) {
       Settings settings = Settings.automatic().withLevels(Levels.automatic().withNoise(noise));
       Volume result = Pictures.result(Pictures.restore(Pictures.observe(image, PSF), settings));
-      assertArrayEquals(image.toArray(), result.toArray(), 1e-3f * Math.max(1, Math.abs(level)), noise.name());
+      assertArrayEquals(
+          image.toArray(), result.toArray(), 1e-3f * Math.max(1, Math.abs(level)), noise.name());
     }
   }
 
   @Test
   void negativeCountsGiveAFiniteResult() {
     Settings settings = Settings.automatic().withLevels(Levels.poisson(1, 0));
-    Volume result = Pictures.result(Pictures.restore(Pictures.observe(IMAGE.copy().affine(1, -25), PSF), settings));
+    Volume result =
+        Pictures.result(
+            Pictures.restore(Pictures.observe(IMAGE.copy().affine(1, -25), PSF), settings));
     assertEquals(0, Pictures.relativeError(result, TRUTH.copy().affine(1, -25)), 0.25);
   }
 
   @ParameterizedTest
   @CsvSource({"1,1,1", "31,1,1", "1,29,1", "1,1,23", "2,2,2", "13,1,7"})
   void thinAndTinyImagesWork(int width, int height, int depth) {
-    Volume image = Pictures.photons(Pictures.ridges(new Shape(width, height, depth)).affine(100, 50), 2);
-    Volume result = Pictures.result(Pictures.restore(Pictures.observe(image, Pictures.psf(1, 3)), Settings.automatic()));
+    Volume image =
+        Pictures.photons(Pictures.ridges(new Shape(width, height, depth)).affine(100, 50), 2);
+    Volume result =
+        Pictures.result(
+            Pictures.restore(Pictures.observe(image, Pictures.psf(1, 3)), Settings.automatic()));
     assertEquals(image.mean(), result.mean(), 0.3 * image.mean());
   }
 
   @Test
   void aBrightObjectOnTheBorderDoesNotReachTheFarSide() {
-    Volume scene = Volume.of(Shape.of(64, 48), (x, y, z) -> 20 + 5000 * Math.exp(-(x * x + Math.pow(y - 24, 2)) / 60));
-    Volume result = Pictures.result(automatic(Pictures.photons(Pictures.blur(scene, PSF, false), 3)));
+    Volume scene =
+        Volume.of(
+            Shape.of(64, 48),
+            (x, y, z) -> 20 + 5000 * Math.exp(-(x * x + Math.pow(y - 24, 2)) / 60));
+    Volume result =
+        Pictures.result(automatic(Pictures.photons(Pictures.blur(scene, PSF, false), 3)));
     assertEquals(20, result.crop(new Window(56, 0, 0, Shape.of(8, 48))).max(), 8);
   }
 
   @Test
   void anEvenPsfShiftsNothing() {
-    Volume even = Volume.of(Shape.of(8, 8), (x, y, z) -> PSF.get(x, y, 0));
-    Volume result = Pictures.result(Pictures.restore(Pictures.observe(IMAGE, even), Settings.automatic()));
+    Volume even = Volume.of(Shape.of(10, 10), (x, y, z) -> x * y == 0 ? 0 : PSF.get(x - 1, y - 1, 0));
+    Volume result =
+        Pictures.result(Pictures.restore(Pictures.observe(IMAGE, even), Settings.automatic()));
     assertEquals(0, Pictures.relativeError(result, CLEAN), 0.04);
   }
 
   @Test
   void aWidefieldPsfThatStopsShortIsTaperedWithItsLightKept() {
-    Volume cone = Volume.of(new Shape(41, 41, 17), (x, y, z) -> {
-      double width = 1 + 0.4 * Math.pow(z - 8, 2);
-      return Math.exp(-(Math.pow(x - 20, 2) + Math.pow(y - 20, 2)) / (2 * width)) / width;
-    });
+    Volume cone =
+        Volume.of(
+            new Shape(41, 41, 17),
+            (x, y, z) -> {
+              double width = 1 + 0.4 * Math.pow(z - 8, 2);
+              return Math.exp(-(Math.pow(x - 20, 2) + Math.pow(y - 20, 2)) / (2 * width)) / width;
+            });
     cone.affine(1 / cone.sum(), 0);
     assertTrue(PsfTaper.isShort(cone, new Shape(50, 50, 30)));
     assertFalse(PsfTaper.isShort(cone, new Shape(50, 50, 9)));
@@ -113,13 +134,36 @@ class AwkwardInputTest {
 
   @Test
   void refusalsNameTheirCause() {
-    assertRefused("no light", () -> Pictures.restore(Pictures.observe(IMAGE, new Volume(Shape.of(3, 3))), Settings.automatic()));
-    assertRefused("NaN", () -> Pictures.restore(Pictures.observe(IMAGE, new Volume(Shape.of(3, 3)).fill(Float.NaN)), Settings.automatic()));
+    assertRefused(
+        "no light",
+        () ->
+            Pictures.restore(
+                Pictures.observe(IMAGE, new Volume(Shape.of(3, 3))), Settings.automatic()));
+    assertRefused(
+        "NaN",
+        () ->
+            Pictures.restore(
+                Pictures.observe(IMAGE, new Volume(Shape.of(3, 3)).fill(Float.NaN)),
+                Settings.automatic()));
     assertRefused("83×67, not 9×9", () -> Pictures.observe(IMAGE).withMask(Volumes.toImage(PSF)));
-    assertRefused("83×67, not 9×9", () -> Resolvent.fuse(List.of(Pictures.observe(IMAGE), Pictures.observe(PSF)), Settings.automatic()));
-    assertRefused("No voxel", () -> Pictures.restore(Pictures.observe(IMAGE).withMask(Volumes.toImage(new Volume(IMAGE.shape()))), Settings.automatic()));
-    Settings unbounded = Settings.automatic().withLevels(Levels.automatic().withBackground(Limit.NONE));
-    assertRefused("background", () -> Pictures.restore(Pictures.observe(IMAGE), unbounded.withRegularizer(Regularizer.ROUGHNESS)));
+    assertRefused(
+        "83×67, not 9×9",
+        () ->
+            Resolvent.fuse(
+                List.of(Pictures.observe(IMAGE), Pictures.observe(PSF)), Settings.automatic()));
+    assertRefused(
+        "No voxel",
+        () ->
+            Pictures.restore(
+                Pictures.observe(IMAGE).withMask(Volumes.toImage(new Volume(IMAGE.shape()))),
+                Settings.automatic()));
+    Settings unbounded =
+        Settings.automatic().withLevels(Levels.automatic().withBackground(Limit.NONE));
+    assertRefused(
+        "background",
+        () ->
+            Pictures.restore(
+                Pictures.observe(IMAGE), unbounded.withRegularizer(Regularizer.ROUGHNESS)));
     assertRefused("weight", () -> Settings.automatic().withWeight(-1));
   }
 

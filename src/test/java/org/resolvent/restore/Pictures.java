@@ -1,14 +1,13 @@
 package org.resolvent.restore;
 
-import org.resolvent.array.Field;
 import java.util.List;
+import org.apache.commons.math3.distribution.PoissonDistribution;
+import org.apache.commons.math3.random.Well19937c;
+import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Space;
 import org.resolvent.array.Volume;
 import org.resolvent.image.Volumes;
-
-import org.apache.commons.math3.distribution.PoissonDistribution;
-import org.apache.commons.math3.random.Well19937c;
 
 /** Small seeded images for the tests of this package. */
 final class Pictures {
@@ -16,16 +15,23 @@ final class Pictures {
 
   /** Curved ridges on a dark ground, with a peak of about 1. */
   static Volume ridges(Shape shape) {
-    return Volume.of(shape, (x, y, z) -> {
-      double phase = Math.sin(0.21 * x + 1.5 * Math.sin(0.08 * y) + 0.15 * z);
-      return Math.exp(-12 * phase * phase) * (0.6 + 0.4 * Math.cos(0.05 * y));
-    });
+    return Volume.of(
+        shape,
+        (x, y, z) -> {
+          double phase = Math.sin(0.21 * x + 1.5 * Math.sin(0.08 * y) + 0.15 * z);
+          return Math.exp(-12 * phase * phase) * (0.6 + 0.4 * Math.cos(0.05 * y));
+        });
   }
 
   /** A Gaussian with sum 1, of one plane unless {@code depth} is more. */
   static Volume psf(double sigma, int depth) {
-    Volume psf = Volume.of(new Shape(9, 9, depth), (x, y, z) ->
-        Math.exp(-(Math.pow(x - 4, 2) + Math.pow(y - 4, 2) + Math.pow(z - depth / 2, 2)) / (2 * sigma * sigma)));
+    Volume psf =
+        Volume.of(
+            new Shape(9, 9, depth),
+            (x, y, z) ->
+                Math.exp(
+                    -(Math.pow(x - 4, 2) + Math.pow(y - 4, 2) + Math.pow(z - depth / 2, 2))
+                        / (2 * sigma * sigma)));
     return psf.affine(1 / psf.sum(), 0);
   }
 
@@ -33,20 +39,24 @@ final class Pictures {
   static Volume blur(Volume scene, Volume psf, boolean periodic) {
     Shape size = psf.shape();
     Shape shape = scene.shape();
-    return Volume.of(shape, (x, y, z) -> {
-      double sum = 0;
-      for (int k = 0; k < size.depth(); k++) {
-        for (int j = 0; j < size.height(); j++) {
-          for (int i = 0; i < size.width(); i++) {
-            sum += psf.get(i, j, k) * scene.get(
-                inside(x - i + size.width() / 2, shape.width(), periodic),
-                inside(y - j + size.height() / 2, shape.height(), periodic),
-                inside(z - k + size.depth() / 2, shape.depth(), periodic));
+    return Volume.of(
+        shape,
+        (x, y, z) -> {
+          double sum = 0;
+          for (int k = 0; k < size.depth(); k++) {
+            for (int j = 0; j < size.height(); j++) {
+              for (int i = 0; i < size.width(); i++) {
+                sum +=
+                    psf.get(i, j, k)
+                        * scene.get(
+                            inside(x - i + size.width() / 2, shape.width(), periodic),
+                            inside(y - j + size.height() / 2, shape.height(), periodic),
+                            inside(z - k + size.depth() / 2, shape.depth(), periodic));
+              }
+            }
           }
-        }
-      }
-      return sum;
-    });
+          return sum;
+        });
   }
 
   private static int inside(int index, int size, boolean periodic) {
@@ -57,13 +67,16 @@ final class Pictures {
     Well19937c random = new Well19937c(seed);
     float[] values = mean.toArray();
     for (int i = 0; i < values.length; i++) {
-      values[i] = new PoissonDistribution(random, Math.max(1e-9, values[i]), 1e-12, 10_000).sample();
+      values[i] =
+          new PoissonDistribution(random, Math.max(1e-9, values[i]), 1e-12, 10_000).sample();
     }
     return Volume.of(mean.shape(), values);
   }
 
   static Volume withNoise(Volume clean, double sigma, long seed) {
-    return Field.random(Space.of(clean.shape()), seed).combine(sigma, 1, Field.of(clean)).component(0);
+    return Field.random(Space.of(clean.shape()), seed)
+        .combine(sigma, 1, Field.of(clean))
+        .component(0);
   }
 
   static Observation observe(Volume image) {
