@@ -39,7 +39,11 @@ final class Choice {
         .withAlgorithm(given.algorithm().orElse(Algorithm.CONDAT_VU))
         .withMetric(given.metric().orElse(MetricKind.FOURIER))
         .withIterations(given.iterations().orElse(ITERATIONS))
-        .withTolerance(given.tolerance().orElse(Prior.of(chosen.regularizer()).boundsBelow() ? TOLERANCE : TOLERANCE_FOR_NORMS))
+        .withTolerance(
+            given
+                .tolerance()
+                .orElse(
+                    Prior.of(chosen.regularizer()).boundsBelow() ? TOLERANCE : TOLERANCE_FOR_NORMS))
         .withoutUnused(flat);
   }
 }

@@ -38,7 +38,7 @@ final class Formulation {
   private final Box bounds;
   private final boolean blurred;
   private final Space space;
-private final double priorBalance;
+  private final double priorBalance;
   private final PriorSetup setup;
   private List<Term> priorTerms;
 
@@ -73,7 +73,7 @@ private final double priorBalance;
             data.stream().mapToDouble(DataTerm::curvature).sum(),
             this::measured);
     priorBalance = regularised ? prior.balance(setup) : Double.POSITIVE_INFINITY;
-priorTerms = regularised ? prior.terms(setup) : List.of();
+    priorTerms = regularised ? prior.terms(setup) : List.of();
   }
 
   /** The intensity that view k shows for u = 0. */
@@ -85,18 +85,20 @@ priorTerms = regularised ? prior.terms(setup) : List.of();
   }
 
   /** The problem in the form that suits a method. */
-private Problem problem(Method method) {
-    
+  private Problem problem(Method method) {
+
     Problem sum = Problem.on(space);
-    
+
     double least = priorBalance;
     for (DataTerm term : data) {
       double sigma =
-          Math.min(Tune.get("sd", 0.2) * term.curvature(), (blurred ? Tune.get("cap", 1000) : Tune.get("cap0", 1)) * priorBalance);
+          Math.min(
+              Tune.get("sd", 0.2) * term.curvature(),
+              (blurred ? Tune.get("cap", 1000) : Tune.get("cap0", 1)) * priorBalance);
       least = Math.min(least, sigma);
       boolean smooth =
           term.isQuadratic()
-              && method.algorithm() ==  Algorithm.LORIS_VERHOEVEN
+              && method.algorithm() == Algorithm.LORIS_VERHOEVEN
               && sigma > 0.1 * term.curvature();
       sum = smooth ? sum.plus(term.asSmooth()) : sum.plus(term.asTerm(sigma));
     }
@@ -108,8 +110,8 @@ private Problem problem(Method method) {
       return sum;
     }
     if (space.components() == 1
-        && method.algorithm() ==  Algorithm.CONDAT_VU
-        && method.metric() !=  MetricKind.FOURIER) {
+        && method.algorithm() == Algorithm.CONDAT_VU
+        && method.metric() != MetricKind.FOURIER) {
       return sum.withF(bounds);
     }
     LinearOperator image =
@@ -126,14 +128,15 @@ private Problem problem(Method method) {
   /** The first view's measurements, with gaps and padding filled. */
   Field start() {
     Volume[] components = new Volume[space.components()];
-    Arrays.setAll(
-        components, c -> c == 0 ? measured() : new Volume(grid.shape()));
+    Arrays.setAll(components, c -> c == 0 ? measured() : new Volume(grid.shape()));
     Field start = Field.of(components);
     bounds.moveIntoDomain(start.slice(0, 1));
     return start;
   }
 
-  /** Runs the prior's pilots, if it has any, and then the problem, within the limit of iterations. */
+  /**
+   * Runs the prior's pilots, if it has any, and then the problem, within the limit of iterations.
+   */
   Solution solve(Solver.Observer observer) {
     int left = settings.iterations().orElseThrow();
     Field u = start();
@@ -143,7 +146,8 @@ private Problem problem(Method method) {
         break;
       }
       // A pilot is part of the problem, so it must not depend on the user's choice of method.
-      Solution pilot = solver(Method.FASTEST, u, dual).observer(observer).iterations(count).tolerance(0).solve();
+      Solution pilot =
+          solver(Method.FASTEST, u, dual).observer(observer).iterations(count).tolerance(0).solve();
       left -= count;
       u = pilot.primal();
       dual = pilot.dual();
@@ -151,7 +155,10 @@ private Problem problem(Method method) {
     }
     Method method = new Method(settings.algorithm().orElseThrow(), settings.metric().orElseThrow());
     return solver(method, u, method.equals(Method.FASTEST) ? dual : List.of())
-        .observer(observer).iterations(left).tolerance(settings.tolerance().orElseThrow()).solve();
+        .observer(observer)
+        .iterations(left)
+        .tolerance(settings.tolerance().orElseThrow())
+        .solve();
   }
 
   /** Takes so many iterations from a point, which it takes over. */
@@ -160,7 +167,10 @@ private Problem problem(Method method) {
   }
 
   private Solver solver(Method method, Field u, List<Field> dual) {
-    return Solver.of(problem(method)).algorithm(method.algorithm()).metric(method.metric()).startInPlace(() -> u, () -> dual);
+    return Solver.of(problem(method))
+        .algorithm(method.algorithm())
+        .metric(method.metric())
+        .startInPlace(() -> u, () -> dual);
   }
 
   /** Makes the prior again from a pilot result, which it uses up. */

@@ -1,9 +1,8 @@
 package org.resolvent.restore;
 
 import java.util.Arrays;
-import org.resolvent.array.Shape;
-
 import org.resolvent.array.Field;
+import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 
 /** Fills unobserved voxels smoothly, as a starting point. */
@@ -30,14 +29,20 @@ final class Gaps {
   /** The median of each voxel's 3×3 neighbourhood in its plane. */
   static Volume median(Volume volume) {
     Shape shape = volume.shape();
-    return Volume.of(shape, (x, y, z) -> {
-      float[] around = new float[9];
-      for (int k = 0; k < 9; k++) {
-        around[k] = volume.get(Math.max(0, Math.min(shape.width() - 1, x + k % 3 - 1)), Math.max(0, Math.min(shape.height() - 1, y + k / 3 - 1)), z);
-      }
-      Arrays.sort(around);
-      return around[4];
-    });
+    return Volume.of(
+        shape,
+        (x, y, z) -> {
+          float[] around = new float[9];
+          for (int k = 0; k < 9; k++) {
+            around[k] =
+                volume.get(
+                    Math.max(0, Math.min(shape.width() - 1, x + k % 3 - 1)),
+                    Math.max(0, Math.min(shape.height() - 1, y + k / 3 - 1)),
+                    z);
+          }
+          Arrays.sort(around);
+          return around[4];
+        });
   }
 
   /** Bilinear within the plane, at the centre of a voxel of the twice finer grid. */

@@ -9,7 +9,9 @@ import org.resolvent.array.Volume;
 final class Inpainting {
   private static final double NEGLIGIBLE_NOISE = 1e-9;
 
-  /** Only the gaps change, and slowly, so the change relative to the whole image has to be small. */
+  /**
+   * Only the gaps change, and slowly, so the change relative to the whole image has to be small.
+   */
   private static final double TOLERANCE = 1e-4;
 
   private static final int ITERATIONS = 1000;
@@ -33,7 +35,9 @@ final class Inpainting {
     }
     return settings
         .withLevels(levels.saturation().isAuto() ? exact.withSaturation(Limit.NONE) : exact)
-        .withRegularizer(regularizer).withTolerance(settings.tolerance().orElse(TOLERANCE)).withIterations(settings.iterations().orElse(ITERATIONS))
+        .withRegularizer(regularizer)
+        .withTolerance(settings.tolerance().orElse(TOLERANCE))
+        .withIterations(settings.iterations().orElse(ITERATIONS))
         .withWeight(settings.weight().orElse(1 / scale));
   }
 

@@ -1,8 +1,7 @@
 package org.resolvent.restore;
 
-import org.resolvent.array.Field;
-
 import java.util.function.Supplier;
+import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
 import org.resolvent.operator.Differences;
 
@@ -31,7 +30,7 @@ record PriorSetup(
     return settings.delta().orElseThrow() / units.scale();
   }
 
-/** The root mean square of the first view's gradient, as a guess of the result's. */
+  /** The root mean square of the first view's gradient, as a guess of the result's. */
   double slope() {
     double norm = differences.gradient().apply(Field.of(measured.get())).norm();
     return Math.max(1e-3, norm / Math.sqrt((double) differences.shape().voxels()));

@@ -20,7 +20,9 @@ class RoughnessPrior implements Prior {
     double sigma = balance(setup);
     Term term = Term.of(new Perspective(a * setup.weight(1)), stencil);
     return List.of(
-        term.balancedAt(sigma, () -> setup.measured().get().replace(level -> 1.3 * sigma / (Math.abs(level) + 0.3))));
+        term.balancedAt(
+            sigma,
+            () -> setup.measured().get().replace(level -> 1.3 * sigma / (Math.abs(level) + 0.3))));
   }
 
   /** L x = (a x, the given components). */

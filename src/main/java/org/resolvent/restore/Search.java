@@ -60,7 +60,7 @@ final class Search {
   Settings run() {
     Trial rough = trials.run(guess(), FIRST_ITERATIONS);
     boolean informative = trials.heldOut() >= FEWEST_HELD_OUT;
-Trial pilot = informative ? chooseAspect(chooseBackground(chooseWeight(rough))) : rough;
+    Trial pilot = informative ? chooseAspect(chooseBackground(chooseWeight(rough))) : rough;
     Regularizer prior =
         given.regularizer() != Regularizer.AUTO
             ? given.regularizer()
@@ -82,7 +82,8 @@ Trial pilot = informative ? chooseAspect(chooseBackground(chooseWeight(rough))) 
     if (given.weight().isPresent()) {
       return start.withWeight(given.weight().getAsDouble());
     }
-    return !informative || Prior.of(prior).boundsBelow() ? start
+    return !informative || Prior.of(prior).boundsBelow()
+        ? start
         : chooseWeight(trials.run(start, pilot, pilot, 3 * WARM_ITERATIONS)).settings();
   }
 
@@ -100,8 +101,10 @@ Trial pilot = informative ? chooseAspect(chooseBackground(chooseWeight(rough))) 
             ? List.of(given.aspect().orElse(1))
             : List.of(voxelAspect, Math.sqrt(voxelAspect), 1.0);
     // Impulses swamp the spectrum, and a few voxels have none to speak of.
-SpectralGuess guess = levels.noise() == NoiseModel.IMPULSE || trials.heldOut() < FEWEST_HELD_OUT
- ? new SpectralGuess(1, aspects.get(0)) : SpectralGuess.of(first, levels, aspects);
+    SpectralGuess guess =
+        levels.noise() == NoiseModel.IMPULSE || trials.heldOut() < FEWEST_HELD_OUT
+            ? new SpectralGuess(1, aspects.get(0))
+            : SpectralGuess.of(first, levels, aspects);
     double weight = guess.stiffness() / 2 * trials.scale() / levels.variance(first.mean());
     boolean bounded = levels.background().value().isPresent();
     return settings
@@ -155,8 +158,7 @@ SpectralGuess guess = levels.noise() == NoiseModel.IMPULSE || trials.heldOut() <
             (settings, factor) -> settings.withWeight(factor * settings.weight().orElseThrow()),
             WEIGHT_STEP,
             (settings, from) -> trials.run(settings, from, from, count));
-    double caution =
-        start.settings().regularizer() == Regularizer.ROUGHNESS ? WEIGHT_CAUTION : 1;
+    double caution = start.settings().regularizer() == Regularizer.ROUGHNESS ? WEIGHT_CAUTION : 1;
     return trials.run(found.settings().withWeight(found.weight() * caution), found, found, count);
   }
 }

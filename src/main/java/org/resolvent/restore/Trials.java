@@ -6,8 +6,6 @@ import java.util.function.IntConsumer;
 import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
 import org.resolvent.operator.Boundary;
-import org.resolvent.solver.Algorithm;
-import org.resolvent.solver.MetricKind;
 import org.resolvent.solver.Solution;
 
 /** Tries settings on views with held-out voxels, each trial starting where an earlier one ended. */
@@ -80,11 +78,14 @@ final class Trials {
   }
 
   private Formulation formulate(Settings settings) {
-    
+
     Units units =
         new Units(settings.levels(0).background().value().orElse(first.base()), first.scale());
     return new Formulation(
-        holdOuts.stream().map(HoldOut::training).toList(), settings.withBoundary(Boundary.OPEN), units, blurs);
+        holdOuts.stream().map(HoldOut::training).toList(),
+        settings.withBoundary(Boundary.OPEN),
+        units,
+        blurs);
   }
 
   private Trial finish(

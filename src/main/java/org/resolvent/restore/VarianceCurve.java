@@ -24,7 +24,7 @@ final class VarianceCurve {
   }
 
   private final float lowest;
-private final double[] levels;
+  private final double[] levels;
   private final double[] variances;
 
   /**
@@ -32,13 +32,15 @@ private final double[] levels;
    */
   VarianceCurve(Patches patches, float lowest, float highest) {
     this.lowest = lowest;
-long[] order = new long[patches.count()];
+    long[] order = new long[patches.count()];
     int count = 0;
     for (int p = 0; p < patches.count(); p++) {
       double mean = patches.mean(p);
       if (mean > lowest && !patches.contains(p, highest)) {
         // Positive floats sort as their bits do. Rounding keeps ties tied in any unit of intensity.
-        long key = (Float.floatToIntBits((float) ((mean - lowest) / ((double) highest - lowest))) + 1024) >> 11;
+        long key =
+            (Float.floatToIntBits((float) ((mean - lowest) / ((double) highest - lowest))) + 1024)
+                >> 11;
         order[count++] = key << 32 | p;
       }
     }

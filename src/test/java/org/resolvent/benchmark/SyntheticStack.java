@@ -1,26 +1,25 @@
 package org.resolvent.benchmark;
 
-import org.resolvent.operator.Boundary;
+import java.nio.file.Path;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
+import org.resolvent.array.Window;
+import org.resolvent.experiment.Noise;
+import org.resolvent.experiment.Simulation;
+import org.resolvent.image.Volumes;
 import org.resolvent.io.ImageFiles;
 import org.resolvent.io.ImageSource;
-import java.util.stream.IntStream;
 import org.resolvent.io.Layout;
 import org.resolvent.io.Metadata;
+import org.resolvent.io.Scale;
+import org.resolvent.io.TiffWriter;
+import org.resolvent.operator.Boundary;
 import org.resolvent.psf.Modality;
 import org.resolvent.psf.Optics;
-import java.nio.file.Path;
 import org.resolvent.psf.Psfs;
-import java.util.Random;
-import org.resolvent.io.Scale;
-import org.resolvent.array.Shape;
-import org.resolvent.experiment.Simulation;
-import org.resolvent.io.TiffWriter;
-import org.resolvent.array.Volume;
-import org.resolvent.image.Volumes;
 import org.resolvent.psf.VoxelSize;
-import org.resolvent.array.Window;
-
-import org.resolvent.experiment.Noise;
 
 /** Fibres under a simulated microscope: a periodic block, repeated with noise of its own. */
 final class SyntheticStack {
@@ -45,7 +44,8 @@ final class SyntheticStack {
     Volume scene = new Volume(shape);
     Random random = new Random(1);
     for (int fibre = 0; fibre < shape.voxels() / VOXELS_PER_FIBRE; fibre++) {
-      double[] at = IntStream.range(0, 3).mapToDouble(axis -> random.nextInt(shape.size(axis))).toArray();
+      double[] at =
+          IntStream.range(0, 3).mapToDouble(axis -> random.nextInt(shape.size(axis))).toArray();
       double angle = random.nextDouble(2 * Math.PI);
       double climb = 0.05 * random.nextGaussian();
       float brightness = random.nextFloat(0.2f, 1);
@@ -54,8 +54,12 @@ final class SyntheticStack {
         at[0] += 0.5 * Math.cos(angle);
         at[1] += 0.5 * Math.sin(angle);
         at[2] += climb;
-        int[] voxel = IntStream.range(0, 3).map(axis -> Math.floorMod(Math.round(at[axis]), shape.size(axis))).toArray();
-        scene.set(voxel[0], voxel[1], voxel[2], scene.get(voxel[0], voxel[1], voxel[2]) + brightness);
+        int[] voxel =
+            IntStream.range(0, 3)
+                .map(axis -> Math.floorMod(Math.round(at[axis]), shape.size(axis)))
+                .toArray();
+        scene.set(
+            voxel[0], voxel[1], voxel[2], scene.get(voxel[0], voxel[1], voxel[2]) + brightness);
       }
     }
     return scene;
@@ -64,14 +68,22 @@ final class SyntheticStack {
   /** Writes {@code stack.tif}, a plane at a time, and {@code psf.tif}. */
   void write(Path folder, Shape shape) {
     Scale scale = Scale.NONE.withVoxel(VOXEL);
-    ImageFiles.save(ImageSource.of("psf", Volumes.toImage(psf), scale), folder.resolve("psf.tif"), "");
+    ImageFiles.save(
+        ImageSource.of("psf", Volumes.toImage(psf), scale), folder.resolve("psf.tif"), "");
     Shape period = block.shape();
     Shape plane = Shape.of(shape.width(), shape.height());
-    try (TiffWriter writer = new TiffWriter(folder.resolve("stack.tif"), Layout.of(shape), Metadata.of(scale))) {
+    try (TiffWriter writer =
+        new TiffWriter(folder.resolve("stack.tif"), Layout.of(shape), Metadata.of(scale))) {
       for (int z = 0; z < shape.depth(); z++) {
         int layer = z % period.depth();
-        Volume means = Volume.of(plane, (x, y, zero) -> block.get(x % period.width(), y % period.height(), layer));
-        writer.write(0, 0, new Window(0, 0, z, plane), Simulation.measure(means, Noise.poisson(1, 0), 1, z).toArray());
+        Volume means =
+            Volume.of(
+                plane, (x, y, zero) -> block.get(x % period.width(), y % period.height(), layer));
+        writer.write(
+            0,
+            0,
+            new Window(0, 0, z, plane),
+            Simulation.measure(means, Noise.poisson(1, 0), 1, z).toArray());
       }
       writer.commit("");
     }

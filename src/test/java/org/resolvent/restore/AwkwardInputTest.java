@@ -108,7 +108,8 @@ class AwkwardInputTest {
 
   @Test
   void anEvenPsfShiftsNothing() {
-    Volume even = Volume.of(Shape.of(10, 10), (x, y, z) -> x * y == 0 ? 0 : PSF.get(x - 1, y - 1, 0));
+    Volume even =
+        Volume.of(Shape.of(10, 10), (x, y, z) -> x * y == 0 ? 0 : PSF.get(x - 1, y - 1, 0));
     Volume result =
         Pictures.result(Pictures.restore(Pictures.observe(IMAGE, even), Settings.automatic()));
     assertEquals(0, Pictures.relativeError(result, CLEAN), 0.04);

@@ -13,7 +13,10 @@ import org.resolvent.array.Volume;
 
 class NoiseEstimateTest {
   private static final Volume SCENE =
-      Pictures.blur(Pictures.blur(Pictures.ridges(Shape.of(200, 180)), Pictures.psf(1.2, 1), false), Pictures.psf(1.2, 1), false);
+      Pictures.blur(
+          Pictures.blur(Pictures.ridges(Shape.of(200, 180)), Pictures.psf(1.2, 1), false),
+          Pictures.psf(1.2, 1),
+          false);
 
   private static Levels estimate(Volume image, Levels given) {
     return NoiseEstimate.complete(new View(image, null, null), given);
