@@ -17,6 +17,7 @@ final class Convergence {
   private record Step(double iteration, double change) {}
 
   private final Map<String, List<Step>> curves = new LinkedHashMap<>();
+  private double lastChange;
 
   void add(Piece piece, Iterate iterate) {
     String name =
@@ -25,7 +26,10 @@ final class Convergence {
             + ", frame "
             + (piece.position().frame() + 1)
             + (piece.tiling().count() > 1 ? ", tile " + (piece.index() + 1) : "");
-    boolean measured = iterate.change() > 0 && Double.isFinite(iterate.change());
+    // The solver measures the change only now and then, and repeats it in between.
+    boolean measured =
+        iterate.change() > 0 && Double.isFinite(iterate.change()) && iterate.change() != lastChange;
+    lastChange = iterate.change();
     if (measured && (curves.size() < MOST_CURVES || curves.containsKey(name))) {
       curves
           .computeIfAbsent(name, key -> new ArrayList<>())

@@ -28,7 +28,7 @@ public final class Hyperstacks {
     ImagePlus image = new ImagePlus(title, stack(source));
     image.setDimensions(layout.channels(), layout.shape().depth(), layout.frames());
     Metadata metadata = source.metadata();
-    List<DisplayRange> ranges = DisplayRange.of(source);
+    List<DisplayRange> ranges = Contrast.of(source);
     if (layout.channels() > 1) {
       image = composite(image, metadata, ranges);
     } else {

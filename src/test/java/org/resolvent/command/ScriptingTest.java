@@ -162,10 +162,8 @@ class ScriptingTest {
     assertArrayEquals(Fixtures.deconvolved(SCENE), voxels(result, 1, 2));
     assertEquals(IJ.COLOR, result.getMode());
     assertEquals(Color.MAGENTA.getRGB(), result.getChannelLut(2).getRGB(255));
-    assertEquals(
-        Volumes.read(new ImagePlusSource(result).volume(0, 0)).max(),
-        result.getChannelLut(1).max,
-        1e-3);
+    float peak = Volumes.read(new ImagePlusSource(result).volume(0, 0)).max();
+    assertEquals(peak, result.getChannelLut(1).max, 0.05 * peak);
     assertEquals("nm", result.getCalibration().getUnit());
     assertEquals(250, result.getCalibration().pixelDepth);
     assertEquals(1.5, result.getCalibration().frameInterval);

@@ -50,7 +50,7 @@ public final class Options {
     return List.copyOf(bySpelling.values());
   }
 
-  /** The keys by tab: the first tab, then the others as they are declared. Images lead a tab. */
+  /** The keys by tab: the first tab, then the others as they are declared. */
   public Map<String, List<Option>> groups() {
     List<String> last = List.of("Noise", "Smoothing", "Solver", "Output");
     Map<String, List<Option>> groups = new LinkedHashMap<>();
@@ -60,9 +60,7 @@ public final class Options {
         .sorted(Comparator.comparingInt(option -> last.indexOf(option.group())))
         .forEach(
             option -> groups.computeIfAbsent(option.group(), g -> new ArrayList<>()).add(option));
-    groups
-        .values()
-        .forEach(group -> group.sort(Comparator.comparing(o -> o.kind() != Option.Kind.IMAGE)));
+
     return groups;
   }
 
