@@ -90,12 +90,13 @@ public final class Worker implements AutoCloseable {
     Optional<SavedPlan> stored =
         SavedPlan.read(work)
             .filter(saved -> saved.digest().equals(digest) && fitsLike(saved, fresh.tiling()));
-    SavedPlan saved = stored.orElseGet(() -> choose(fresh, digest));
+    SavedPlan saved = stored.orElseGet(() -> fresh.withinMemory(plan -> choose(plan, digest)));
     if (stored.isEmpty()) {
       store.clear(item);
       Store.createFolder(work);
       saved.write(work);
-      opened = new Opened(item, saved, fresh);
+      boolean unchanged = saved.core().equals(fresh.tiling().core()) && saved.margin().equals(fresh.tiling().margin());
+opened = unchanged ? new Opened(item, saved, fresh) : null;
     }
     StagedFile.removeDrafts(store.output(item));
     int units = Assembly.units(open(item).plan());

@@ -18,7 +18,9 @@ final class Fitting {
   /** A result is held twice on its way out of the solver. */
   private static final int RESULT_BYTES = 2 * Float.BYTES;
 
-  private final Observations observations;
+  private static final double RETREAT = 0.7;
+
+private final Observations observations;
   private final Request request;
   private final Shape image;
   private final Window region;
@@ -43,11 +45,7 @@ final class Fitting {
         return new Tiling(image, region, image, Margin.UNBLURRED, false);
       }
     }
-    boolean wraps = request.settings().boundary() == Boundary.PERIODIC;
-    TileSearch search =
-        new TileSearch(
-            new Tiling(image, region, region.shape(), margin(), wraps),
-            context -> bytes(context, Boundary.OPEN));
+    TileSearch search = search();
     long plain = search.bytesFor(request.tile().orElse(region.shape())) + reserved;
     boolean roomy = budget.isPresent() ? plain <= budget.getAsLong() : Heap.holds(plain);
     long room = (roomy ? plain : budget.orElseGet(Heap::free)) - reserved;
@@ -58,7 +56,17 @@ final class Fitting {
     return tiling.orElseThrow(() -> refusal(search, reserved));
   }
 
-  /** The margins that the PSFs of all channels ask for. */
+  /** A tiling that needs markedly less memory than another, if there is one. */
+Optional<Tiling> smallerThan(Tiling tiling) {
+  return search().within((long) (RETREAT * (double) bytes(tiling.context(), Boundary.OPEN)));
+}
+
+private TileSearch search() {
+  boolean wraps = request.settings().boundary() == Boundary.PERIODIC;
+  return new TileSearch(new Tiling(image, region, region.shape(), margin(), wraps), context -> bytes(context, Boundary.OPEN));
+}
+
+/** The margins that the PSFs of all channels ask for. */
   Margin margin() {
     Margin margin = request.kind() == Kind.INPAINT ? Margin.FOR_HOLES : Margin.UNBLURRED;
     for (int channel : observations.channels()) {

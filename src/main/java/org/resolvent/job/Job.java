@@ -39,7 +39,7 @@ public final class Job {
         () ->
             Parallel.cancellable(
                 listener::cancelled,
-                () -> new Job(Plan.of(request, OptionalLong.empty()), listener).run()));
+                () -> Plan.of(request, OptionalLong.empty()).withinMemory(plan -> new Job(plan, listener).run())));
   }
 
   private Result run() {

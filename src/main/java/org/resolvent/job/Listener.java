@@ -21,7 +21,7 @@ public interface Listener {
   /** A sentence for the log; each is sent once. */
   default void warning(String sentence) {}
 
-  /** Called once the inputs are checked, with the result's axes and the tiles that make it up. */
+  /** Called once the inputs are checked, and again if the job starts over with smaller tiles. */
   default void planned(Layout result, Tiling tiling) {}
 
   /** Called after each iteration. The iterate's images cover the piece's context. */

@@ -1,5 +1,7 @@
 package org.resolvent.job;
 
+import java.util.function.Function;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -22,7 +24,9 @@ import org.resolvent.tile.Tiling;
 
 /** A checked request, cut into {@link Piece}s that fit the heap and can be solved in any order. */
 public final class Plan {
-  private final Observations observations;
+  private static final int MOST_RETREATS = 3;
+
+private final Observations observations;
   private final Request request;
   private final Tiling tiling;
   private final List<String> warnings = new ArrayList<>();
@@ -64,7 +68,26 @@ public final class Plan {
     return new Plan(new Observations(request), new Tiling(image, region, core, margin, wraps));
   }
 
-  /** What was asked. */
+  /**
+ * Does some work with this plan. If the heap runs out although the estimate fitted, as it may when
+ * something else takes memory meanwhile, the work starts again with smaller automatic tiles.
+ */
+public <T> T withinMemory(Function<Plan, T> work) {
+  Plan plan = this;
+  for (int retreats = 0; ; retreats++) {
+    try {
+      return work.apply(plan);
+    } catch (OutOfMemoryError e) {
+      if (request.tile().isPresent() || retreats == MOST_RETREATS) {
+        throw e;
+      }
+      plan = new Plan(observations, new Fitting(observations).smallerThan(plan.tiling).orElseThrow(() -> e));
+      plan.warnings.add(0, "Memory ran out, so the work started again with smaller tiles.");
+    }
+  }
+}
+
+/** What was asked. */
   public Request request() {
     return request;
   }

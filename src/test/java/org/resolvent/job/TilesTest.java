@@ -1,5 +1,7 @@
 package org.resolvent.job;
 
+import org.resolvent.restore.Iterate;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -141,7 +143,24 @@ class TilesTest {
   }
 
   @Test
-  void narrowMarginsAreAnnounced() {
+void runningOutOfMemoryStartsAgainWithSmallerTiles() {
+  Listener tight =
+      new Listener() {
+        @Override
+        public void iterated(Piece piece, Iterate iterate) {
+          if (piece.tiling().isWhole()) {
+            throw new OutOfMemoryError("that the test asked for");
+          }
+        }
+      };
+  Request request = denoise(new MemoryImage("", Layout.of(Shape.of(700, 700)), Metadata.NONE)).withSettings(GIVEN.withIterations(1));
+  VolumeReport volume = Job.run(request.withOutput(folder.resolve("a.tif")), tight).report().volumes().get(0);
+  assertTrue(volume.tiling().count() > 1);
+  assertTrue(volume.outcome().warnings().get(0).contains("smaller tiles"));
+  assertEquals(List.of("a.tif"), Images.names(folder));
+}
+
+@Test void narrowMarginsAreAnnounced() {
     Request request = denoise(spots(new Shape(60, 60, 60), 1)).withOutput(folder.resolve("a.tif"));
     Plan plan =
         Plan.of(
