@@ -95,8 +95,10 @@ public final class Worker implements AutoCloseable {
       store.clear(item);
       Store.createFolder(work);
       saved.write(work);
-      boolean unchanged = saved.core().equals(fresh.tiling().core()) && saved.margin().equals(fresh.tiling().margin());
-opened = unchanged ? new Opened(item, saved, fresh) : null;
+      boolean unchanged =
+          saved.core().equals(fresh.tiling().core())
+              && saved.margin().equals(fresh.tiling().margin());
+      opened = unchanged ? new Opened(item, saved, fresh) : null;
     }
     StagedFile.removeDrafts(store.output(item));
     int units = Assembly.units(open(item).plan());

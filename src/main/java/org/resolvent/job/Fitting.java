@@ -20,7 +20,7 @@ final class Fitting {
 
   private static final double RETREAT = 0.7;
 
-private final Observations observations;
+  private final Observations observations;
   private final Request request;
   private final Shape image;
   private final Window region;
@@ -57,16 +57,18 @@ private final Observations observations;
   }
 
   /** A tiling that needs markedly less memory than another, if there is one. */
-Optional<Tiling> smallerThan(Tiling tiling) {
-  return search().within((long) (RETREAT * (double) bytes(tiling.context(), Boundary.OPEN)));
-}
+  Optional<Tiling> smallerThan(Tiling tiling) {
+    return search().within((long) (RETREAT * (double) bytes(tiling.context(), Boundary.OPEN)));
+  }
 
-private TileSearch search() {
-  boolean wraps = request.settings().boundary() == Boundary.PERIODIC;
-  return new TileSearch(new Tiling(image, region, region.shape(), margin(), wraps), context -> bytes(context, Boundary.OPEN));
-}
+  private TileSearch search() {
+    boolean wraps = request.settings().boundary() == Boundary.PERIODIC;
+    return new TileSearch(
+        new Tiling(image, region, region.shape(), margin(), wraps),
+        context -> bytes(context, Boundary.OPEN));
+  }
 
-/** The margins that the PSFs of all channels ask for. */
+  /** The margins that the PSFs of all channels ask for. */
   Margin margin() {
     Margin margin = request.kind() == Kind.INPAINT ? Margin.FOR_HOLES : Margin.UNBLURRED;
     for (int channel : observations.channels()) {

@@ -39,7 +39,9 @@ public final class Job {
         () ->
             Parallel.cancellable(
                 listener::cancelled,
-                () -> Plan.of(request, OptionalLong.empty()).withinMemory(plan -> new Job(plan, listener).run())));
+                () ->
+                    Plan.of(request, OptionalLong.empty())
+                        .withinMemory(plan -> new Job(plan, listener).run())));
   }
 
   private Result run() {

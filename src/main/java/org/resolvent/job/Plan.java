@@ -1,13 +1,12 @@
 package org.resolvent.job;
 
-import java.util.function.Function;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Function;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
 import org.resolvent.io.ColourTable;
@@ -26,7 +25,7 @@ import org.resolvent.tile.Tiling;
 public final class Plan {
   private static final int MOST_RETREATS = 3;
 
-private final Observations observations;
+  private final Observations observations;
   private final Request request;
   private final Tiling tiling;
   private final List<String> warnings = new ArrayList<>();
@@ -69,25 +68,28 @@ private final Observations observations;
   }
 
   /**
- * Does some work with this plan. If the heap runs out although the estimate fitted, as it may when
- * something else takes memory meanwhile, the work starts again with smaller automatic tiles.
- */
-public <T> T withinMemory(Function<Plan, T> work) {
-  Plan plan = this;
-  for (int retreats = 0; ; retreats++) {
-    try {
-      return work.apply(plan);
-    } catch (OutOfMemoryError e) {
-      if (request.tile().isPresent() || retreats == MOST_RETREATS) {
-        throw e;
+   * Does some work with this plan. If the heap runs out although the estimate fitted, as it may
+   * when something else takes memory meanwhile, the work starts again with smaller automatic tiles.
+   */
+  public <T> T withinMemory(Function<Plan, T> work) {
+    Plan plan = this;
+    for (int retreats = 0; ; retreats++) {
+      try {
+        return work.apply(plan);
+      } catch (OutOfMemoryError e) {
+        if (request.tile().isPresent() || retreats == MOST_RETREATS) {
+          throw e;
+        }
+        plan =
+            new Plan(
+                observations,
+                new Fitting(observations).smallerThan(plan.tiling).orElseThrow(() -> e));
+        plan.warnings.add(0, "Memory ran out, so the work started again with smaller tiles.");
       }
-      plan = new Plan(observations, new Fitting(observations).smallerThan(plan.tiling).orElseThrow(() -> e));
-      plan.warnings.add(0, "Memory ran out, so the work started again with smaller tiles.");
     }
   }
-}
 
-/** What was asked. */
+  /** What was asked. */
   public Request request() {
     return request;
   }

@@ -1,7 +1,5 @@
 package org.resolvent.job;
 
-import org.resolvent.restore.Iterate;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -36,6 +34,7 @@ import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
 import org.resolvent.operator.Boundary;
+import org.resolvent.restore.Iterate;
 import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
 
@@ -143,24 +142,28 @@ class TilesTest {
   }
 
   @Test
-void runningOutOfMemoryStartsAgainWithSmallerTiles() {
-  Listener tight =
-      new Listener() {
-        @Override
-        public void iterated(Piece piece, Iterate iterate) {
-          if (piece.tiling().isWhole()) {
-            throw new OutOfMemoryError("that the test asked for");
+  void runningOutOfMemoryStartsAgainWithSmallerTiles() {
+    Listener tight =
+        new Listener() {
+          @Override
+          public void iterated(Piece piece, Iterate iterate) {
+            if (piece.tiling().isWhole()) {
+              throw new OutOfMemoryError("that the test asked for");
+            }
           }
-        }
-      };
-  Request request = denoise(new MemoryImage("", Layout.of(Shape.of(700, 700)), Metadata.NONE)).withSettings(GIVEN.withIterations(1));
-  VolumeReport volume = Job.run(request.withOutput(folder.resolve("a.tif")), tight).report().volumes().get(0);
-  assertTrue(volume.tiling().count() > 1);
-  assertTrue(volume.outcome().warnings().get(0).contains("smaller tiles"));
-  assertEquals(List.of("a.tif"), Images.names(folder));
-}
+        };
+    Request request =
+        denoise(new MemoryImage("", Layout.of(Shape.of(700, 700)), Metadata.NONE))
+            .withSettings(GIVEN.withIterations(1));
+    VolumeReport volume =
+        Job.run(request.withOutput(folder.resolve("a.tif")), tight).report().volumes().get(0);
+    assertTrue(volume.tiling().count() > 1);
+    assertTrue(volume.outcome().warnings().get(0).contains("smaller tiles"));
+    assertEquals(List.of("a.tif"), Images.names(folder));
+  }
 
-@Test void narrowMarginsAreAnnounced() {
+  @Test
+  void narrowMarginsAreAnnounced() {
     Request request = denoise(spots(new Shape(60, 60, 60), 1)).withOutput(folder.resolve("a.tif"));
     Plan plan =
         Plan.of(
