@@ -18,7 +18,7 @@ import org.resolvent.function.SmoothFunction;
  */
 final class AutomaticSteps implements StepRule {
   private static final double SAFETY = 0.99;
-  private static final double RELAXATION = Double.parseDouble(System.getProperty("relax", "1.8"));
+  private static final double RELAXATION = 1.8;
   private static final double RELAXATION_WITH_FORWARD_STEP = 1.45;
 
   private final MetricKind kind;
@@ -44,11 +44,7 @@ final class AutomaticSteps implements StepRule {
           changed || run.iteration() == 0 ? steps(problem, algorithm, balance) : run.steps();
       boolean plain = run.nextIsLast();
       double relaxation =
-          plain
-              ? 1
-              : problem.hasForwardStep()
-                  ? RELAXATION_WITH_FORWARD_STEP
-                  : Double.parseDouble(System.getProperty("relax", "1.8"));
+          plain ? 1 : problem.hasForwardStep() ? RELAXATION_WITH_FORWARD_STEP : RELAXATION;
       return relaxation == steps.relaxation()
           ? steps
           : new Steps(steps.primal(), steps.dual(), relaxation);

@@ -42,12 +42,13 @@ public abstract sealed class PrimalDual permits FirstClass, SecondClass {
 
   final void step(boolean measure) {
     Steps next = schedule.next(this);
-    boolean changed = !next.equals(steps);
+    boolean changed =
+        steps == null || !next.primal().equals(steps.primal()) || !next.dual().equals(steps.dual());
     if (changed) {
       StepShapes.require(problem, next);
-      steps = next;
       x.keepAs(next.primal().kind() == MetricKind.FOURIER);
     }
+    steps = next;
     measuring = measure;
     advance(next, changed);
     iteration++;
@@ -62,7 +63,9 @@ public abstract sealed class PrimalDual permits FirstClass, SecondClass {
     return change == 0 ? 0 : change / Math.max(size, change);
   }
 
-  /** Iteration n of the proposition; {@code newSteps} is false if they are the last iteration's. */
+  /**
+   * Iteration n of the proposition; {@code newSteps} is false if the metrics are the last one's.
+   */
   abstract void advance(Steps current, boolean newSteps);
 
   final void limitTo(int iterations) {
