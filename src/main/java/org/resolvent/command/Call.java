@@ -5,7 +5,6 @@ import ij.Macro;
 import ij.plugin.frame.Recorder;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -29,7 +28,7 @@ final class Call {
 
   private final Origin origin;
   private final CallingThread caller;
-  private final Map<Option, Object> values = new IdentityHashMap<>();
+  private final IdentityHashMap<Option, Object> values = new IdentityHashMap<>();
 
   private Call(Origin origin, Thread caller) {
     this.origin = origin;
