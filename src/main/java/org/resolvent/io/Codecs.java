@@ -126,7 +126,7 @@ final class Codecs {
   /** Predictor 3: a row's bytes were sorted by significance, then differenced. */
   static void regroup(ByteBuffer bytes, int row, int rowBytes, int size, int step) {
     addUp(bytes, row, rowBytes, 1, step);
-    byte[] sorted = Arrays.copyOfRange(bytes.array(), row, row + rowBytes);
+    byte[] sorted = Buffers.copy(bytes, row, rowBytes);
     boolean big = bytes.order().equals(ByteOrder.BIG_ENDIAN);
     int count = rowBytes / size;
     for (int i = 0; i < rowBytes; i++) {

@@ -2,7 +2,6 @@ package org.resolvent.io;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -34,7 +33,7 @@ record ImageJBlocks(String info, List<String> labels, List<ColourTable> colours)
       for (DisplayRange range : ranges) {
         block.putDouble(range.low()).putDouble(range.high());
       }
-      blocks.add(block.array());
+      blocks.add(Buffers.copy(block, 0, block.capacity()));
     }
     if (metadata.colours().size() == ranges.size()) {
       header.putInt(LUTS).putInt(ranges.size());
@@ -42,14 +41,14 @@ record ImageJBlocks(String info, List<String> labels, List<ColourTable> colours)
         blocks.add(table.bytes());
       }
     }
-    blocks.add(0, Arrays.copyOf(header.array(), header.position()));
+    blocks.add(0, Buffers.copy(header, 0, header.position()));
     return blocks;
   }
 
   private static byte[] text(String text) {
     ByteBuffer block = TiffHeader.allocate(2 * text.length());
     block.asCharBuffer().put(text);
-    return block.array();
+    return Buffers.copy(block, 0, block.capacity());
   }
 
   /** Reads as far as the blocks are sound: the pixels do not depend on them. */
@@ -76,7 +75,7 @@ record ImageJBlocks(String info, List<String> labels, List<ColourTable> colours)
         } else if (kind == LABELS) {
           labels.add(content.asCharBuffer().toString());
         } else if (kind == LUTS) {
-          colours.add(new ColourTable(Arrays.copyOfRange(all.array(), at, at + size)));
+          colours.add(new ColourTable(Buffers.copy(all, at, size)));
         }
         at += size;
       }

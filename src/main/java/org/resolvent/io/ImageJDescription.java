@@ -41,7 +41,7 @@ final class ImageJDescription {
     return channels >= 1
             && depth >= 1
             && frames >= 1
-            && (long) channels * (long) depth * (long) frames == pages
+            && ((long) channels) * (long) depth * (long) frames == pages
         ? PageOrder.of("CZT", (int) channels, (int) depth, (int) frames)
         : PageOrder.stack(pages);
   }

@@ -29,24 +29,26 @@ record SampleType(int bits, int format) {
   /** Converts the samples {@code first}, {@code first + step}, … of the row at byte {@code row}. */
   void convert(
       ByteBuffer bytes, int row, int first, int step, float[] target, int offset, int count) {
+    int base = bytes.arrayOffset();
     byte[] array = bytes.array();
     int size = bits / 8;
     int at = row + first * size;
     int stride = step * size;
     if (isPacked()) {
       for (int i = 0; i < count; i++) {
-        target[offset + i] = unpack(array, 8L * row + (first + (long) i * step) * bits);
+        target[offset + i] = unpack(array, 8L * (base + row) + (first + (long) i * step) * bits);
       }
     } else if (bits == 8) {
       int mask = format == SIGNED ? -1 : 0xff;
       for (int i = 0; i < count; i++) {
-        target[offset + i] = array[at + i * stride] & mask;
+        target[offset + i] = array[base + at + i * stride] & mask;
       }
     } else if (bits == 16 && format != FLOAT) {
       int mask = format == SIGNED ? -1 : 0xffff;
       int high = bytes.order().equals(ByteOrder.BIG_ENDIAN) ? 0 : 1;
       for (int i = 0; i < count; i++, at += stride) {
-        target[offset + i] = ((array[at + high] << 8) | (array[at + 1 - high] & 0xff)) & mask;
+        target[offset + i] =
+            ((array[base + at + high] << 8) | (array[base + at + 1 - high] & 0xff)) & mask;
       }
     } else if (bits == 32 && format == FLOAT && step == 1) {
       bytes.slice(at, count * size).order(bytes.order()).asFloatBuffer().get(target, offset, count);

@@ -2,7 +2,6 @@ package org.resolvent.io;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 
 /** The fields of one TIFF page. Values are read when they are asked for. */
 final class TiffDirectory {
@@ -97,8 +96,7 @@ final class TiffDirectory {
     long length = values < 0 || values > Integer.MAX_VALUE ? Long.MAX_VALUE : values * size(at);
     int value = at + 4 + word;
     return length <= word
-        ? ByteBuffer.wrap(Arrays.copyOfRange(entries.array(), value, value + (int) length))
-            .order(input.order())
+        ? ByteBuffer.wrap(Buffers.copy(entries, value, (int) length)).order(input.order())
         : input.read(input.word(entries, value), length);
   }
 

@@ -4,7 +4,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -99,7 +98,7 @@ final class TiffHeader {
     for (int page = 0; page < pages; page++) {
       putDirectory(out, page, page == 0 ? first : List.of(), page + 1 < pages);
     }
-    return Arrays.copyOf(out.array(), end);
+    return Buffers.copy(out, 0, end);
   }
 
   private void putDirectory(ByteBuffer out, int page, List<Entry> more, boolean hasNext) {
