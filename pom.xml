@@ -37,6 +37,8 @@
     <enforcer.skip>true</enforcer.skip>
     <maven.buildNumber.skip>true</maven.buildNumber.skip>
     <maven.source.skip>true</maven.source.skip>
+    <!-- Coverage probes slow the numerical loops; -Djacoco.skip=false measures coverage. -->
+    <jacoco.skip>true</jacoco.skip>
     <resolvent.target>${project.basedir}/target</resolvent.target>
     <standalone.phase>package</standalone.phase>
     <!-- True turns a missing display from a reason to skip the dialog tests into a failure. -->
