@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.io.ImageSource;
@@ -121,5 +122,17 @@ public final class Scenes {
     assertTrue(
         warnings.stream().anyMatch(warning -> warning.contains(words)),
         warnings + " lacks " + words);
+  }
+
+  /** The first volume, with a function applied to each voxel. */
+  static MemoryImage map(ImageSource image, DoubleUnaryOperator function) {
+    Volume volume = Images.volume(image, 0, 0);
+    return Images.of(
+        image.name(), volume.shape(), (x, y, z) -> function.applyAsDouble(volume.get(x, y, z)));
+  }
+
+  /** Spots whose z step is three times the pixel size. */
+  static MemoryImage calibrated(Shape shape, double size, String unit) {
+    return spots("cells", Layout.of(shape), Metadata.of(Scale.of(size, size, 3 * size, unit)), 1);
   }
 }
