@@ -20,19 +20,23 @@ final class Part {
 
   static void write(
       Path path, RandomAccessibleInterval<FloatType> kept, Outcome outcome, int observations) {
-    Certificate certificate = outcome.certificate().orElseThrow();
     Note note =
         new Note()
             .with("resolved", Keys.text(outcome.resolved(), observations))
             .with("iterations", outcome.iterations())
             .with("converged", outcome.converged())
-            .with("objective", certificate.objective())
-            .with("gap", certificate.gap())
-            .with("basis", certificate.basis().name())
-            .with("low", certificate.bounds().low())
-            .with("high", certificate.bounds().high())
+            .with("certified", outcome.certificate().isPresent())
             .with("seconds", outcome.seconds())
             .withAll("warning", outcome.warnings());
+    if (outcome.certificate().isPresent()) {
+      Certificate certificate = outcome.certificate().get();
+      note =
+          note.with("objective", certificate.objective())
+              .with("gap", certificate.gap())
+              .with("basis", certificate.basis().name())
+              .with("low", certificate.bounds().low())
+              .with("high", certificate.bounds().high());
+    }
     ImageFiles.save(ImageSource.of("tile", kept, Scale.NONE), path, note.text());
   }
 
@@ -47,18 +51,22 @@ final class Part {
     }
   }
 
+  private static Certificate certificate(Note note) {
+    return new Certificate(
+        note.number("objective"),
+        note.number("gap"),
+        Certificate.Basis.valueOf(note.get("basis")),
+        new Box(note.number("low"), note.number("high")));
+  }
+
   private static Outcome outcome(Note note) {
-    Certificate certificate =
-        new Certificate(
-            note.number("objective"),
-            note.number("gap"),
-            Certificate.Basis.valueOf(note.get("basis")),
-            new Box(note.number("low"), note.number("high")));
     return new Outcome(
         Keys.parse(note.get("resolved")),
         note.integer("iterations"),
         Boolean.parseBoolean(note.get("converged")),
-        Optional.of(certificate),
+        Boolean.parseBoolean(note.get("certified"))
+            ? Optional.of(certificate(note))
+            : Optional.empty(),
         note.number("seconds"),
         note.all("warning"));
   }

@@ -16,12 +16,11 @@ import org.resolvent.io.ImageSource;
 import org.resolvent.io.StagedFile;
 import org.resolvent.job.Keys;
 import org.resolvent.job.Listener;
-import org.resolvent.job.Outcome;
 import org.resolvent.job.Piece;
 import org.resolvent.job.Plan;
 import org.resolvent.job.Request;
+import org.resolvent.job.Solved;
 import org.resolvent.restore.Monitor;
-import org.resolvent.restore.Restoration;
 import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
 import org.resolvent.tile.Tiling;
@@ -138,9 +137,10 @@ public final class Worker implements AutoCloseable {
         restorer = new Restorer(monitor);
         restorersChannel = channel;
       }
-      Restoration result =
-          file.plan().solve(piece, Keys.parse(file.saved().settings().get(channel)), restorer);
-      Part.write(path, piece.kept(result.image()), Outcome.of(result), item.images().size());
+      Solved result =
+          file.plan()
+              .solveOrFill(piece, Keys.parse(file.saved().settings().get(channel)), restorer);
+      Part.write(path, piece.kept(result.image()), result.outcome(), item.images().size());
     }
     return new Reply.Pending(List.of());
   }

@@ -11,7 +11,6 @@ import org.resolvent.io.ImageSink;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.StagedFile;
 import org.resolvent.io.TiffWriter;
-import org.resolvent.restore.Restoration;
 import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
 
@@ -109,9 +108,9 @@ public final class Job {
   }
 
   private Outcome solve(Piece piece, Settings settings, Restorer restorer, ImageSink sink) {
-    Restoration restoration = plan.solve(piece, settings, restorer);
-    piece.paste(restoration.image(), sink);
-    return Outcome.of(restoration);
+    Solved solved = plan.solveOrFill(piece, settings, restorer);
+    piece.paste(solved.image(), sink);
+    return solved.outcome();
   }
 
   private void warn(List<String> warnings) {

@@ -14,7 +14,8 @@ import org.resolvent.solver.Certificate;
 /**
  * How solving went, for a piece or for a whole volume.
  *
- * @param certificate empty for several tiles, whose own say nothing about the whole
+ * @param certificate empty for several tiles, whose own say nothing about the whole, and where
+ *     nothing was observed
  */
 public record Outcome(
     Settings resolved,

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
@@ -171,6 +172,17 @@ public final class Plan {
     return request.kind() == Kind.INPAINT
         ? restorer.inpaint(views.get(0), own)
         : restorer.restore(views, own);
+  }
+
+  /** Like {@link #solve}, but one piece of several may have no observed voxel. */
+  public Solved solveOrFill(Piece piece, Settings settings, Restorer restorer) {
+    Optional<Solved> blank =
+        hasSeveralPieces() ? Blank.of(observations(piece), forPiece(settings)) : Optional.empty();
+    if (blank.isPresent()) {
+      return blank.get();
+    }
+    Restoration restoration = solve(piece, settings, restorer);
+    return new Solved(restoration.image(), Outcome.of(restoration));
   }
 
   /** The record of a volume from the outcomes of its tiles. */

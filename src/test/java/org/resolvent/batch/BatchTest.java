@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +27,7 @@ import org.resolvent.array.Shape;
 import org.resolvent.io.ImageFiles;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Images;
+import org.resolvent.io.Layout;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;
 import org.resolvent.job.Input;
@@ -116,6 +118,20 @@ class BatchTest {
       assertEquals(b.metadata(), result.metadata());
     }
     assertEquals(List.of("1", "2", "1", "2", "1", "2"), column("channel"));
+  }
+
+  @Test
+  void aFrameWithNothingObservedFailsNoFile() throws IOException {
+    MemoryImage series =
+        Scenes.spots("series", new Layout(Shape.of(40, 30), 1, 2), Metadata.NONE, 1);
+    Arrays.fill(series.plane(0, 0, 0), Float.NaN);
+    Images.save(series, root.resolve("in/series.tif"));
+    assertEquals(List.of(), run(quick("in/series*")).failed());
+    assertEquals(List.of("0", "12"), column("iterations"));
+    try (ImageSource result = ImageFiles.open(root.resolve("out/series.tif"))) {
+      assertEquals(Scenes.BACKGROUND, Images.volume(result, 0, 0).min());
+      assertEquals(Scenes.BACKGROUND, Images.volume(result, 0, 0).max());
+    }
   }
 
   @Test

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.resolvent.io.Images.agreement;
 import static org.resolvent.job.Scenes.BACKGROUND;
 import static org.resolvent.job.Scenes.GIVEN;
+import static org.resolvent.job.Scenes.assertWarns;
 import static org.resolvent.job.Scenes.deconvolve;
 import static org.resolvent.job.Scenes.denoise;
 import static org.resolvent.job.Scenes.first;
@@ -21,6 +22,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.resolvent.array.Shape;
@@ -35,6 +37,7 @@ import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
 import org.resolvent.operator.Boundary;
 import org.resolvent.restore.Iterate;
+import org.resolvent.restore.Limit;
 import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
 
@@ -92,6 +95,23 @@ class TilesTest {
     assertTrue(
         agreement(alone, tiles.crop(live), BACKGROUND)
             > agreement(alone, cells.crop(live), BACKGROUND) + 6);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"NaN, the background", "4095, the level of saturation"})
+  void aTileWithNothingObservedIsConstant(double value, String words) {
+    Volume cells = Images.volume(spots(Shape.of(200, 40), 1), 0, 0);
+    MemoryImage mosaic =
+        Images.of("mosaic", cells.shape(), (x, y, z) -> x < 100 ? value : cells.get(x, y, z));
+    Request request =
+        deconvolve(mosaic, psf(Shape.of(9, 9), 1))
+            .withSettings(GIVEN.withLevels(GIVEN.levels(0).withSaturation(Limit.of(4095))))
+            .withTile(new Shape(50, 40, 1));
+    assertWarns(request, words);
+    Volume blank = first(request).crop(new Window(0, 0, 0, Shape.of(30, 40)));
+    double level = Double.isNaN(value) ? GIVEN.levels(0).background().value().orElseThrow() : value;
+    assertEquals(level, blank.min());
+    assertEquals(level, blank.max());
   }
 
   @Test
