@@ -23,7 +23,6 @@ import org.resolvent.job.Position;
 import org.resolvent.job.Request;
 import org.resolvent.job.VolumeReport;
 import org.resolvent.restore.Monitor;
-import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
 import org.resolvent.solver.Algorithm;
@@ -234,9 +233,8 @@ public final class CompareCommand extends ModelCommand {
     table().ifPresent(file -> host.requireDestination("csv", table()));
 
     Monitor monitor = RaceReport.monitor(host);
-    Chosen problem = sameForAllSolvers(request, monitor, host);
-    Plan plan = problem.plan();
-    Settings settings = problem.settings();
+    Plan plan = Plan.of(request, OptionalLong.empty());
+    Settings settings = plan.choose(plan.channels().get(0), new Restorer(monitor)).settings();
     if (plan.tiling().count() > 1) {
       host.warning(
           "The volume does not fit in memory, so the solvers are compared on its first tile.");
@@ -253,31 +251,5 @@ public final class CompareCommand extends ModelCommand {
     report.log(host);
     host.emit(report.plot("Solvers on " + request.image().name()), Values.path(output));
     table().ifPresent(file -> StagedFile.write(file, report.csv()));
-  }
-
-  /** A request with its automatic settings chosen. */
-  private record Chosen(Plan plan, Settings settings) {
-    static Chosen of(Request request, Monitor monitor) {
-      Plan plan = Plan.of(request, OptionalLong.empty());
-      return new Chosen(
-          plan, plan.choose(plan.channels().get(0), new Restorer(monitor)).settings());
-    }
-  }
-
-  /** A steered prior is made from a run's own early iterates, so it differs between solvers. */
-  private static Chosen sameForAllSolvers(Request request, Monitor monitor, Host host) {
-    Chosen chosen = Chosen.of(request, monitor);
-    if (chosen.settings().regularizer() != Regularizer.STEERED) {
-      return chosen;
-    }
-    if (request.settings().regularizer() == Regularizer.STEERED) {
-      host.warning(
-          "Each solver steers the prior by its own early iterates, so the curves level off at slightly different solutions.");
-      return chosen;
-    }
-    host.log(
-        "The solvers are compared with roughness, since the automatic prior, steered, differs from one solver to the next.");
-    return Chosen.of(
-        request.withSettings(request.settings().withRegularizer(Regularizer.ROUGHNESS)), monitor);
   }
 }

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.resolvent.array.Parallel;
 import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.MacroText;
 import org.resolvent.command.option.Values;
 import org.resolvent.core.BadInputException;
 import org.resolvent.core.Internal;
@@ -58,6 +59,10 @@ public class Host implements Listener, AutoCloseable {
     if (image.isEmpty() && !argument.isActive()) {
       Path file = Values.path(argument.toString()).orElseThrow();
       if (hasWindows() && !Files.exists(file)) {
+        Optional<String> meant = MacroText.asUtf8(argument.toString());
+        if (meant.isPresent()) {
+          return openIfGiven(key, ImageArgument.named(meant.get()));
+        }
         throw new BadInputException(
             key
                 + " is \""

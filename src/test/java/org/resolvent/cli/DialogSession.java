@@ -60,6 +60,7 @@ public final class DialogSession {
         }
       }
       remembersButNotForMacros();
+      optionalImageCanBeNone();
       previewLeavesNoTrace();
       escapeStops();
       Runtime.getRuntime().halt(0);
@@ -119,6 +120,17 @@ public final class DialogSession {
     require(
         WindowManager.getImageCount() == images + 1,
         "a macro does not use the remembered switches");
+    macro("close('*');");
+  }
+
+  private static void optionalImageCanBeNone() throws Exception {
+    macro("openInputs();");
+    Desk.open("Resolvent Generate PSF...")
+        .enter("image=none", "pixel_size=100")
+        .click("OK")
+        .awaitEnd();
+    String line = Desk.recorded().get(Desk.recorded().size() - 1);
+    require(line.contains("image=none"), "the active image was declined in " + line);
     macro("close('*');");
   }
 

@@ -61,6 +61,43 @@ class MacrosIT {
   }
 
   @Test
+  void accentedTitleIsFoundThoughImageJReadsMacroFilesAsLatin1() throws IOException {
+    Files.writeString(
+        folder.resolve("recorded.ijm"),
+        "run('Resolvent Denoise...', 'image=[5 µm é] iterations=2 weight=1');");
+    macro(
+            """
+            open(here + "in/0.tif");
+            rename("5 µm é");
+            open(here + "psf.tif");
+            runMacro(here + "recorded.ijm");
+            print("Width " + getWidth());
+            """)
+        .expect(0)
+        .saying("Width " + SHAPE.width());
+  }
+
+  @Test
+  void titleGetsANumberOnlyWhenItIsTaken() throws IOException {
+    macro(
+            """
+            for (batch = 0; batch < 2; batch++) {
+              setBatchMode(batch == 1);
+              open(here + "in/" + batch + ".tif");
+              titles = "";
+              for (i = 0; i < 3; i++) {
+                run("Resolvent Denoise...", "image=" + batch + ".tif iterations=2 weight=1");
+                titles = titles + "<" + getTitle() + ">";
+              }
+              print(titles);
+            }
+            """)
+        .expect(0)
+        .saying("<0-denoised><0-denoised-1><0-denoised-2>")
+        .saying("<1-denoised><1-denoised-1><1-denoised-2>");
+  }
+
+  @Test
   void badOptionStopsTheMacro() throws IOException {
     Child child =
         macro(

@@ -32,7 +32,7 @@ record Editor(Option option, JComponent view, Supplier<String> reader, Consumer<
       case CHOICE -> list(option, option.words(), changed);
       case IMAGE -> {
         List<String> choices = new ArrayList<>(titles);
-        if (!option.defaultText().isEmpty() || titles.isEmpty()) {
+        if (!option.isRequired() || !option.defaultText().isEmpty() || titles.isEmpty()) {
           choices.add(0, "none");
         }
         yield list(option, choices, changed).withBrowser();
