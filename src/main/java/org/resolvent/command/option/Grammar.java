@@ -89,7 +89,7 @@ final class Grammar {
       if (!Double.isNaN(parse(dotted))) {
         throw refusal(key, text, ": write " + dotted + ".");
       }
-      boolean word = !words.isEmpty() && !item.isEmpty() && Character.isLetter(item.charAt(0));
+      boolean word = words.stream().anyMatch(known -> Spelling.resembles(item, known));
       throw refusal(
           key, text, word ? ": did you mean " + Spelling.nearest(item, words) + "?" : ".");
     }

@@ -27,6 +27,12 @@ public final class Spelling {
                     : distance(typed, plain(candidate))));
   }
 
+  /** Whether a word could be a slip for another: at most two edits away, or its start. */
+  static boolean resembles(String word, String other) {
+    String typed = plain(word);
+    return !typed.isEmpty() && (other.startsWith(typed) || distance(typed, other) <= 2);
+  }
+
   /** Lists words as "a, b or c". */
   public static String either(List<String> words) {
     int last = words.size() - 1;

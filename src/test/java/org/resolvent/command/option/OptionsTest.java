@@ -85,6 +85,7 @@ class OptionsTest {
           kind=tikonov      | did you mean tikhonov?
           weight=atuo       | did you mean auto?
           weight=0,5        | write 0.5.
+          weight=high       | not "high".
           weight=-1         | a number of at least 0 or auto
           weight=NaN        | a number of at least 0 or auto
           weight=1f         | a number of at least 0 or auto
