@@ -8,7 +8,9 @@ import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
 import org.resolvent.operator.Boundary;
+import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.Restorer;
+import org.resolvent.restore.Settings;
 import org.resolvent.tile.Margin;
 import org.resolvent.tile.TileSearch;
 import org.resolvent.tile.Tiling;
@@ -100,17 +102,18 @@ final class Fitting {
 
   /** The heap for the costliest channel. NaNs or saturation may call for a mask in any image. */
   private long bytes(Shape context, Boundary boundary) {
+    Settings settings = request.settings().withBoundary(boundary);
+    if (settings.regularizer() == Regularizer.AUTO) {
+      // Tiles are cut before the prior is chosen, so they must hold the largest that it may be.
+      settings = settings.withRegularizer(Regularizer.STEERED);
+    }
     long most = 0;
     for (int channel : observations.channels()) {
       List<Shape> psfs = new ArrayList<>();
       for (Blur blur : observations.blurs(channel)) {
         psfs.add(blur.shape());
       }
-      most =
-          Math.max(
-              most,
-              Restorer.memoryNeeded(
-                  context, psfs, true, request.settings().withBoundary(boundary)));
+      most = Math.max(most, Restorer.memoryNeeded(context, psfs, true, settings));
     }
     return most + RESULT_BYTES * context.voxels();
   }

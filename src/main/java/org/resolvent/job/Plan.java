@@ -26,6 +26,9 @@ import org.resolvent.tile.Tiling;
 public final class Plan {
   private static final int MOST_RETREATS = 3;
 
+  /** Given tiles that repeat the work this many times are probably a mistake. */
+  private static final double WASTEFUL = 25;
+
   private final Observations observations;
   private final Request request;
   private final Tiling tiling;
@@ -44,6 +47,18 @@ public final class Plan {
                 + " voxels around each tile, in place of "
                 + wanted
                 + ", so seams may show: give Java more memory.");
+      }
+      double work =
+          (double) tiling.count()
+              * (double) tiling.context().voxels()
+              / (double) tiling.image().voxels();
+      if (request.tile().isPresent() && work > WASTEFUL) {
+        warnings.add(
+            "With their margins, tiles of "
+                + tiling.core()
+                + " voxels cover the image "
+                + Math.round(work)
+                + " times, which is slow: tile is a size and not a count, so raise it or leave it at auto.");
       }
     }
   }

@@ -20,45 +20,45 @@ import org.resolvent.job.Request;
 import org.resolvent.job.Result;
 import org.resolvent.psf.Modality;
 import org.resolvent.restore.Settings;
+import org.resolvent.tile.Tiling;
 
 /**
- * Prints how well a tiled deconvolution agrees with the untiled one, for a confocal and a widefield
- * PSF. Both have the settings that the untiled run chose. The argument is a scratch folder.
+ * Prints how well a tiled deconvolution agrees with the untiled one, in tiles of 128×128. Both have
+ * the settings that the untiled run chose. The arguments are FOLDER, SIZE and MODALITY.
  */
 public final class TileAgreement {
-  private static final Shape STACK = new Shape(384, 256, 32);
-  private static final Shape TILE = new Shape(128, 128, 32);
+  private static final int TILE = 128;
 
   private TileAgreement() {}
 
-  /** Runs both comparisons. */
+  /** Runs the comparison. */
   public static void main(String[] arguments) throws IOException {
-    Path folder =
-        Files.createDirectories(
-            Path.of(arguments.length > 0 ? arguments[0] : "target/tile-agreement"));
-    for (Modality modality : List.of(Modality.CONFOCAL, Modality.WIDEFIELD)) {
-      new SyntheticStack(modality, STACK).write(folder, STACK);
-      try (ImageSource stack = ImageFiles.open(folder.resolve("stack.tif"));
-          ImageSource psf = ImageFiles.open(folder.resolve("psf.tif"))) {
-        Request request = new Request(Kind.DECONVOLVE, List.of(Input.of(stack).withPsf(psf)));
-        Result whole = Job.run(request, Listener.NONE);
-        Settings resolved = whole.report().volumes().get(0).outcome().resolved();
-        Result tiled = Job.run(request.withSettings(resolved).withTile(TILE), Listener.NONE);
-        String name = Keys.word(modality);
-        Volume a = save(whole, folder.resolve(name + "-whole.tif"));
-        Volume b = save(tiled, folder.resolve(name + "-tiled.tif"));
-        Window seam =
-            new Window(TILE.width() - 2, 0, 0, new Shape(4, STACK.height(), STACK.depth()));
-        System.out.println(
-            String.format(
-                Locale.ROOT,
-                "%s, PSF %s, margins %s: %.1f dB; %.1f dB within 2 voxels of a seam",
-                name,
-                psf.layout().shape(),
-                tiled.report().volumes().get(0).tiling().margin(),
-                Images.agreement(a, b, SyntheticStack.BACKGROUND),
-                Images.agreement(a.crop(seam), b.crop(seam), SyntheticStack.BACKGROUND)));
-      }
+    Path folder = Files.createDirectories(Path.of(arguments[0]));
+    Shape shape = Tiling.parseSize(arguments[1]);
+    Modality modality = Modality.valueOf(arguments[2].toUpperCase(Locale.ROOT).replace('-', '_'));
+    new SyntheticStack(modality, shape).write(folder, shape);
+    try (ImageSource stack = ImageFiles.open(folder.resolve("stack.tif"));
+        ImageSource psf = ImageFiles.open(folder.resolve("psf.tif"))) {
+      Request request = new Request(Kind.DECONVOLVE, List.of(Input.of(stack).withPsf(psf)));
+      Result whole = Job.run(request, Listener.NONE);
+      Settings resolved = whole.report().volumes().get(0).outcome().resolved();
+      Result tiled =
+          Job.run(
+              request.withSettings(resolved).withTile(new Shape(TILE, TILE, shape.depth())),
+              Listener.NONE);
+      String name = Keys.word(modality);
+      Volume a = save(whole, folder.resolve(name + "-whole.tif"));
+      Volume b = save(tiled, folder.resolve(name + "-tiled.tif"));
+      Window seam = new Window(TILE - 2, 0, 0, new Shape(4, shape.height(), shape.depth()));
+      System.out.println(
+          String.format(
+              Locale.ROOT,
+              "%s, PSF %s, margins %s: %.1f dB; %.1f dB within 2 voxels of a seam",
+              name,
+              psf.layout().shape(),
+              tiled.report().volumes().get(0).tiling().margin(),
+              Images.agreement(a, b, SyntheticStack.BACKGROUND),
+              Images.agreement(a.crop(seam), b.crop(seam), SyntheticStack.BACKGROUND)));
     }
   }
 

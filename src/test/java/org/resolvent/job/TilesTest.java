@@ -38,6 +38,7 @@ import org.resolvent.io.Scale;
 import org.resolvent.operator.Boundary;
 import org.resolvent.restore.Iterate;
 import org.resolvent.restore.Limit;
+import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
 
@@ -159,6 +160,31 @@ class TilesTest {
     MemoryImage terabyte =
         new MemoryImage("sheet", Layout.of(new Shape(10000, 10000, 2500)), Metadata.NONE);
     Images.assertRefused(() -> Job.run(denoise(terabyte), Listener.NONE), "sheet", " MB", "output");
+  }
+
+  @Test
+  void automaticTilesHoldThePriorThatIsThenChosen() {
+    Shape kernel = new Shape(7, 7, 7);
+    Request request =
+        deconvolve(spots(new Shape(300, 300, 4), 1), psf(kernel, 1))
+            .withSettings(
+                Settings.automatic().withLevels(GIVEN.levels(0)).withWeight(0.02).withAspect(1))
+            .withOutput(folder.resolve("out.tif"));
+    long budget = 30L << 20;
+    Plan plan = Plan.of(request, OptionalLong.of(budget));
+    Settings chosen = plan.choose(0, new Restorer(Monitor.NONE)).settings();
+    assertTrue(plan.tiling().count() > 1);
+    assertTrue(
+        Restorer.memoryNeeded(plan.tiling().context(), List.of(kernel), true, chosen) <= budget);
+  }
+
+  @Test
+  void aTileThatLooksLikeACountIsAnnouncedBeforeTheWork() {
+    Request request = deconvolve(spots(PLANE, 1), PSF);
+    assertEquals(List.of(), Plan.of(request.withTile(TILE), OptionalLong.empty()).warnings(0));
+    List<String> warnings =
+        Plan.of(request.withTile(new Shape(4, 4, 4)), OptionalLong.empty()).warnings(0);
+    assertTrue(warnings.get(0).contains("not a count"), warnings.get(0));
   }
 
   @Test
