@@ -2,6 +2,7 @@ package org.resolvent.imagej;
 
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.gui.StackWindow;
 import java.lang.reflect.Field;
 import java.util.Map;
 import java.util.Optional;
@@ -37,6 +38,10 @@ public final class CallingThread {
   /** Shows an image, in a window or in batch mode, and makes it the caller's active one. */
   public void show(ImagePlus image) {
     image.show();
+    // A plain stack's window starts its slider at 1, whichever plane it shows.
+    if (image.getWindow() instanceof StackWindow window) {
+      window.updateSliceSelector();
+    }
     WindowManager.setTempCurrentImage(null);
     activate(image);
   }

@@ -7,6 +7,7 @@ import ij.ImageJ;
 import ij.ImagePlus;
 import ij.Menus;
 import ij.WindowManager;
+import ij.gui.ScrollbarWithLabel;
 import ij.plugin.frame.Recorder;
 import java.awt.event.KeyEvent;
 import java.io.IOException;
@@ -120,6 +121,13 @@ public final class DialogSession {
     require(
         WindowManager.getImageCount() == images + 1,
         "a macro does not use the remembered switches");
+    ImagePlus result = IJ.getImage();
+    Desk.await(
+        "the slider to be at the middle plane, which is on view",
+        () ->
+            Stream.of(result.getWindow().getComponents())
+                .filter(c -> c instanceof ScrollbarWithLabel slider && slider.getValue() == 3)
+                .findFirst());
     macro("close('*');");
   }
 
