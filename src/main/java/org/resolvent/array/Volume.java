@@ -84,6 +84,30 @@ public final class Volume {
     System.arraycopy(source, offset, rowArray(y, z), rowOffset(y) + x, count);
   }
 
+  /** {@link #readRow} for every row of a plane, each to its own array. */
+  @Internal
+  public void readRows(int x, int z, float[][] targets, int offset, int count) {
+    for (int y = 0, strip = z * stripsPerPlane; y < shape.height(); strip++) {
+      for (int at = x, end = Math.min(shape.height(), y + rowsPerStrip);
+          y < end;
+          y++, at += shape.width()) {
+        System.arraycopy(strips[strip], at, targets[y], offset, count);
+      }
+    }
+  }
+
+  /** The reverse of {@link #readRows}. */
+  @Internal
+  public void writeRows(int x, int z, float[][] sources, int offset, int count) {
+    for (int y = 0, strip = z * stripsPerPlane; y < shape.height(); strip++) {
+      for (int at = x, end = Math.min(shape.height(), y + rowsPerStrip);
+          y < end;
+          y++, at += shape.width()) {
+        System.arraycopy(sources[y], offset, strips[strip], at, count);
+      }
+    }
+  }
+
   /** The storage of a strip, which may be longer than the strip. */
   @Internal
   public float[] strip(int index) {

@@ -1,6 +1,8 @@
 package org.resolvent.fft;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Scratch;
 import org.resolvent.array.Shape;
@@ -16,191 +18,201 @@ import org.resolvent.array.Window;
  */
 final class PlanePasses {
   private static final int LANES = Integer.getInteger("lanes", 640);
-  private static final int FEWEST_LANES = 96;
 
-  /** Lanes {@code from} to {@code to} of each of some planes of the window. */
-  @FunctionalInterface
-  private interface Pass {
-    void run(int firstPlane, int planes, int from, int to, Scratch scratch);
-  }
+  /** Some neighbouring planes of a window, and a table for each block with a row for each x. */
+  private final class Group {
+    private final List<Table> transposed =
+        Stream.generate(() -> Table.of(grid.width(), planesPerGroup * frequencies.largest()))
+            .limit(frequencies.count())
+            .toList();
+    private Window window = Window.whole(grid);
+    private int first;
+    private int planes;
 
-  private final Shape grid;
-  private final int frequencies;
-  private final RealRowFft alongY;
-  private final RowFft alongX;
-
-  PlanePasses(Shape grid) {
-    this.grid = grid;
-    frequencies = grid.height() / 2 + 1;
-    alongY = new RealRowFft(grid.height());
-    alongX = RowFft.of(grid.width());
-  }
-
-  void forward(Volume source, Window window, Spectrum target) {
-    schedule(
-        window.shape(),
-        window.shape().width(),
-        (z, planes, from, to, scratch) ->
-            columnsForward(source, window, target, z, planes, from, to, scratch),
-        frequencies,
-        (z, planes, from, to, scratch) -> rows(true, window, target, z, planes, from, to, scratch));
-  }
-
-  /** Destroys the source. */
-  void backward(Spectrum source, Window window, Volume target) {
-    schedule(
-        window.shape(),
-        frequencies,
-        (z, planes, from, to, scratch) -> rows(false, window, source, z, planes, from, to, scratch),
-        window.shape().width(),
-        (z, planes, from, to, scratch) ->
-            columnsBackward(source, window, target, z, planes, from, to, scratch));
-  }
-
-  private void schedule(Shape shape, int firstLanes, Pass first, int secondLanes, Pass second) {
-    int depth = shape.depth();
-    int threads = Parallel.threads();
-    int group = Math.max(1, Math.min(LANES / shape.width(), (depth + threads - 1) / threads));
-    int groups = (depth + group - 1) / group;
-    if (groups >= threads) {
-      // Both passes in one task, while the planes are still in cache.
-      Parallel.forEach(
-          groups,
-          (index, scratch) -> {
-            int z = index * group;
-            runBlocks(first, z, Math.min(group, depth - z), firstLanes, scratch);
-            runBlocks(second, z, Math.min(group, depth - z), secondLanes, scratch);
-          });
-    } else {
-      shareBlocks(first, depth, firstLanes);
-      shareBlocks(second, depth, secondLanes);
+    Group moveTo(Window within, int index) {
+      window = within;
+      first = index * planesPerGroup;
+      planes = Math.min(planesPerGroup, within.shape().depth() - first);
+      return this;
     }
   }
 
-  private static void runBlocks(Pass pass, int z, int planes, int lanes, Scratch scratch) {
-    int blocks = (lanes + LANES - 1) / LANES;
+  /** One block of a group's columns or frequencies. */
+  @FunctionalInterface
+  private interface Pass {
+    void run(Group group, int block, Scratch scratch);
+  }
+
+  private final Shape grid;
+  private final int threads;
+  private final RealRowFft alongY;
+  private final RowFft alongX;
+  private final int planesPerGroup;
+
+  /** The threads that share a group: all of them if there are too few planes to go round. */
+  private final int sharing;
+
+  private final Blocks frequencies;
+  private final int mostColumns;
+  private final Pool<Table> columnTables;
+  private final Pool<Group> groups = new Pool<>(Group::new);
+
+  PlanePasses(Shape grid, int threads) {
+    this.grid = grid;
+    this.threads = threads;
+    alongY = new RealRowFft(grid.height());
+    alongX = RowFft.of(grid.width());
+    planesPerGroup = Math.max(1, Math.min(LANES / grid.width(), grid.depth() / (2 * threads)));
+    sharing = grid.depth() < threads ? threads : 1;
+    frequencies = Blocks.of(grid.height() / 2 + 1, LANES, sharing);
+    mostColumns = Blocks.of(grid.width(), LANES, sharing).largest();
+    columnTables = new Pool<>(() -> Table.of(alongY.tableRows(), planesPerGroup * mostColumns));
+  }
+
+  /** The number of threads that this plan suits. */
+  int threads() {
+    return threads;
+  }
+
+  void forward(Volume source, Window window, Spectrum target) {
+    Blocks columns = columnsOf(window);
+    schedule(
+        window,
+        columns.count(),
+        (group, block, scratch) ->
+            columnsForward(source, group, columns.start(block), columns.size(block), scratch),
+        frequencies.count(),
+        (group, block, scratch) -> rowsForward(group, block, target, scratch));
+  }
+
+  void backward(Spectrum source, Window window, Volume target) {
+    Blocks columns = columnsOf(window);
+    schedule(
+        window,
+        frequencies.count(),
+        (group, block, scratch) -> rowsBackward(source, group, block, scratch),
+        columns.count(),
+        (group, block, scratch) ->
+            columnsBackward(group, columns.start(block), columns.size(block), target, scratch));
+  }
+
+  private Blocks columnsOf(Window window) {
+    int width = window.shape().width();
+    return new Blocks(width, (width - 1) / mostColumns + 1);
+  }
+
+  private void schedule(Window window, int firstBlocks, Pass first, int secondBlocks, Pass second) {
+    int count = (window.shape().depth() - 1) / planesPerGroup + 1;
+    if (sharing == 1) {
+      Parallel.forEach(
+          count,
+          (index, scratch) -> {
+            Group group = groups.take().moveTo(window, index);
+            runAlone(first, group, firstBlocks, scratch);
+            runAlone(second, group, secondBlocks, scratch);
+            groups.give(group);
+          });
+      return;
+    }
+    for (int index = 0; index < count; index++) {
+      Group group = groups.take().moveTo(window, index);
+      Parallel.forEach(firstBlocks, (block, scratch) -> first.run(group, block, scratch));
+      Parallel.forEach(secondBlocks, (block, scratch) -> second.run(group, block, scratch));
+      groups.give(group);
+    }
+  }
+
+  private static void runAlone(Pass pass, Group group, int blocks, Scratch scratch) {
     long mark = scratch.mark();
     for (int block = 0; block < blocks; block++) {
-      pass.run(z, planes, cut(lanes, block, blocks), cut(lanes, block + 1, blocks), scratch);
+      pass.run(group, block, scratch);
       scratch.release(mark);
     }
   }
 
-  private static void shareBlocks(Pass pass, int depth, int lanes) {
-    int threads = Parallel.threads();
-    int even = ((lanes - 1) / (LANES * threads) + 1) * threads;
-    int blocks = Math.max(1, Math.min(even, lanes / FEWEST_LANES));
-    Parallel.forEach(
-        depth * blocks,
-        (index, scratch) -> {
-          int block = index % blocks;
-          pass.run(
-              index / blocks, 1, cut(lanes, block, blocks), cut(lanes, block + 1, blocks), scratch);
-        });
-  }
-
-  private static int cut(int lanes, int block, int blocks) {
-    return (int) ((long) lanes * block / blocks);
-  }
-
-  private void columnsForward(
-      Volume source,
-      Window window,
-      Spectrum target,
-      int z,
-      int planes,
-      int from,
-      int to,
-      Scratch scratch) {
-    int count = to - from;
-    int lanes = planes * count;
-    float[][] re = scratch.rows(alongY.tableRows(), lanes);
-    float[][] im = scratch.rows(alongY.tableRows(), lanes);
+  private void columnsForward(Volume source, Group group, int from, int count, Scratch scratch) {
+    Window window = group.window;
+    int lanes = group.planes * count;
+    Table table = columnTables.take();
     for (int y = 0; y < grid.height(); y++) {
-      float[] row = alongY.sample(re, im, y);
       if (y < window.y() || y >= window.end(1)) {
-        Arrays.fill(row, 0, lanes, 0);
-      } else {
-        gather(source, from, y - window.y(), z, planes, count, row);
+        Arrays.fill(alongY.sample(table.re(), table.im(), y), 0, lanes, 0);
       }
     }
-    alongY.forward(re, im, lanes, scratch);
-    for (int plane = 0; plane < planes; plane++) {
-      int x = window.x() + from;
-      Transposition.toRows(re, plane * count, count, target.re(), x, window.z() + z + plane);
-      Transposition.toRows(im, plane * count, count, target.im(), x, window.z() + z + plane);
+    for (int plane = 0; plane < group.planes; plane++) {
+      for (int y = window.y(); y < window.end(1); y++) {
+        float[] row = alongY.sample(table.re(), table.im(), y);
+        source.readRow(from, y - window.y(), group.first + plane, row, plane * count, count);
+      }
+    }
+    alongY.forward(table.re(), table.im(), lanes, scratch);
+    transpose(true, table, group, window.x() + from, count);
+    columnTables.give(table);
+  }
+
+  private void columnsBackward(Group group, int from, int count, Volume target, Scratch scratch) {
+    Window window = group.window;
+    Table table = columnTables.take();
+    transpose(false, table, group, window.x() + from, count);
+    alongY.backward(table.re(), table.im(), group.planes * count, scratch);
+    for (int plane = 0; plane < group.planes; plane++) {
+      for (int y = window.y(); y < window.end(1); y++) {
+        float[] row = alongY.sample(table.re(), table.im(), y);
+        target.writeRow(from, y - window.y(), group.first + plane, row, plane * count, count);
+      }
+    }
+    columnTables.give(table);
+  }
+
+  /** Between the spectra of {@code count} columns from x on, and the group's rows for them. */
+  private void transpose(boolean forward, Table columns, Group group, int x, int count) {
+    for (int block = 0; block < frequencies.count(); block++) {
+      Table rows = group.transposed.get(block);
+      int k = frequencies.start(block);
+      int size = frequencies.size(block);
+      for (int plane = 0; plane < group.planes; plane++) {
+        if (forward) {
+          Transposition.apply(
+              columns.re(), k, plane * count, rows.re(), x, plane * size, size, count);
+          Transposition.apply(
+              columns.im(), k, plane * count, rows.im(), x, plane * size, size, count);
+        } else {
+          Transposition.apply(
+              rows.re(), x, plane * size, columns.re(), k, plane * count, count, size);
+          Transposition.apply(
+              rows.im(), x, plane * size, columns.im(), k, plane * count, count, size);
+        }
+      }
     }
   }
 
-  private void columnsBackward(
-      Spectrum source,
-      Window window,
-      Volume target,
-      int z,
-      int planes,
-      int from,
-      int to,
-      Scratch scratch) {
-    int count = to - from;
-    int lanes = planes * count;
-    float[][] re = scratch.rows(alongY.tableRows(), lanes);
-    float[][] im = scratch.rows(alongY.tableRows(), lanes);
-    for (int plane = 0; plane < planes; plane++) {
-      int x = window.x() + from;
-      Transposition.toColumns(re, plane * count, count, source.re(), x, window.z() + z + plane);
-      Transposition.toColumns(im, plane * count, count, source.im(), x, window.z() + z + plane);
-    }
-    alongY.backward(re, im, lanes, scratch);
-    for (int y = window.y(); y < window.end(1); y++) {
-      scatter(target, from, y - window.y(), z, planes, count, alongY.sample(re, im, y));
-    }
-  }
-
-  private void rows(
-      boolean forward,
-      Window window,
-      Spectrum spectrum,
-      int z,
-      int planes,
-      int from,
-      int to,
-      Scratch scratch) {
-    int count = to - from;
-    int lanes = planes * count;
-    float[][] re = scratch.rows(grid.width(), lanes);
-    float[][] im = scratch.rows(grid.width(), lanes);
+  private void rowsForward(Group group, int block, Spectrum target, Scratch scratch) {
+    Window window = group.window;
+    Table table = group.transposed.get(block);
+    int from = frequencies.start(block);
+    int count = frequencies.size(block);
     for (int x = 0; x < grid.width(); x++) {
-      if (forward && (x < window.x() || x >= window.end(0))) {
-        Arrays.fill(re[x], 0, lanes, 0);
-        Arrays.fill(im[x], 0, lanes, 0);
-      } else {
-        gather(spectrum.re(), from, x, window.z() + z, planes, count, re[x]);
-        gather(spectrum.im(), from, x, window.z() + z, planes, count, im[x]);
+      if (x < window.x() || x >= window.end(0)) {
+        table.clear(x, group.planes * count);
       }
     }
-    if (forward) {
-      alongX.forward(re, im, lanes, scratch);
-    } else {
-      alongX.backward(re, im, lanes, scratch);
-    }
-    int end = forward ? grid.width() : window.end(0);
-    for (int x = forward ? 0 : window.x(); x < end; x++) {
-      scatter(spectrum.re(), from, x, window.z() + z, planes, count, re[x]);
-      scatter(spectrum.im(), from, x, window.z() + z, planes, count, im[x]);
+    alongX.forward(table.re(), table.im(), group.planes * count, scratch);
+    for (int plane = 0; plane < group.planes; plane++) {
+      int z = window.z() + group.first + plane;
+      target.re().writeRows(from, z, table.re(), plane * count, count);
+      target.im().writeRows(from, z, table.im(), plane * count, count);
     }
   }
 
-  private static void gather(
-      Volume volume, int x, int y, int z, int planes, int count, float[] row) {
-    for (int plane = 0; plane < planes; plane++) {
-      volume.readRow(x, y, z + plane, row, plane * count, count);
+  private void rowsBackward(Spectrum source, Group group, int block, Scratch scratch) {
+    Table table = group.transposed.get(block);
+    int from = frequencies.start(block);
+    int count = frequencies.size(block);
+    for (int plane = 0; plane < group.planes; plane++) {
+      int z = group.window.z() + group.first + plane;
+      source.re().readRows(from, z, table.re(), plane * count, count);
+      source.im().readRows(from, z, table.im(), plane * count, count);
     }
-  }
-
-  private static void scatter(
-      Volume volume, int x, int y, int z, int planes, int count, float[] row) {
-    for (int plane = 0; plane < planes; plane++) {
-      volume.writeRow(x, y, z + plane, row, plane * count, count);
-    }
+    alongX.backward(table.re(), table.im(), group.planes * count, scratch);
   }
 }

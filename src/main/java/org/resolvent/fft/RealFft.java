@@ -1,6 +1,5 @@
 package org.resolvent.fft;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Lanes;
@@ -27,8 +26,10 @@ public final class RealFft {
 
   private final Shape grid;
   private final Shape half;
-  private final PlanePasses planes;
+
   private final RowFft alongZ;
+  private final Pool<Table> columns;
+  private @Nullable PlanePasses planes;
   private @Nullable Spectrum work;
   private @Nullable Volume summand;
 
@@ -36,7 +37,7 @@ public final class RealFft {
   public RealFft(Shape grid) {
     this.grid = grid;
     half = Spectrum.shapeOf(grid);
-    planes = new PlanePasses(grid);
+    columns = new Pool<>(() -> Table.of(grid.depth(), half.stripLength(0)));
     alongZ = RowFft.of(grid.depth());
   }
 
@@ -48,8 +49,10 @@ public final class RealFft {
   /** X_k = Σ x_j e^(−2πi j·k/n). The source is left as it is. */
   public void forward(Volume source, Spectrum target) {
     Space.of(half).require(Space.of(target.re().shape()), "The spectrum");
-    forward(
-        source,
+    Space.of(grid).require(Space.of(source.shape()), "The volume");
+    planes().forward(source, Window.whole(grid), target);
+    forwardAlongZ(
+        target,
         Window.whole(grid),
         (strip, re, im, n) -> {
           Lanes.copy(target.re().strip(strip), re, n);
@@ -61,28 +64,30 @@ public final class RealFft {
   @Internal
   public void forward(Volume source, Window window, StripVisitor target) {
     Space.of(window.shape()).require(Space.of(source.shape()), "The volume");
-    Spectrum buffer = work();
-    planes.forward(source, window, buffer);
+    planes().forward(source, window, work());
+    forwardAlongZ(work(), window, target);
+  }
+
+  private void forwardAlongZ(Spectrum buffer, Window window, StripVisitor target) {
     int perPlane = half.stripsPerPlane();
     Parallel.forEach(
         perPlane,
         (column, scratch) -> {
           int n = half.stripLength(column);
-          float[][] re = scratch.rows(grid.depth(), n);
-          float[][] im = scratch.rows(grid.depth(), n);
+          Table table = columns.take();
           for (int z = 0; z < grid.depth(); z++) {
             if (z < window.z() || z >= window.end(2)) {
-              Arrays.fill(re[z], 0, n, 0);
-              Arrays.fill(im[z], 0, n, 0);
+              table.clear(z, n);
             } else {
-              Lanes.copy(re[z], buffer.re().strip(z * perPlane + column), n);
-              Lanes.copy(im[z], buffer.im().strip(z * perPlane + column), n);
+              Lanes.copy(table.re()[z], buffer.re().strip(z * perPlane + column), n);
+              Lanes.copy(table.im()[z], buffer.im().strip(z * perPlane + column), n);
             }
           }
-          alongZ.forward(re, im, n, scratch);
+          alongZ.forward(table.re(), table.im(), n, scratch);
           for (int z = 0; z < grid.depth(); z++) {
-            target.visit(z * perPlane + column, re[z], im[z], n);
+            target.visit(z * perPlane + column, table.re()[z], table.im()[z], n);
           }
+          columns.give(table);
         });
   }
 
@@ -119,8 +124,9 @@ public final class RealFft {
         perPlane,
         (column, scratch) -> {
           int n = half.stripLength(column);
-          float[][] re = scratch.rows(grid.depth(), n);
-          float[][] im = scratch.rows(grid.depth(), n);
+          Table table = columns.take();
+          float[][] re = table.re();
+          float[][] im = table.im();
           for (int z = 0; z < grid.depth(); z++) {
             source.visit(z * perPlane + column, re[z], im[z], n);
           }
@@ -129,8 +135,16 @@ public final class RealFft {
             Lanes.copy(buffer.re().strip(z * perPlane + column), re[z], n);
             Lanes.copy(buffer.im().strip(z * perPlane + column), im[z], n);
           }
+          columns.give(table);
         });
-    planes.backward(buffer, window, target);
+    planes().backward(buffer, window, target);
+  }
+
+  private PlanePasses planes() {
+    if (planes == null || planes.threads() != Parallel.threads()) {
+      planes = new PlanePasses(grid, Parallel.threads());
+    }
+    return planes;
   }
 
   private Spectrum work() {

@@ -18,7 +18,7 @@ final class Footprint {
     Prior prior =
         Prior.of(
             settings.regularizer() == Regularizer.AUTO
-                ? Regularizer.ROUGHNESS
+                ? Regularizer.STEERED
                 : settings.regularizer());
     boolean fourier = settings.metric().orElse(MetricKind.FOURIER) == MetricKind.FOURIER;
     boolean secondClass =

@@ -18,6 +18,7 @@ import org.resolvent.solver.Algorithm;
 import org.resolvent.solver.Certificate;
 import org.resolvent.solver.MetricKind;
 import org.resolvent.solver.Objective;
+import org.resolvent.solver.PrimalDual;
 import org.resolvent.solver.Problem;
 import org.resolvent.solver.Solution;
 import org.resolvent.solver.Solver;
@@ -29,6 +30,15 @@ final class Formulation {
   private record Method(Algorithm algorithm, MetricKind metric) {
     static final Method FASTEST = new Method(Algorithm.CONDAT_VU, MetricKind.FOURIER);
   }
+
+  /** A data term's dual step, relative to its curvature at the mean intensity. */
+  private static final double DATA_BALANCE = 0.2;
+
+  /** With blur, the data's step may exceed the prior's by this factor, since H damps it. */
+  private static final double BLURRED_IMBALANCE = 1000;
+
+  /** The bounds' dual step, relative to the least of the others. */
+  private static final double BOUND_BALANCE = 0.05;
 
   private final Settings settings;
   private final Units units;
@@ -86,20 +96,18 @@ final class Formulation {
 
   /** The problem in the form that suits a method. */
   private Problem problem(Method method) {
-
     Problem sum = Problem.on(space);
-
     double least = priorBalance;
     for (DataTerm term : data) {
       double sigma =
           Math.min(
-              Tune.get("sd", 0.2) * term.curvature(),
-              (blurred ? Tune.get("cap", 1000) : Tune.get("cap0", 1)) * priorBalance);
+              DATA_BALANCE * term.curvature(), (blurred ? BLURRED_IMBALANCE : 1) * priorBalance);
       least = Math.min(least, sigma);
+      // As h, a term takes steps of its full curvature, which would swamp a much weaker prior.
       boolean smooth =
           term.isQuadratic()
               && method.algorithm() == Algorithm.LORIS_VERHOEVEN
-              && sigma > 0.1 * term.curvature();
+              && sigma > DATA_BALANCE / 2 * term.curvature();
       sum = smooth ? sum.plus(term.asSmooth()) : sum.plus(term.asTerm(sigma));
     }
     for (Term term : priorTerms) {
@@ -118,17 +126,24 @@ final class Formulation {
         space.components() == 1
             ? new Identity(space)
             : new Stencil(space, List.of(Tap.identity(0)), Boundary.PERIODIC);
-    return sum.plus(Term.of(bounds, image).balancedAt(Tune.get("sb", 0.05) * least));
+    return sum.plus(Term.of(bounds, image).balancedAt(BOUND_BALANCE * least));
   }
 
   private Volume measured() {
     return grid.extend(data.get(0).measured());
   }
 
-  /** The first view's measurements, with gaps and padding filled. */
+  /** The first view's measurements, with gaps and padding filled, as the prior wants them. */
   Field start() {
+    Volume image = measured();
+    prior.soften(setup, Field.of(image));
+    return startAt(image);
+  }
+
+  /** An image on the grid, which it takes over, with any auxiliary fields at zero. */
+  Field startAt(Volume image) {
     Volume[] components = new Volume[space.components()];
-    Arrays.setAll(components, c -> c == 0 ? measured() : new Volume(grid.shape()));
+    Arrays.setAll(components, c -> c == 0 ? image : new Volume(grid.shape()));
     Field start = Field.of(components);
     bounds.moveIntoDomain(start.slice(0, 1));
     return start;
@@ -164,6 +179,11 @@ final class Formulation {
   /** Takes so many iterations from a point, which it takes over. */
   Solution refine(Field u, List<Field> dual, int iterations) {
     return solver(Method.FASTEST, u, dual).iterations(iterations).tolerance(0).solve();
+  }
+
+  /** A run from the measurements, for stepping through by hand. */
+  PrimalDual begin() {
+    return solver(Method.FASTEST, start(), List.of()).begin();
   }
 
   private Solver solver(Method method, Field u, List<Field> dual) {
@@ -204,7 +224,6 @@ final class Formulation {
   /** A feasible u in the image's window and units. */
   Volume image(Field u) {
     Volume image = u.component(0).crop(grid.window());
-
     image.affine(units.scale(), units.base());
     // Rounding must not carry a value past a bound.
     new Box(

@@ -16,6 +16,8 @@ import org.resolvent.operator.Tap;
  * smooth too little, so the neighbours are hidden too.
  */
 final class HoldOut {
+  private static final double SHARE = 0.15;
+
   /** From this correlation on, and four standard errors, neighbours count as sharing noise. */
   private static final double SHARED_NOISE = 0.03;
 
@@ -33,9 +35,7 @@ final class HoldOut {
     int reachX = correlation(view, levels, 1, 0) > 0 ? 1 : 0;
     int reachY = correlation(view, levels, 0, 1) > 0 ? 1 : 0;
     double share =
-        Tune.get("share", 0.15)
-            / Math.sqrt((2 * reachX + 1) * (2 * reachY + 1))
-            / (reachX + reachY > 0 ? 1.5 : 1);
+        SHARE / Math.sqrt((2 * reachX + 1) * (2 * reachY + 1)) / (reachX + reachY > 0 ? 1.5 : 1);
     Volume seen = new Volume(shape).fill(1);
     scored = new Volume(shape);
     SplittableRandom random = new SplittableRandom(seed);

@@ -42,7 +42,7 @@ enum NormPrior implements Prior {
   /** ‖v‖ is the weight wherever L x is not zero, so σ is the weight over a typical ‖L x‖. */
   @Override
   public double balance(PriorSetup setup) {
-    double typical = Tune.get("typ", 1) * (secondOrder() ? 0.7 : 1.5) * setup.slope();
+    double typical = (secondOrder() ? 0.7 : 1.5) * setup.slope();
     return switch (this) {
       case TV, HESSIAN, SPARSE_HESSIAN -> setup.weight(1) / typical;
       case HUBER -> setup.weight(1) / Math.max(typical, setup.delta());
@@ -64,7 +64,7 @@ enum NormPrior implements Prior {
   public Settings matching(Settings settings, PilotSummary pilot) {
     double force = 2 * pilot.penalty();
     return switch (this) {
-      case TV -> settings.withWeight(Tune.get("tv", 2) * force / pilot.slope());
+      case TV -> settings.withWeight(2 * force / pilot.slope());
       case HUBER ->
           TV.matching(settings, pilot).withDelta(settings.delta().orElse(0.2 * pilot.slope()));
       case HESSIAN, SPARSE_HESSIAN -> settings.withWeight(force / pilot.bend());

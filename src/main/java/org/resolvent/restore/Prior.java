@@ -1,6 +1,7 @@
 package org.resolvent.restore;
 
 import java.util.List;
+import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
 import org.resolvent.solver.Term;
 
@@ -22,6 +23,9 @@ interface Prior {
 
   /** The terms of weight · R, each with its balance, for a weight above 0. */
   List<Term> terms(PriorSetup setup);
+
+  /** Prepares the measurements, in place, to be the starting point. */
+  default void soften(PriorSetup setup, Field start) {}
 
   /** The iterations after which the terms are made again, each time from the result so far. */
   default List<Integer> pilotIterations(boolean blurred) {

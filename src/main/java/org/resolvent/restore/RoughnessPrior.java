@@ -2,10 +2,15 @@ package org.resolvent.restore;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.resolvent.array.Field;
+import org.resolvent.array.Space;
+import org.resolvent.fft.Spectrum;
 import org.resolvent.function.Perspective;
 import org.resolvent.operator.Differences;
+import org.resolvent.operator.LinearOperator;
 import org.resolvent.operator.Stencil;
 import org.resolvent.operator.Tap;
+import org.resolvent.solver.Metric;
 import org.resolvent.solver.Term;
 
 /**
@@ -13,9 +18,12 @@ import org.resolvent.solver.Term;
  * factor a changes nothing but the steps: it gives x a dual step a² times the Hessian's.
  */
 class RoughnessPrior implements Prior {
+  /** Below this stiffness the filter of {@link #soften} changes too little to be worth its time. */
+  private static final double LEAST_STIFFNESS = 0.01;
+
   @Override
   public List<Term> terms(PriorSetup setup) {
-    double a = Tune.get("a", 1) * intensityFactor(setup);
+    double a = intensityFactor(setup);
     Stencil stencil = withIntensity(setup.differences(), a, setup.differences().hessianTaps());
     double sigma = balance(setup);
     Term term = Term.of(new Perspective(a * setup.weight(1)), stencil);
@@ -23,6 +31,30 @@ class RoughnessPrior implements Prior {
         term.balancedAt(
             sigma,
             () -> setup.measured().get().replace(level -> 1.3 * sigma / (Math.abs(level) + 0.3))));
+  }
+
+  /**
+   * x −= (I + ρ Λ)⁻¹ ρ L* L x for the Hessian L, its Fourier bound Λ and the stiffness ρ. A stiff
+   * prior would rather lift a noisy start, whose roughness falls as 1 / x, than smooth it.
+   */
+  @Override
+  public void soften(PriorSetup setup, Field start) {
+    double stiffness = stiffness(setup);
+    if (stiffness < LEAST_STIFFNESS) {
+      return;
+    }
+    LinearOperator hessian = setup.differences().hessian();
+    Field move = hessian.adjoint(hessian.apply(start));
+    Field symbol = new Field(Space.of(Spectrum.shapeOf(start.space().shape()))).fill(1);
+    hessian.addFourierBound(stiffness, symbol);
+    symbol.component(0).replace(value -> stiffness / value);
+    new Metric.Fourier(symbol).apply(move);
+    start.add(-1, move);
+  }
+
+  /** The prior's curvature over the data's, at the mean intensity. */
+  private static double stiffness(PriorSetup setup) {
+    return 2 * setup.weight(1) / setup.curvature();
   }
 
   /** L x = (a x, the given components). */
@@ -34,13 +66,13 @@ class RoughnessPrior implements Prior {
 
   /** About ‖∇²x‖ / x for the finest detail that survives, so that both parts of L x count alike. */
   static double intensityFactor(PriorSetup setup) {
-    return 1 / (1 + 2 * Math.sqrt(2 * setup.weight(1) / setup.curvature()));
+    return 1 / (1 + 2 * Math.sqrt(stiffness(setup)));
   }
 
-  /** The curvature in ∇²x is 2 weight / x. */
+  /** The curvature in ∇²x is 2 weight / x, and x is 1 on average, but higher where it varies. */
   @Override
   public double balance(PriorSetup setup) {
-    return Tune.get("sp", 1.3) * setup.weight(1);
+    return 1.3 * setup.weight(1);
   }
 
   @Override

@@ -55,6 +55,7 @@ final class Run implements Iterate {
     change = run.residual();
     feasible = () -> formulation.makeFeasible(run.primal().copy());
     monitor.iterated(this);
+    feasible = formulation::start; // a pilot's run must not outlive its end
     // The change falls roughly as 1 / n.
     progress =
         Math.max(progress, Math.max((double) number / most, Math.min(0.99, tolerance / change)));

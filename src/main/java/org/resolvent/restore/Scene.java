@@ -47,7 +47,7 @@ record Scene(List<View> views, Settings settings, double voxelAspect, List<Strin
     }
     if (views.stream().allMatch(view -> view.observedVoxels() == 0)) {
       throw new BadInputException(
-          "No voxel is observed: the mask must be non-zero where the image has a measurement.");
+          "No voxel is observed: each is NaN, saturated, or zero in the mask.");
     }
     return new Scene(views, known, observations.get(0).voxelAspect().orElse(1), warnings);
   }

@@ -21,7 +21,7 @@ final class Search {
    */
   private static final double WEIGHT_CAUTION = 2.2;
 
-  private static final double DELTA_CAUTION = 1.15;
+  private static final double STEERING_CAUTION = 1.18;
 
   /** With fewer held-out voxels than this, their error says nothing. */
   private static final int FEWEST_HELD_OUT = 30;
@@ -77,7 +77,10 @@ final class Search {
                   DELTA_STEP,
                   (settings, from) -> trials.run(settings, from, pilot, WARM_ITERATIONS))
               .settings();
-      start = start.withDelta(start.delta().orElseThrow() * DELTA_CAUTION);
+      start =
+          start
+              .withDelta(start.delta().orElseThrow() * STEERING_CAUTION)
+              .withWeight(start.weight().orElseThrow() * STEERING_CAUTION);
     }
     if (given.weight().isPresent()) {
       return start.withWeight(given.weight().getAsDouble());
@@ -105,12 +108,16 @@ final class Search {
         levels.noise() == NoiseModel.IMPULSE || trials.heldOut() < FEWEST_HELD_OUT
             ? new SpectralGuess(1, aspects.get(0))
             : SpectralGuess.of(first, levels, aspects);
-    double weight = guess.stiffness() / 2 * trials.scale() / levels.variance(first.mean());
+    double weight = roughnessWeight(guess.stiffness());
     boolean bounded = levels.background().value().isPresent();
     return settings
         .withRegularizer(bounded ? Regularizer.ROUGHNESS : Regularizer.HESSIAN)
         .withWeight(bounded ? weight : 0.1 * weight)
         .withAspect(guess.aspect());
+  }
+
+  private double roughnessWeight(double stiffness) {
+    return stiffness / 2 * trials.scale() / given.levels(0).variance(first.mean());
   }
 
   private Trial chooseBackground(Trial start) {
@@ -152,10 +159,15 @@ final class Search {
         start.settings().regularizer() == Regularizer.ROUGHNESS
             ? WARM_ITERATIONS
             : 2 * WARM_ITERATIONS;
+    double highest =
+        start.settings().regularizer() == Regularizer.ROUGHNESS
+            ? roughnessWeight(SpectralGuess.MOST_STIFFNESS)
+            : Double.POSITIVE_INFINITY;
     Trial found =
         LineSearch.minimise(
             start,
-            (settings, factor) -> settings.withWeight(factor * settings.weight().orElseThrow()),
+            (settings, factor) ->
+                settings.withWeight(Math.min(highest, factor * settings.weight().orElseThrow())),
             WEIGHT_STEP,
             (settings, from) -> trials.run(settings, from, from, count));
     double caution = start.settings().regularizer() == Regularizer.ROUGHNESS ? WEIGHT_CAUTION : 1;

@@ -26,7 +26,9 @@ import org.resolvent.operator.Identity;
 record SpectralGuess(double stiffness, double aspect) {
   private static final int MOST_FREQUENCIES = 12_000;
   private static final double LEAST_STIFFNESS = 1e-6;
-  private static final double MOST_STIFFNESS = 3000;
+
+  /** This averages some hundred pixels. Far beyond it, float rounding stalls the solver. */
+  static final double MOST_STIFFNESS = 200;
 
   /**
    * One frequency: the view's power, the PSF's, and the Laplacian's parts within and across planes.

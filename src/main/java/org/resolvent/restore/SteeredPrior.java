@@ -18,6 +18,17 @@ final class SteeredPrior extends RoughnessPrior {
   /** K: how much stiffer than the pilot's prior this one is where the pilot is flat. */
   private static final double STIFFENING = 8;
 
+  /** c: in parts darker than c δ, structure is judged against δ rather than the intensity. */
+  private static final double DARK_LEVEL = 15;
+
+  /** δ before the search, relative to the pilot's mean contrast. */
+  private static final double FIRST_THRESHOLD = 0.35;
+
+  /** The dual step over the weight, and the factor on roughness' a: both follow from K by trial. */
+  private static final double BALANCE = 6;
+
+  private static final double INTENSITY_SHARE = 0.6;
+
   @Override
   public List<Integer> pilotIterations(boolean blurred) {
     int first = (int) Tune.get("p1", 14);
@@ -30,20 +41,20 @@ final class SteeredPrior extends RoughnessPrior {
   @Override
   public List<Term> terms(PriorSetup setup, Volume pilot) {
     Differences d = setup.differences();
-    Field factors = new StructureTensor(d, pilot).factorise(setup.delta(), Tune.get("c", 15));
-    double a = Tune.get("a2", 0.6) * intensityFactor(setup);
+    Field factors = new StructureTensor(d, pilot).factorise(setup.delta(), DARK_LEVEL);
+    double a = INTENSITY_SHARE * intensityFactor(setup);
     LinearOperator steered =
         new SteeredHessian(
             withIntensity(d, a, StructureTensor.centralHessian(d)), factors, d.axes().size());
     return List.of(
-        Term.of(new Perspective(a * Tune.get("K", STIFFENING) * setup.weight(1)), steered)
-            .balancedAt(Tune.get("sp2", 6) * setup.weight(1)));
+        Term.of(new Perspective(a * STIFFENING * setup.weight(1)), steered)
+            .balancedAt(BALANCE * setup.weight(1)));
   }
 
   @Override
   public Settings matching(Settings settings, PilotSummary pilot) {
     return super.matching(settings, pilot)
-        .withDelta(settings.delta().orElse(Tune.get("t", 0.35) * pilot.contrast()));
+        .withDelta(settings.delta().orElse(FIRST_THRESHOLD * pilot.contrast()));
   }
 
   @Override

@@ -13,11 +13,16 @@ import org.resolvent.operator.Stencil;
 import org.resolvent.operator.Tap;
 
 /**
- * Where and across which directions a pilot image p changes: J = G ∗ (∇p ∇pᵀ / 2 + ∇²p ∇²p), with
+ * Where and across which directions a pilot image p changes: J = G ∗ (1.5 ∇p ∇pᵀ + ∇²p ∇²p), with
  * central differences and a Gaussian G. The gradient finds edges, and the Hessian the crests of
  * ridges, where the gradient vanishes.
  */
 final class StructureTensor {
+  /** The deviation of G in pixels. */
+  private static final double SMOOTHING = 1.3;
+
+  private static final float GRADIENT_WEIGHT = 1.5f;
+
   private final Differences differences;
   private final Field tensor;
   private final Volume level;
@@ -39,7 +44,7 @@ final class StructureTensor {
           addProducts(n, rows, strip.of(tensor), strip.length());
         });
     level = pilot;
-    Smoothing smoothing = new Smoothing(differences, Tune.get("rho", 1.3));
+    Smoothing smoothing = new Smoothing(differences, SMOOTHING);
     smoothing.apply(level);
     for (int c = 0; c < Symmetric.components(n); c++) {
       smoothing.apply(tensor.component(c));
@@ -76,8 +81,7 @@ final class StructureTensor {
     for (int i = 0; i < n; i++) {
       for (int j = i; j < n; j++) {
         float[] sum = out[Symmetric.index(n, i, j)];
-        Lanes.addProduct(
-            sum, (float) Tune.get("kg", 1.5), rows[gradient + i], rows[gradient + j], length);
+        Lanes.addProduct(sum, GRADIENT_WEIGHT, rows[gradient + i], rows[gradient + j], length);
         for (int k = 0; k < n; k++) {
           float unscale = (float) Math.sqrt((k == i ? 1 : 0.5) * (k == j ? 1 : 0.5));
           Lanes.addProduct(

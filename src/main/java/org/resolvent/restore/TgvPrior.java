@@ -42,7 +42,7 @@ final class TgvPrior implements Prior {
         Term.of(
                 new L12Norm(SECOND_ORDER_WEIGHT * setup.weight(1)),
                 new Stencil(space, strain, d.boundary()))
-            .balancedAt(Tune.get("tgv", 4) * sigma));
+            .balancedAt(SECOND_ORDER_WEIGHT * SECOND_ORDER_WEIGHT * sigma));
   }
 
   @Override

@@ -22,11 +22,11 @@ final class Trials {
 
     /** The result on the padded grid, in other units. */
     Volume image(Units wanted) {
-      return solution
-          .primal()
-          .component(0)
-          .copy()
-          .affine(1, (units.base() - wanted.base()) / wanted.scale());
+      return solution.primal().component(0).copy().affine(1, shift(wanted));
+    }
+
+    double shift(Units wanted) {
+      return (units.base() - wanted.base()) / wanted.scale();
     }
   }
 
@@ -67,8 +67,10 @@ final class Trials {
       formulation.steer(pilot.image(units));
     }
     boolean samePrior = settings.regularizer() == from.settings().regularizer();
-    Field u = samePrior ? from.solution().primal().copy() : formulation.start();
-    u.slice(0, 1).set(Field.of(from.image(units)));
+    Field u = samePrior ? from.solution().primal().copy() : formulation.startAt(from.image(units));
+    if (samePrior) {
+      u.component(0).affine(1, from.shift(units));
+    }
     List<Field> dual =
         from.solution().dual().stream()
             .limit(samePrior ? Integer.MAX_VALUE : holdOuts.size())
@@ -78,7 +80,6 @@ final class Trials {
   }
 
   private Formulation formulate(Settings settings) {
-
     Units units =
         new Units(settings.levels(0).background().value().orElse(first.base()), first.scale());
     return new Formulation(

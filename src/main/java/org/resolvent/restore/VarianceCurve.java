@@ -39,7 +39,7 @@ final class VarianceCurve {
       if (mean > lowest && !patches.contains(p, highest)) {
         // Positive floats sort as their bits do. Rounding keeps ties tied in any unit of intensity.
         long key =
-            (Float.floatToIntBits((float) ((mean - lowest) / ((double) highest - lowest))) + 1024)
+            (Float.floatToIntBits((float) ((mean - lowest) / ((double) highest - lowest))) + 1024L)
                 >> 11;
         order[count++] = key << 32 | p;
       }

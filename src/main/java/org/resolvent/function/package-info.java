@@ -1,0 +1,2 @@
+/** Convex functions with their proxes and conjugates. */
+package org.resolvent.function;

@@ -1,0 +1,2 @@
+/** Copies between ImgLib2 images and volumes. */
+package org.resolvent.image;

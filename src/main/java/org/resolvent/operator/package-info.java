@@ -1,0 +1,2 @@
+/** Linear operators with their adjoints, norms and bounds. */
+package org.resolvent.operator;
