@@ -103,10 +103,6 @@ final class Fitting {
   /** The heap for the costliest channel. NaNs or saturation may call for a mask in any image. */
   private long bytes(Shape context, Boundary boundary) {
     Settings settings = request.settings().withBoundary(boundary);
-    if (settings.regularizer() == Regularizer.AUTO) {
-      // Tiles are cut before the prior is chosen, so they must hold the largest that it may be.
-      settings = settings.withRegularizer(Regularizer.STEERED);
-    }
     long most = 0;
     for (int channel : observations.channels()) {
       List<Shape> psfs = new ArrayList<>();

@@ -15,7 +15,8 @@ final class Footprint {
   static long bytes(Shape image, List<Shape> psfs, boolean masked, Settings settings) {
     Shape grid = Grid.of(image, psfs, settings.boundary()).shape();
     int axes = new Differences(grid, 1, settings.boundary()).axes().size();
-    Prior prior =
+    // The prior is not chosen yet, so this allows for the largest that it may be.
+Prior prior =
         Prior.of(
             settings.regularizer() == Regularizer.AUTO
                 ? Regularizer.STEERED

@@ -47,6 +47,10 @@ final class Formulation {
   private final List<DataTerm> data = new ArrayList<>();
   private final Box bounds;
   private final boolean blurred;
+
+/** How far a data term's dual step may exceed the prior's. */
+private final double imbalance;
+
   private final Space space;
   private final double priorBalance;
   private final PriorSetup setup;
@@ -57,8 +61,10 @@ final class Formulation {
     this.settings = settings;
     this.units = units;
     blurred = views.stream().anyMatch(view -> view.psf() != null);
-    grid =
-        Grid.of(
+    // In a gap only the prior moves x, and a much larger step of the data would hold it back.
+boolean gaps = views.stream().allMatch(view -> view.mask() != null);
+imbalance = blurred ? BLURRED_IMBALANCE : gaps ? 1 : Double.POSITIVE_INFINITY;
+grid = Grid.of(
             views.get(0).shape(),
             views.stream().map(View::psf).filter(Objects::nonNull).map(Volume::shape).toList(),
             settings.boundary());
@@ -101,7 +107,7 @@ final class Formulation {
     for (DataTerm term : data) {
       double sigma =
           Math.min(
-              DATA_BALANCE * term.curvature(), (blurred ? BLURRED_IMBALANCE : 1) * priorBalance);
+              DATA_BALANCE * term.curvature(), imbalance * priorBalance);
       least = Math.min(least, sigma);
       // As h, a term takes steps of its full curvature, which would swamp a much weaker prior.
       boolean smooth =
