@@ -3,10 +3,7 @@ package org.resolvent.cli;
 import ij.IJ;
 import ij.Macro;
 import ij.macro.Interpreter;
-import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -22,12 +19,7 @@ final class MacroRunner {
     if (words.isEmpty() || words.size() > 2) {
       throw new BadInputException("macro needs a file, and at most one argument: quote spaces.");
     }
-    String code;
-    try {
-      code = new String(Files.readAllBytes(Path.of(words.get(0))), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new BadInputException("Cannot read the macro " + words.get(0) + ": check its path.", e);
-    }
+    String code = MacroFile.read(Path.of(words.get(0)));
     // The patches apply only to classes of ImageJ that are not loaded yet.
     LegacyInjector.preinit();
     return Session.run(code, words.size() > 1 ? words.get(1) : "", err);

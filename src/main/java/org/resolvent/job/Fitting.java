@@ -8,7 +8,6 @@ import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
 import org.resolvent.operator.Boundary;
-import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
 import org.resolvent.tile.Margin;

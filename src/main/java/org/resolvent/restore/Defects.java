@@ -29,9 +29,9 @@ final class Defects {
     double band = Math.min(Math.nextDown(next), highest - 0.02 * (highest - data.min()));
     double below = countAbove(data, (float) band) - atTop;
     // Among a few grey levels, many voxels share the highest anyway.
-float lowest = data.min();
-float second = data.copy().replace(value -> value > lowest ? value : Double.NaN).min();
-boolean fine = Math.min(highest - next, second - lowest) < 0.02 * (highest - lowest);
+    float lowest = data.min();
+    float second = data.copy().replace(value -> value > lowest ? value : Double.NaN).min();
+    boolean fine = Math.min(highest - next, second - lowest) < 0.02 * (highest - lowest);
     return fine && atTop > 0.5 * below + 2 * Math.sqrt(below) ? Limit.of(highest) : Limit.NONE;
   }
 

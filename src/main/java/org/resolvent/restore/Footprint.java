@@ -16,7 +16,7 @@ final class Footprint {
     Shape grid = Grid.of(image, psfs, settings.boundary()).shape();
     int axes = new Differences(grid, 1, settings.boundary()).axes().size();
     // The prior is not chosen yet, so this allows for the largest that it may be.
-Prior prior =
+    Prior prior =
         Prior.of(
             settings.regularizer() == Regularizer.AUTO
                 ? Regularizer.STEERED

@@ -48,8 +48,8 @@ final class Formulation {
   private final Box bounds;
   private final boolean blurred;
 
-/** How far a data term's dual step may exceed the prior's. */
-private final double imbalance;
+  /** How far a data term's dual step may exceed the prior's. */
+  private final double imbalance;
 
   private final Space space;
   private final double priorBalance;
@@ -62,9 +62,10 @@ private final double imbalance;
     this.units = units;
     blurred = views.stream().anyMatch(view -> view.psf() != null);
     // In a gap only the prior moves x, and a much larger step of the data would hold it back.
-boolean gaps = views.stream().allMatch(view -> view.mask() != null);
-imbalance = blurred ? BLURRED_IMBALANCE : gaps ? 1 : Double.POSITIVE_INFINITY;
-grid = Grid.of(
+    boolean gaps = views.stream().allMatch(view -> view.mask() != null);
+    imbalance = blurred ? BLURRED_IMBALANCE : gaps ? 1 : Double.POSITIVE_INFINITY;
+    grid =
+        Grid.of(
             views.get(0).shape(),
             views.stream().map(View::psf).filter(Objects::nonNull).map(Volume::shape).toList(),
             settings.boundary());
@@ -105,9 +106,7 @@ grid = Grid.of(
     Problem sum = Problem.on(space);
     double least = priorBalance;
     for (DataTerm term : data) {
-      double sigma =
-          Math.min(
-              DATA_BALANCE * term.curvature(), imbalance * priorBalance);
+      double sigma = Math.min(DATA_BALANCE * term.curvature(), imbalance * priorBalance);
       least = Math.min(least, sigma);
       // As h, a term takes steps of its full curvature, which would swamp a much weaker prior.
       boolean smooth =

@@ -44,12 +44,18 @@ class RoughnessPrior implements Prior {
       return;
     }
     LinearOperator hessian = setup.differences().hessian();
-    Field move = hessian.adjoint(hessian.apply(start));
     Field symbol = new Field(Space.of(Spectrum.shapeOf(start.space().shape()))).fill(1);
     hessian.addFourierBound(stiffness, symbol);
     symbol.component(0).replace(value -> stiffness / value);
-    new Metric.Fourier(symbol).apply(move);
-    start.add(-1, move);
+    Field bends = new Field(hessian.range());
+    Field move = new Field(start.space());
+    // Λ overstates L* L at an open border, where each pass therefore removes only a part.
+    for (double left = Math.max(1, stiffness); left >= 1; left /= 2) {
+      hessian.apply(start, bends);
+      hessian.addAdjoint(bends, move.fill(0));
+      new Metric.Fourier(symbol).apply(move);
+      start.add(-1, move);
+    }
   }
 
   /** The prior's curvature over the data's, at the mean intensity. */

@@ -2,7 +2,6 @@ package org.resolvent.restore;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.resolvent.array.Space;
 import org.resolvent.array.Volume;
 import org.resolvent.core.BadInputException;
@@ -40,9 +39,8 @@ record Scene(List<View> views, Settings settings, double voxelAspect, List<Strin
       }
       view = reader.withoutSaturated(view, levels.saturation(), name);
       levels = NoiseEstimate.complete(view, levels);
-      Optional<Volume> cool =
-          psf == null ? Optional.empty() : Defects.withoutHotPixels(view, psf, levels);
-      views.add(cool.isPresent() ? reader.without(view, cool.get(), name, "hot") : view);
+      views.add(
+          psf == null ? view : reader.withoutDefects(view, psf, levels, settings.boundary(), name));
       known = known.withLevels(k, levels);
     }
     if (views.stream().allMatch(view -> view.observedVoxels() == 0)) {

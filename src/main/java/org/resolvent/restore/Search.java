@@ -161,7 +161,7 @@ final class Search {
             : 2 * WARM_ITERATIONS;
     double highest =
         start.settings().regularizer() == Regularizer.ROUGHNESS
-            ? roughnessWeight(SpectralGuess.MOST_STIFFNESS)
+            ? roughnessWeight(SpectralGuess.mostStiffness(first.shape()))
             : Double.POSITIVE_INFINITY;
     Trial found =
         LineSearch.minimise(

@@ -27,9 +27,6 @@ record SpectralGuess(double stiffness, double aspect) {
   private static final int MOST_FREQUENCIES = 12_000;
   private static final double LEAST_STIFFNESS = 1e-6;
 
-  /** This averages some hundred pixels. Far beyond it, float rounding stalls the solver. */
-  static final double MOST_STIFFNESS = 200;
-
   /**
    * One frequency: the view's power, the PSF's, and the Laplacian's parts within and across planes.
    */
@@ -41,7 +38,9 @@ record SpectralGuess(double stiffness, double aspect) {
     SpectralGuess best = new SpectralGuess(1, aspects.get(0));
     double least = Double.POSITIVE_INFINITY;
     for (double aspect : aspects) {
-      for (double stiffness = LEAST_STIFFNESS; stiffness < MOST_STIFFNESS; stiffness *= 1.7) {
+      for (double stiffness = LEAST_STIFFNESS;
+          stiffness < mostStiffness(view.shape());
+          stiffness *= 1.7) {
         double risk = risk(spectrum, stiffness, aspect);
         if (risk < least) {
           least = risk;
@@ -50,6 +49,13 @@ record SpectralGuess(double stiffness, double aspect) {
       }
     }
     return best;
+  }
+
+  /**
+   * Either averages some hundred voxels. More gains little, and slows the solver at the borders.
+   */
+  static double mostStiffness(Shape shape) {
+    return shape.depth() > 1 ? 30 : 200;
   }
 
   private static double risk(List<Frequency> spectrum, double stiffness, double aspect) {

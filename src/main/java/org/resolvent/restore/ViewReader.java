@@ -47,8 +47,21 @@ final class ViewReader {
             view, view.data().copy().replace(value -> value < level ? 1 : 0), name, "saturated");
   }
 
+  /** Takes out what the blur cannot have made: hot pixels, and a dim rim. */
+  View withoutDefects(View view, Volume psf, Levels levels, Boundary boundary, String name) {
+    View cool =
+        Defects.withoutHotPixels(view, psf, levels)
+            .map(keep -> without(view, keep, name, "hot"))
+            .orElse(view);
+    return boundary == Boundary.OPEN
+        ? Rim.without(view, levels)
+            .map(keep -> without(cool, keep, name, "dim border"))
+            .orElse(cool)
+        : cool;
+  }
+
   /** Takes out the voxels that are 0 in {@code keep}, and says how many. */
-  View without(View view, Volume keep, String name, String reason) {
+  private View without(View view, Volume keep, String name, String reason) {
     View rest = view.within(keep);
     long count = Math.round(view.observedVoxels() - rest.observedVoxels());
     if (count > 0) {

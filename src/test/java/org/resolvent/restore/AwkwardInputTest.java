@@ -76,6 +76,50 @@ class AwkwardInputTest {
   }
 
   @Test
+  void aSaturatedBlockWithSteepEdgesIsFound() {
+    Volume image =
+        Volume.of(
+            IMAGE.shape(), (x, y, z) -> x / 10 == 3 && y / 10 == 2 ? 4095 : IMAGE.get(x, y, z));
+    assertEquals(Limit.of(4095), automatic(image).resolved().levels(0).saturation());
+  }
+
+  @Test
+  void aDimRimLeavesNoBrightLine() {
+    Volume rimmed =
+        Volume.of(
+            IMAGE.shape(),
+            (x, y, z) -> Math.min(Math.min(x, 82 - x), Math.min(y, 66 - y)) < 2 ? 600 : 1000);
+    Restoration restoration = automatic(Pictures.photons(rimmed, 4));
+    assertEquals(
+        List.of("584 dim border voxels of the image counted as unobserved."),
+        restoration.warnings());
+    assertEquals(1000, Pictures.result(restoration).max(), 30);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0,14", "0,500", "2,14", "2,500"})
+  void aSceneWithoutDetailComesOutSmoothWheneverTheRunStops(double slope, int iterations) {
+    Volume truth = Volume.of(new Shape(48, 40, 12), (x, y, z) -> 100 + slope * x);
+    Observation noisy = Pictures.observe(Pictures.withNoise(truth, 8, 5));
+    Volume result =
+        Pictures.result(Pictures.restore(noisy, Settings.automatic().withIterations(iterations)));
+    assertEquals(0, Pictures.relativeError(result, truth), iterations < 100 ? 0.05 : 0.01);
+  }
+
+  @Test
+  void aNegligibleWeightReturnsTheImage() {
+    Settings settings =
+        Settings.automatic()
+            .withLevels(Levels.gaussian(1).withBackground(Limit.NONE))
+            .withRegularizer(Regularizer.TV)
+            .withWeight(1e-9);
+    assertArrayEquals(
+        IMAGE.toArray(),
+        Pictures.result(Pictures.restore(Pictures.observe(IMAGE), settings)).toArray(),
+        1e-2f);
+  }
+
+  @Test
   void negativeCountsGiveAFiniteResult() {
     Settings settings = Settings.automatic().withLevels(Levels.poisson(1, 0));
     Volume result =
