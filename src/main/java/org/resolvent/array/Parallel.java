@@ -65,6 +65,15 @@ public final class Parallel {
     forEach(shape.strips(), (index, scratch) -> task.accept(scratch.strip(shape, index)));
   }
 
+  /** Runs a task on each strip of the planes {@code from} to {@code to - 1}. */
+  @Internal
+  public static void forEachStrip(Shape shape, int from, int to, Consumer<Strip> task) {
+    int first = from * shape.stripsPerPlane();
+    forEach(
+        (to - from) * shape.stripsPerPlane(),
+        (index, scratch) -> task.accept(scratch.strip(shape, first + index)));
+  }
+
   /** Adds up what a task returns for each strip of a shape. */
   public static double sumStrips(Shape shape, ToDoubleFunction<Strip> task) {
     int count = shape.strips();

@@ -3,6 +3,7 @@ package org.resolvent.array;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
 import org.resolvent.core.BadInputException;
 import org.resolvent.core.Internal;
 
@@ -22,12 +23,22 @@ public final class Volume {
 
   /** A volume of zeros. */
   public Volume(Shape shape) {
+    this(shape, z -> z);
+  }
+
+  /**
+   * A volume in which plane z is stored in the place of plane {@code home(z) <= z}: a buffer for
+   * work that needs only a few planes at a time.
+   */
+  @Internal
+  public Volume(Shape shape, IntUnaryOperator home) {
     this.shape = shape;
     rowsPerStrip = shape.rowsPerStrip();
     stripsPerPlane = shape.stripsPerPlane();
     strips = new float[shape.strips()][];
     for (int strip = 0; strip < strips.length; strip++) {
-      strips[strip] = Lanes.allocate(shape.stripLength(strip));
+      int first = home.applyAsInt(strip / stripsPerPlane) * stripsPerPlane + strip % stripsPerPlane;
+      strips[strip] = first < strip ? strips[first] : Lanes.allocate(shape.stripLength(strip));
     }
   }
 

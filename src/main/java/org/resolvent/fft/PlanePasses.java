@@ -17,7 +17,7 @@ import org.resolvent.array.Window;
  * {@link #LANES} lanes whatever the size. Planes and columns outside the window are skipped.
  */
 final class PlanePasses {
-  private static final int LANES = Integer.getInteger("lanes", 640);
+  private static final int LANES = 640;
 
   /** Some neighbouring planes of a window, and a table for each block with a row for each x. */
   private final class Group {

@@ -1,8 +1,10 @@
 package org.resolvent.operator;
 
+import java.util.function.Function;
 import org.resolvent.array.Field;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Strip;
+import org.resolvent.core.Internal;
 
 /** A {@link StripwiseOperator} whose adjoint can be had strip by strip too. */
 public interface LocalOperator extends StripwiseOperator {
@@ -12,5 +14,12 @@ public interface LocalOperator extends StripwiseOperator {
   @Override
   default void addAdjoint(Field v, Field out) {
     Parallel.forEachStrip(domain().shape(), strip -> addAdjointStrip(v, strip, strip.of(out)));
+  }
+
+  @Override
+  @Internal
+  default void addAdjoint(Field v, Signal out) {
+    Function<Strip, float[][]> sum = out.stripsToAddTo();
+    Parallel.forEachStrip(domain().shape(), strip -> addAdjointStrip(v, strip, sum.apply(strip)));
   }
 }

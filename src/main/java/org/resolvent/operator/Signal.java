@@ -1,11 +1,15 @@
 package org.resolvent.operator;
 
+import java.util.Arrays;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Space;
+import org.resolvent.array.Strip;
+import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 import org.resolvent.core.Internal;
 import org.resolvent.fft.RealFft;
@@ -133,6 +137,26 @@ public final class Signal {
     return voxelStorage();
   }
 
+  /**
+   * {@link #voxelsToAddTo} strip by strip, so that zeros are written just before they are added to.
+   * Ask for each strip once.
+   */
+  public Function<Strip, float[][]> stripsToAddTo() {
+    if (state != State.ZERO && state != State.SPECTRUM) {
+      Field field = voxelsToAddTo();
+      return strip -> strip.of(field);
+    }
+    state = state == State.ZERO ? State.VOXELS : State.SPLIT;
+    Field field = voxelStorage();
+    return strip -> {
+      float[][] rows = strip.of(field);
+      for (int c = 0; c < space.components(); c++) {
+        Arrays.fill(rows[c], 0, strip.length(), 0);
+      }
+      return rows;
+    };
+  }
+
   /** The spectrum of a component, to be read. */
   public Spectrum spectrum(int component) {
     return part(spectra(), component);
@@ -140,11 +164,28 @@ public final class Signal {
 
   /** Multiplies each component's spectrum by a real symbol. */
   public void multiplySpectrum(Field symbol) {
-    Field spectra = spectra();
-    state = State.SPECTRUM;
+    boolean transformed = state != State.VOXELS && state != State.SPLIT;
     for (int c = 0; c < space.components(); c++) {
-      spectra.slice(2 * c, 2).multiply(symbol.component(c));
+      Volume factors = symbol.component(c);
+      if (transformed) {
+        spectra().slice(2 * c, 2).multiply(factors);
+        continue;
+      }
+      Spectrum target = part(spectrumStorage(), c);
+      RealFft.StripVisitor sink = sink(c, state == State.SPLIT);
+      fft()
+          .forward(
+              voxelStorage().component(c),
+              Window.whole(space.shape()),
+              (strip, re, im, n) -> {
+                sink.visit(strip, re, im, n);
+                Lanes.multiply(
+                    target.re().strip(strip), target.re().strip(strip), factors.strip(strip), n);
+                Lanes.multiply(
+                    target.im().strip(strip), target.im().strip(strip), factors.strip(strip), n);
+              });
     }
+    state = State.SPECTRUM;
   }
 
   /** A sink that adds the strips of a spectrum to the first component; call it once each. */

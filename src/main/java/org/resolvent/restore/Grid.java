@@ -17,6 +17,9 @@ import org.resolvent.operator.Boundary;
  * tails reach it.
  */
 record Grid(Shape shape, Window window) {
+  /** A small kernel has no faint tails, so up to this size each side gets padding of its own. */
+  private static final int LEAST_PADDING = 16;
+
   static Grid of(Shape image, List<Shape> psfs, Boundary boundary) {
     if (boundary == Boundary.PERIODIC) {
       return new Grid(image, Window.whole(image));
@@ -27,10 +30,7 @@ record Grid(Shape shape, Window window) {
                 axis -> {
                   int extent = psfs.stream().mapToInt(psf -> psf.size(axis)).max().orElse(1);
                   return image.size(axis)
-                      + Math.min(
-                          extent - 1,
-                          Math.max(
-                              (int) (extent * Tune.get("pad", 0.5)), (int) Tune.get("minpad", 16)));
+                      + Math.min(extent - 1, Math.max(extent / 2, LEAST_PADDING));
                 }));
     return new Grid(shape, Window.centred(image, shape));
   }

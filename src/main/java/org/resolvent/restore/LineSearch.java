@@ -4,8 +4,7 @@ import java.util.function.BiFunction;
 import org.resolvent.restore.Trials.Trial;
 
 /** Finds the factor on one setting with the least held-out error, by steps on a log scale. */
-final class LineSearch {
-  private static final int MOST_STEPS = 7;
+record LineSearch(double firstStep, int mostSteps) {
 
   /** Multiplies the setting by a factor. */
   @FunctionalInterface
@@ -13,14 +12,11 @@ final class LineSearch {
     Settings turn(Settings settings, double factor);
   }
 
-  private LineSearch() {}
-
   /**
    * Steps until the error rises, then takes the vertex of the last three's parabola. The trial
    * returned has the vertex's settings and error, and the nearest trial's solution.
    */
-  static Trial minimise(
-      Trial start, Knob knob, double firstStep, BiFunction<Settings, Trial, Trial> runFrom) {
+  Trial minimise(Trial start, Knob knob, BiFunction<Settings, Trial, Trial> runFrom) {
     double step = firstStep;
     Trial behind = start;
     Trial middle = runFrom.apply(knob.turn(start.settings(), step), start);
@@ -29,7 +25,7 @@ final class LineSearch {
       middle = start;
       step = 1 / step;
     }
-    for (int n = 0; n < MOST_STEPS; n++) {
+    for (int n = 0; n < mostSteps; n++) {
       Trial ahead = runFrom.apply(knob.turn(middle.settings(), step), middle);
       if (ahead.error() >= middle.error()) {
         double bend = behind.error() - 2 * middle.error() + ahead.error();

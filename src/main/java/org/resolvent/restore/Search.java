@@ -4,15 +4,16 @@ import java.util.List;
 import org.resolvent.restore.Trials.Trial;
 
 /**
- * Chooses the background, aspect, prior and weight, in that order, by how well short runs on a crop
- * predict voxels that they did not see. Whatever the user gave stays as it is.
+ * Chooses the weight, background and aspect, and then what the final prior needs, by how well short
+ * runs on a crop predict voxels that they did not see. Whatever the user gave stays as it is.
  */
 final class Search {
-  private static final int FIRST_ITERATIONS = (int) Tune.get("i1", 14);
-  private static final int WARM_ITERATIONS = (int) Tune.get("i2", 8);
-  private static final int USUAL_TOTAL_ITERATIONS = 110;
-  private static final double WEIGHT_STEP = 3;
-  private static final double DELTA_STEP = 1.8;
+  private static final int FIRST_ITERATIONS = 12;
+  private static final int WARM_ITERATIONS = 7;
+  private static final int STEERED_ITERATIONS = 8;
+  private static final int USUAL_TOTAL_ITERATIONS = 90;
+  private static final LineSearch WEIGHTS = new LineSearch(1 / 3.0, 7);
+  private static final LineSearch DELTAS = new LineSearch(0.45, 2);
   private static final double ASPECT_STEP = 2;
 
   /**
@@ -21,7 +22,7 @@ final class Search {
    */
   private static final double WEIGHT_CAUTION = 2.2;
 
-  private static final double STEERING_CAUTION = 1.18;
+  private static final double STEERING_CAUTION = 1.2;
 
   /** With fewer held-out voxels than this, their error says nothing. */
   private static final int FEWEST_HELD_OUT = 30;
@@ -70,24 +71,14 @@ final class Search {
     Settings start =
         Prior.of(prior).matching(pilot.settings().withRegularizer(prior), summary(pilot));
     if (informative && prior == Regularizer.STEERED && given.delta().isEmpty()) {
-      start =
-          LineSearch.minimise(
-                  trials.run(start, pilot, pilot, WARM_ITERATIONS + 2),
-                  (settings, factor) -> settings.withDelta(factor * settings.delta().orElseThrow()),
-                  DELTA_STEP,
-                  (settings, from) -> trials.run(settings, from, pilot, WARM_ITERATIONS))
-              .settings();
-      start =
-          start
-              .withDelta(start.delta().orElseThrow() * STEERING_CAUTION)
-              .withWeight(start.weight().orElseThrow() * STEERING_CAUTION);
+      start = chooseDelta(start, pilot);
     }
     if (given.weight().isPresent()) {
       return start.withWeight(given.weight().getAsDouble());
     }
     return !informative || Prior.of(prior).boundsBelow()
         ? start
-        : chooseWeight(trials.run(start, pilot, pilot, 3 * WARM_ITERATIONS)).settings();
+        : chooseWeight(trials.run(start, pilot, 3 * WARM_ITERATIONS)).settings();
   }
 
   private PilotSummary summary(Trial pilot) {
@@ -123,8 +114,7 @@ final class Search {
   private Trial chooseBackground(Trial start) {
     Trial best = start;
     for (double fraction : intensities.backgroundSteps()) {
-      Trial next =
-          trials.run(intensities.apply(best.settings(), fraction), best, best, WARM_ITERATIONS);
+      Trial next = trials.run(intensities.apply(best.settings(), fraction), best, WARM_ITERATIONS);
       if (next.error() >= best.error()) {
         break;
       }
@@ -148,29 +138,40 @@ final class Search {
                       .withAspect(aspect * factor)
                       .withWeight(start.weight() / Math.sqrt(factor)),
                   start,
-                  start,
                   WARM_ITERATIONS));
     }
     return best;
   }
 
+  /** Each trial starts from the pilot, so that none gains from having run for longer. */
+  private Settings chooseDelta(Settings start, Trial pilot) {
+    Settings found =
+        DELTAS
+            .minimise(
+                trials.run(start, pilot, STEERED_ITERATIONS),
+                (settings, factor) -> settings.withDelta(factor * settings.delta().orElseThrow()),
+                (settings, from) -> trials.run(settings, pilot, STEERED_ITERATIONS))
+            .settings();
+    return found
+        .withDelta(found.delta().orElseThrow() * STEERING_CAUTION)
+        .withWeight(found.weight().orElseThrow() * STEERING_CAUTION);
+  }
+
   private Trial chooseWeight(Trial start) {
-    int count =
-        start.settings().regularizer() == Regularizer.ROUGHNESS
-            ? WARM_ITERATIONS
-            : 2 * WARM_ITERATIONS;
+    boolean roughness = start.settings().regularizer() == Regularizer.ROUGHNESS;
+    int count = roughness ? WARM_ITERATIONS : 2 * WARM_ITERATIONS;
     double highest =
-        start.settings().regularizer() == Regularizer.ROUGHNESS
+        roughness
             ? roughnessWeight(SpectralGuess.mostStiffness(first.shape()))
             : Double.POSITIVE_INFINITY;
     Trial found =
-        LineSearch.minimise(
+        WEIGHTS.minimise(
             start,
             (settings, factor) ->
                 settings.withWeight(Math.min(highest, factor * settings.weight().orElseThrow())),
-            WEIGHT_STEP,
-            (settings, from) -> trials.run(settings, from, from, count));
-    double caution = start.settings().regularizer() == Regularizer.ROUGHNESS ? WEIGHT_CAUTION : 1;
-    return trials.run(found.settings().withWeight(found.weight() * caution), found, found, count);
+            (settings, from) -> trials.run(settings, from, count));
+    return roughness
+        ? trials.run(found.settings().withWeight(found.weight() * WEIGHT_CAUTION), found, count)
+        : found;
   }
 }

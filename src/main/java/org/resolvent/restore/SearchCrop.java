@@ -1,6 +1,7 @@
 package org.resolvent.restore;
 
 import java.util.List;
+import java.util.Objects;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
@@ -11,15 +12,19 @@ import org.resolvent.operator.Differences;
 /** The part of the views that settings are tried on: a small window where most is going on. */
 final class SearchCrop {
   private static final int BLOCK = 8;
+  private static final int MOST_PLANES = 32;
+  private static final int LEAST_SIDE = 32;
+
+  /** The padded voxels of a trial: a share of the whole problem's, within limits. */
+  private static final double SHARE = 0.16;
+
+  private static final double FEWEST_VOXELS = 225_000;
+  private static final double MOST_VOXELS = 600_000;
 
   private SearchCrop() {}
 
   static List<View> of(List<View> views) {
-    Shape whole = views.get(0).shape();
-    int depth = Math.min(whole.depth(), 32);
-    int side = (int) Math.sqrt(Tune.get("crop", 131_072) / depth);
-    int width = Math.min(whole.width(), Math.max(side, side * side / whole.height()));
-    Shape size = new Shape(width, Math.min(whole.height(), side * side / width), depth);
+    Shape size = size(views);
     Window window = busiest(views.get(0), size);
     return views.stream()
         .map(
@@ -31,14 +36,41 @@ final class SearchCrop {
         .toList();
   }
 
+  /** The largest window, square where the views allow it, that trials can afford. */
+  private static Shape size(List<View> views) {
+    Shape whole = views.get(0).shape();
+    double budget = Math.max(FEWEST_VOXELS, Math.min(MOST_VOXELS, SHARE * padded(views, whole)));
+    int depth = Math.min(whole.depth(), MOST_PLANES);
+    for (int side = (int) Math.sqrt(budget / depth); ; side -= 1 + side / 100) {
+      int width = Math.min(whole.width(), Math.max(side, side * side / whole.height()));
+      Shape size = new Shape(width, Math.min(whole.height(), side * side / width), depth);
+      if (side <= LEAST_SIDE || padded(views, size) <= budget) {
+        return size;
+      }
+    }
+  }
+
+  private static double padded(List<View> views, Shape window) {
+    List<Shape> psfs =
+        views.stream()
+            .map(View::psf)
+            .filter(Objects::nonNull)
+            .map(psf -> reach(psf.shape(), window))
+            .toList();
+    return (double) Grid.of(window, psfs, Boundary.OPEN).shape().voxels();
+  }
+
   /** Light from further away than the window is wide cannot be told from a smooth background. */
+  private static Shape reach(Shape psf, Shape window) {
+    return Shape.of(
+        axis ->
+            Math.min(
+                psf.size(axis), Math.max(LEAST_SIDE, (axis < 2 ? 1 : 2) * window.size(axis)) + 1));
+  }
+
   private static Volume cut(Volume psf, Shape window) {
     Shape shape = psf.shape();
-    Shape size =
-        Shape.of(
-            axis ->
-                Math.min(
-                    shape.size(axis), Math.max(33, (axis < 2 ? 1 : 2) * window.size(axis) + 1)));
+    Shape size = reach(shape, window);
     Volume kept =
         psf.crop(
             new Window(

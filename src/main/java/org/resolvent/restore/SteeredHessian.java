@@ -1,12 +1,16 @@
 package org.resolvent.restore;
 
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.resolvent.array.Field;
 import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
+import org.resolvent.array.Shape;
 import org.resolvent.array.Space;
 import org.resolvent.array.Strip;
 import org.resolvent.array.Volume;
+import org.resolvent.operator.Signal;
 import org.resolvent.operator.Stencil;
 import org.resolvent.operator.StripwiseOperator;
 
@@ -21,15 +25,41 @@ final class SteeredHessian implements StripwiseOperator {
   /** The stencil's first component is a x; the matrix follows. */
   private static final int MATRIX = 1;
 
+  /** Enough to repay a parallel loop, and few enough to stay in cache. */
+  private static final int STRIPS_PER_THREAD = 32;
+
   private final Stencil plain;
   private final Field factors;
   private final int axes;
-  private @Nullable Field unsteered;
+
+  /** The planes that the adjoint takes at a time. */
+  private final int slab;
+
+  /** Bᵀ V B for the dual matrix V: a slab with its neighbours, and the first and the last plane. */
+  private final Field unsteered;
 
   SteeredHessian(Stencil plain, Field factors, int axes) {
     this.plain = plain;
     this.factors = factors;
     this.axes = axes;
+    Shape shape = plain.domain().shape();
+    slab = slab(shape);
+    Volume[] ring = new Volume[plain.range().components() - MATRIX];
+    Arrays.setAll(
+        ring,
+        c ->
+            new Volume(
+                shape, z -> z == 0 || z == shape.depth() - 1 ? z : 1 + (z - 1) % (slab + 2)));
+    unsteered = Field.of(ring);
+  }
+
+  private static int slab(Shape shape) {
+    return 1 + STRIPS_PER_THREAD * Parallel.threads() / shape.stripsPerPlane();
+  }
+
+  /** The share of a volume that each component of the adjoint's buffer takes. */
+  static double bufferShare(Shape shape) {
+    return Math.min(1, (slab(shape) + 4.0) / shape.depth());
   }
 
   @Override
@@ -56,27 +86,39 @@ final class SteeredHessian implements StripwiseOperator {
 
   @Override
   public void addAdjoint(Field v, Field out) {
-    if (unsteered == null) {
-      unsteered = new Field(new Space(range().shape(), range().components() - MATRIX));
-    }
+    addAdjoint(v, strip -> strip.of(out));
+  }
+
+  @Override
+  public void addAdjoint(Field v, Signal out) {
+    addAdjoint(v, out.stripsToAddTo());
+  }
+
+  private void addAdjoint(Field v, Function<Strip, float[][]> out) {
     Volume[] components = new Volume[range().components()];
-    for (int c = 0; c < components.length; c++) {
-      components[c] = c < MATRIX ? v.component(c) : unsteered.component(c - MATRIX);
-    }
+    Arrays.setAll(components, c -> c < MATRIX ? v.component(c) : unsteered.component(c - MATRIX));
     Field target = Field.of(components);
-    Parallel.forEachStrip(
-        range().shape(),
-        strip -> {
-          float[][] rows = strip.of(target);
-          float[][] b = strip.of(factors);
-          scale(rows, strip.of(v), b, strip.length());
-          for (int i = axes - 1; i >= 0; i--) {
-            for (int j = axes - 1; j > i; j--) {
-              shear(rows, j, i, b[Symmetric.index(axes, i, j)], strip.length());
-            }
-          }
-        });
-    plain.addAdjoint(target, out);
+    Consumer<Strip> unsteer = strip -> unsteer(strip, strip.of(v), strip.of(target));
+    Consumer<Strip> add = strip -> plain.addAdjointStrip(target, strip, out.apply(strip));
+    Shape shape = range().shape();
+    int last = shape.depth() - 1;
+    Parallel.forEachStrip(shape, last, last + 1, unsteer);
+    for (int z = 0; z <= last; z += slab) {
+      // The stencil reaches one plane further.
+      Parallel.forEachStrip(
+          shape, z == 0 ? 0 : Math.min(z + 1, last), Math.min(z + slab + 1, last), unsteer);
+      Parallel.forEachStrip(shape, z, Math.min(z + slab, last + 1), add);
+    }
+  }
+
+  private void unsteer(Strip strip, float[][] v, float[][] out) {
+    float[][] b = strip.of(factors);
+    scale(out, v, b, strip.length());
+    for (int i = axes - 1; i >= 0; i--) {
+      for (int j = axes - 1; j > i; j--) {
+        shear(out, j, i, b[Symmetric.index(axes, i, j)], strip.length());
+      }
+    }
   }
 
   /** Adds e times row and column {@code from} to row and column {@code to}. */

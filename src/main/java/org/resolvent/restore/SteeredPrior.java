@@ -22,7 +22,7 @@ final class SteeredPrior extends RoughnessPrior {
   private static final double DARK_LEVEL = 15;
 
   /** δ before the search, relative to the pilot's mean contrast. */
-  private static final double FIRST_THRESHOLD = 0.35;
+  private static final double FIRST_THRESHOLD = 0.22;
 
   /** The dual step over the weight, and the factor on roughness' a: both follow from K by trial. */
   private static final double BALANCE = 6;
@@ -31,11 +31,9 @@ final class SteeredPrior extends RoughnessPrior {
 
   @Override
   public List<Integer> pilotIterations(boolean blurred) {
-    int first = (int) Tune.get("p1", 14);
+
     // Without blur a second pilot has already fitted some of the noise, and would steer by it.
-    return blurred && Tune.get("p2", 10) > 0
-        ? List.of(first, (int) Tune.get("p2", 10))
-        : List.of(first);
+    return blurred ? List.of(10, 8) : List.of(14);
   }
 
   @Override

@@ -59,12 +59,12 @@ final class Trials {
     return finish(formulation, settings, formulation.start(), List.of(), iterations);
   }
 
-  /** From an earlier trial, and steered by a pilot if the prior takes one. */
-  Trial run(Settings settings, Trial from, Trial pilot, int iterations) {
+  /** From an earlier trial, which also steers a prior that takes a pilot. */
+  Trial run(Settings settings, Trial from, int iterations) {
     Formulation formulation = formulate(settings);
     Units units = formulation.units();
     if (settings.regularizer() == Regularizer.STEERED) {
-      formulation.steer(pilot.image(units));
+      formulation.steer(from.image(units));
     }
     boolean samePrior = settings.regularizer() == from.settings().regularizer();
     Field u = samePrior ? from.solution().primal().copy() : formulation.startAt(from.image(units));
@@ -97,16 +97,6 @@ final class Trials {
       error += holdOuts.get(k).error(formulation.prediction(k, solution.primal()));
     }
     progress.accept(iterations);
-    if (Tune.get("log", 0) > 0) {
-      System.out.printf(
-          "      %s w=%.3g d=%.3g asp=%.2f b=%s err=%.1f%n",
-          settings.regularizer(),
-          settings.weight().orElse(0),
-          settings.delta().orElse(0),
-          settings.aspect().orElse(0),
-          settings.levels(0).background(),
-          error);
-    }
     return new Trial(settings, error, formulation.units(), solution);
   }
 }
