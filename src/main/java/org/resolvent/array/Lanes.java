@@ -151,7 +151,8 @@ public final class Lanes {
     return even + odd;
   }
 
-  static float highest(float[] a, float sign, float atLeast, int n) {
+  /** The highest of sign · a, and at least {@code atLeast}; NaNs are passed over. */
+public static float highest(float[] a, float sign, float atLeast, int n) {
     float best = atLeast;
     for (int i = 0; i < n; i++) {
       if (sign * a[i] > best) {

@@ -18,7 +18,8 @@ public final class Main {
     if (!gui) {
       System.setProperty("java.awt.headless", "true");
     }
-    int exitCode = run(List.of(args), System.out, System.err);
+    WarmUp.startFor(args.length > 0 ? args[0] : "");
+int exitCode = run(List.of(args), System.out, System.err);
     if (!gui || exitCode != 0) {
       System.exit(exitCode);
     }

@@ -62,7 +62,7 @@ public abstract class VoxelFunction implements ConvexFunction {
   }
 
   /** The part of g(x) that belongs to a strip. */
-  public final double value(Strip strip, float[][] x, int components) {
+  public double value(Strip strip, float[][] x, int components) {
     double sum = 0;
     for (int i = 0; i < strip.length(); i++) {
       sum += valueAt(strip, x, components, i);
@@ -83,17 +83,17 @@ public abstract class VoxelFunction implements ConvexFunction {
     int components = v.space().components();
     return Parallel.sumStrips(
         v.space().shape(),
-        strip -> {
-          float[][] rows = strip.of(v);
-          double sum = 0;
-          for (int i = 0; i < strip.length(); i++) {
-            sum += conjugateAt(strip, rows, components, i);
-          }
-          return sum;
-        });
-  }
+        strip -> conjugateValue(strip, strip.of(v), components));
+}
 
-  /** Σ x[c][i]² over {@code from <= c < to}. */
+/** The part of g*(v) that belongs to a strip. */
+protected double conjugateValue(Strip strip, float[][] v, int components) {
+double sum = 0;
+for (int i = 0; i < strip.length(); i++) { sum += conjugateAt(strip, v, components, i); }
+return sum;
+}
+
+/** Σ x[c][i]² over {@code from <= c < to}. */
   protected static double squaredNormAt(float[][] x, int from, int to, int i) {
     double sum = 0;
     for (int c = from; c < to; c++) {
