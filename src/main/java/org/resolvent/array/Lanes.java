@@ -152,7 +152,7 @@ public final class Lanes {
   }
 
   /** The highest of sign · a, and at least {@code atLeast}; NaNs are passed over. */
-public static float highest(float[] a, float sign, float atLeast, int n) {
+  public static float highest(float[] a, float sign, float atLeast, int n) {
     float best = atLeast;
     for (int i = 0; i < n; i++) {
       if (sign * a[i] > best) {

@@ -19,6 +19,9 @@ public final class Scratch {
   private int rowsTaken;
   private int tablesTaken;
 
+  /** The place of this thread among those of the loop that it is in; 0 if it started the loop. */
+  int seat;
+
   Scratch() {}
 
   /** A temporary of at least {@code n} floats. */

@@ -4,6 +4,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -85,7 +86,7 @@ final class Team {
         POOL.execute(this::help);
       }
     }
-    join(loop);
+    join(loop, 0);
     loop.await();
     if (wanted > 0) {
       current = null;
@@ -93,10 +94,13 @@ final class Team {
     loop.rethrow();
   }
 
-  private void join(Loop loop) {
+  private void join(Loop loop, int seat) {
     boolean wasBusy = busy;
+    int outerSeat = scratch.seat;
     busy = true;
-    loop.work(this);
+    scratch.seat = seat;
+    loop.work(this, seat);
+    scratch.seat = outerSeat;
     busy = wasBusy;
   }
 
@@ -116,23 +120,34 @@ final class Team {
 
   private boolean joinCurrent(Team own) {
     Loop loop = current;
-    if (loop == null || !loop.admit()) {
+    int seat = loop == null ? 0 : loop.admit();
+    if (loop == null || seat <= 0) {
       return false;
     }
-    own.join(loop);
+    own.join(loop, seat);
     return true;
   }
 
-  /** One loop, handed out in chunks of indices. */
+  /**
+   * One loop, handed out in chunks. Each thread has a range of neighbouring indices, which share
+   * data in its cache, and helps with the other ranges after that.
+   */
   private static final class Loop {
     private static final int SPINS_BEFORE_NAP = 5000;
     private static final long NAP_NANOS = 20_000;
 
+    /** Keeps each range's counter in a cache line of its own. */
+    private static final int SPACING = 16;
+
     private final int count;
     private final int chunk;
+    private final int ranges;
     private final Parallel.Task task;
     private final AtomicInteger seats;
-    private final AtomicInteger next = new AtomicInteger();
+
+    /** The indices taken from each range. */
+    private final AtomicIntegerArray taken;
+
     private final AtomicInteger finished = new AtomicInteger();
     private volatile @Nullable Throwable failure;
 
@@ -141,17 +156,34 @@ final class Team {
       this.chunk = chunk;
       this.task = task;
       seats = new AtomicInteger(helpers);
+      ranges = Math.max(0, helpers) + 1;
+      taken = new AtomicIntegerArray(SPACING * (ranges + 1));
     }
 
-    boolean admit() {
-      return seats.get() > 0 && seats.getAndDecrement() > 0;
+    /** A helper's range, or a number below 1 if there are enough helpers. */
+    int admit() {
+      return seats.get() > 0 ? seats.getAndDecrement() : 0;
     }
 
-    void work(Team member) {
+    void work(Team member, int seat) {
+      int done = 0;
+      for (int turn = 0; turn < ranges; turn++) {
+        done += workOn(member, (seat + turn) % ranges);
+      }
+      finished.addAndGet(done);
+    }
+
+    private int workOn(Team member, int range) {
+      int done = 0;
+      int counter = SPACING * (range + 1);
       Scratch scratch = member.scratch;
       long mark = scratch.mark();
-      for (int from = next.getAndAdd(chunk); from < count; from = next.getAndAdd(chunk)) {
-        int to = Math.min(count, from + chunk);
+      int start = (int) ((long) count * range / ranges);
+      int end = (int) ((long) count * (range + 1) / ranges);
+      for (int from = start + taken.getAndAdd(counter, chunk);
+          from < end;
+          from = start + taken.getAndAdd(counter, chunk)) {
+        int to = Math.min(end, from + chunk);
         try {
           member.checkCancelled();
           for (int index = from; index < to && failure == null; index++) {
@@ -162,8 +194,9 @@ final class Team {
           scratch.release(mark);
           failure = thrown;
         }
-        finished.addAndGet(to - from);
+        done += to - from;
       }
+      return done;
     }
 
     void await() {

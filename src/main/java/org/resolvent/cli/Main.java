@@ -19,7 +19,7 @@ public final class Main {
       System.setProperty("java.awt.headless", "true");
     }
     WarmUp.startFor(args.length > 0 ? args[0] : "");
-int exitCode = run(List.of(args), System.out, System.err);
+    int exitCode = run(List.of(args), System.out, System.err);
     if (!gui || exitCode != 0) {
       System.exit(exitCode);
     }

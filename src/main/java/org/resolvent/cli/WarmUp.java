@@ -1,14 +1,15 @@
 package org.resolvent.cli;
 
-import org.resolvent.restore.Resolvent;
-import org.resolvent.array.Volume;
-import org.resolvent.array.Shape;
 import java.util.Set;
-import org.resolvent.restore.Levels;
-import org.resolvent.restore.Settings;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
 import org.resolvent.image.Volumes;
-import org.resolvent.restore.Regularizer;
+import org.resolvent.restore.Levels;
 import org.resolvent.restore.Limit;
+import org.resolvent.restore.Regularizer;
+import org.resolvent.restore.Resolvent;
+import org.resolvent.restore.Settings;
+
 /**
  * Deconvolves a tiny stack on a spare core while the command reads its files, so that the JVM has
  * compiled the solver's loops by the time they meet the real one.

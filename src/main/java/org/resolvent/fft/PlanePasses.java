@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.resolvent.array.Parallel;
+import org.resolvent.array.PerSeat;
 import org.resolvent.array.Scratch;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
@@ -54,8 +55,8 @@ final class PlanePasses {
 
   private final Blocks frequencies;
   private final int mostColumns;
-  private final Pool<Table> columnTables;
-  private final Pool<Group> groups = new Pool<>(Group::new);
+  private final PerSeat<Table> columnTables;
+  private final PerSeat<Group> groups = new PerSeat<>(Group::new);
 
   PlanePasses(Shape grid, int threads) {
     this.grid = grid;
@@ -66,7 +67,7 @@ final class PlanePasses {
     sharing = grid.depth() < threads ? threads : 1;
     frequencies = Blocks.of(grid.height() / 2 + 1, LANES, sharing);
     mostColumns = Blocks.of(grid.width(), LANES, sharing).largest();
-    columnTables = new Pool<>(() -> Table.of(alongY.tableRows(), planesPerGroup * mostColumns));
+    columnTables = new PerSeat<>(() -> Table.of(alongY.tableRows(), planesPerGroup * mostColumns));
   }
 
   /** The number of threads that this plan suits. */
@@ -107,18 +108,16 @@ final class PlanePasses {
       Parallel.forEach(
           count,
           (index, scratch) -> {
-            Group group = groups.take().moveTo(window, index);
+            Group group = groups.of(scratch).moveTo(window, index);
             runAlone(first, group, firstBlocks, scratch);
             runAlone(second, group, secondBlocks, scratch);
-            groups.give(group);
           });
       return;
     }
     for (int index = 0; index < count; index++) {
-      Group group = groups.take().moveTo(window, index);
+      Group group = groups.first().moveTo(window, index);
       Parallel.forEach(firstBlocks, (block, scratch) -> first.run(group, block, scratch));
       Parallel.forEach(secondBlocks, (block, scratch) -> second.run(group, block, scratch));
-      groups.give(group);
     }
   }
 
@@ -133,7 +132,7 @@ final class PlanePasses {
   private void columnsForward(Volume source, Group group, int from, int count, Scratch scratch) {
     Window window = group.window;
     int lanes = group.planes * count;
-    Table table = columnTables.take();
+    Table table = columnTables.of(scratch);
     for (int y = 0; y < grid.height(); y++) {
       if (y < window.y() || y >= window.end(1)) {
         Arrays.fill(alongY.sample(table.re(), table.im(), y), 0, lanes, 0);
@@ -147,12 +146,11 @@ final class PlanePasses {
     }
     alongY.forward(table.re(), table.im(), lanes, scratch);
     transpose(true, table, group, window.x() + from, count);
-    columnTables.give(table);
   }
 
   private void columnsBackward(Group group, int from, int count, Volume target, Scratch scratch) {
     Window window = group.window;
-    Table table = columnTables.take();
+    Table table = columnTables.of(scratch);
     transpose(false, table, group, window.x() + from, count);
     alongY.backward(table.re(), table.im(), group.planes * count, scratch);
     for (int plane = 0; plane < group.planes; plane++) {
@@ -161,7 +159,6 @@ final class PlanePasses {
         target.writeRow(from, y - window.y(), group.first + plane, row, plane * count, count);
       }
     }
-    columnTables.give(table);
   }
 
   /** Between the spectra of {@code count} columns from x on, and the group's rows for them. */

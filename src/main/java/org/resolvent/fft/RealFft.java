@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
+import org.resolvent.array.PerSeat;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Space;
 import org.resolvent.array.Volume;
@@ -28,7 +29,7 @@ public final class RealFft {
   private final Shape half;
 
   private final RowFft alongZ;
-  private final Pool<Table> columns;
+  private final PerSeat<Table> columns;
   private @Nullable PlanePasses planes;
   private @Nullable Spectrum work;
   private @Nullable Volume summand;
@@ -37,7 +38,7 @@ public final class RealFft {
   public RealFft(Shape grid) {
     this.grid = grid;
     half = Spectrum.shapeOf(grid);
-    columns = new Pool<>(() -> Table.of(grid.depth(), half.stripLength(0)));
+    columns = new PerSeat<>(() -> Table.of(grid.depth(), half.stripLength(0)));
     alongZ = RowFft.of(grid.depth());
   }
 
@@ -74,7 +75,7 @@ public final class RealFft {
         perPlane,
         (column, scratch) -> {
           int n = half.stripLength(column);
-          Table table = columns.take();
+          Table table = columns.of(scratch);
           for (int z = 0; z < grid.depth(); z++) {
             if (z < window.z() || z >= window.end(2)) {
               table.clear(z, n);
@@ -87,7 +88,6 @@ public final class RealFft {
           for (int z = 0; z < grid.depth(); z++) {
             target.visit(z * perPlane + column, table.re()[z], table.im()[z], n);
           }
-          columns.give(table);
         });
   }
 
@@ -124,7 +124,7 @@ public final class RealFft {
         perPlane,
         (column, scratch) -> {
           int n = half.stripLength(column);
-          Table table = columns.take();
+          Table table = columns.of(scratch);
           float[][] re = table.re();
           float[][] im = table.im();
           for (int z = 0; z < grid.depth(); z++) {
@@ -135,7 +135,6 @@ public final class RealFft {
             Lanes.copy(buffer.re().strip(z * perPlane + column), re[z], n);
             Lanes.copy(buffer.im().strip(z * perPlane + column), im[z], n);
           }
-          columns.give(table);
         });
     planes().backward(buffer, window, target);
   }

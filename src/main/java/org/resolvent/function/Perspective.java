@@ -39,27 +39,32 @@ public final class Perspective extends VoxelFunction {
   }
 
   /** In vector loops, unless the strip touches the edge of the domain or leaves float's range. */
-@Override
-public double value(Strip strip, float[][] x, int components) {
- int n = strip.length();
- float[] ratios = strip.temporary();
- Lanes.sumOfSquares(ratios, x, 1, components, n);
- Lanes.divide(ratios, ratios, x[0], n);
- double sum = Lanes.sum(ratios, n);
- return Double.isFinite(sum) && Lanes.highest(x[0], -1, Float.NEGATIVE_INFINITY, n) < 0 ? weight * sum : super.value(strip, x, components);
-}
+  @Override
+  public double value(Strip strip, float[][] x, int components) {
+    int n = strip.length();
+    float[] ratios = strip.temporary();
+    Lanes.sumOfSquares(ratios, x, 1, components, n);
+    Lanes.divide(ratios, ratios, x[0], n);
+    double sum = Lanes.sum(ratios, n);
+    return Double.isFinite(sum) && Lanes.highest(x[0], -1, Float.NEGATIVE_INFINITY, n) < 0
+        ? weight * sum
+        : super.value(strip, x, components);
+  }
 
-/** In vector loops, if every voxel is inside the paraboloid by a margin for their rounding. */
-@Override
-protected double conjugateValue(Strip strip, float[][] v, int components) {
- int n = strip.length();
- float[] excess = strip.temporary();
- Lanes.sumOfSquares(excess, v, 1, components, n);
- Lanes.combine(excess, excess, 0.25f / weight, v[0], (float) (1 + SLACK / 2), n);
- return Lanes.highest(excess, 1, 0, n) == 0 && Double.isFinite(Lanes.sum(excess, n)) ? 0 : super.conjugateValue(strip, v, components);
-}
+  /** In vector loops, if every voxel is inside the paraboloid by a margin for their rounding. */
+  @Override
+  protected double conjugateValue(Strip strip, float[][] v, int components) {
+    int n = strip.length();
+    float[] excess = strip.temporary();
+    Lanes.sumOfSquares(excess, v, 1, components, n);
+    Lanes.combine(excess, excess, 0.25f / weight, v[0], (float) (1 + SLACK / 2), n);
+    return Lanes.highest(excess, 1, 0, n) == 0 && Double.isFinite(Lanes.sum(excess, n))
+        ? 0
+        : super.conjugateValue(strip, v, components);
+  }
 
-@Override public void requireDefinedOn(Space space) {
+  @Override
+  public void requireDefinedOn(Space space) {
     if (space.components() < 2) {
       throw new BadInputException("A perspective function takes at least two components.");
     }

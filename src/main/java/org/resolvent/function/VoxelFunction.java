@@ -82,18 +82,19 @@ public abstract class VoxelFunction implements ConvexFunction {
     requireDefinedOn(v.space());
     int components = v.space().components();
     return Parallel.sumStrips(
-        v.space().shape(),
-        strip -> conjugateValue(strip, strip.of(v), components));
-}
+        v.space().shape(), strip -> conjugateValue(strip, strip.of(v), components));
+  }
 
-/** The part of g*(v) that belongs to a strip. */
-protected double conjugateValue(Strip strip, float[][] v, int components) {
-double sum = 0;
-for (int i = 0; i < strip.length(); i++) { sum += conjugateAt(strip, v, components, i); }
-return sum;
-}
+  /** The part of g*(v) that belongs to a strip. */
+  protected double conjugateValue(Strip strip, float[][] v, int components) {
+    double sum = 0;
+    for (int i = 0; i < strip.length(); i++) {
+      sum += conjugateAt(strip, v, components, i);
+    }
+    return sum;
+  }
 
-/** Σ x[c][i]² over {@code from <= c < to}. */
+  /** Σ x[c][i]² over {@code from <= c < to}. */
   protected static double squaredNormAt(float[][] x, int from, int to, int i) {
     double sum = 0;
     for (int c = from; c < to; c++) {

@@ -73,14 +73,19 @@ record StencilSymbol(Space domain, List<List<Tap>> components) {
         grid.depth(),
         (kz, scratch) -> {
           double[][] cos = new double[orders][grid.width()];
-double[][] sin = new double[orders][grid.width()];
-for (Tap lag : lags) {
- int z = kz * lag.dz();
- alongX.addTurned(lag.dx(), lag.factor() * alongZ.cos(z), lag.factor() * alongZ.sin(z), cos[lag.dy()], sin[lag.dy()]);
-}
-double[] row = new double[frequencies];
-for (int kx = 0; kx < grid.width(); kx++) {
-Arrays.fill(row, 0);
+          double[][] sin = new double[orders][grid.width()];
+          for (Tap lag : lags) {
+            int z = kz * lag.dz();
+            alongX.addTurned(
+                lag.dx(),
+                lag.factor() * alongZ.cos(z),
+                lag.factor() * alongZ.sin(z),
+                cos[lag.dy()],
+                sin[lag.dy()]);
+          }
+          double[] row = new double[frequencies];
+          for (int kx = 0; kx < grid.width(); kx++) {
+            Arrays.fill(row, 0);
             for (int dy = 0; dy < orders; dy++) {
               addWave(row, cos[dy][kx], cosines[dy], sin[dy][kx], sines[dy]);
             }
@@ -117,17 +122,17 @@ Arrays.fill(row, 0);
     }
 
     /** Adds (re + i im) times root k · step to element k of the sums. */
-void addTurned(int step, double re, double im, double[] sumRe, double[] sumIm) {
- int n = cos.length;
- int stride = Math.floorMod(step, n);
- for (int k = 0, at = 0; k < n; k++) {
-  sumRe[k] += re * cos[at] - im * sin[at];
-  sumIm[k] += re * sin[at] + im * cos[at];
-  at += at + stride < n ? stride : stride - n;
- }
-}
+    void addTurned(int step, double re, double im, double[] sumRe, double[] sumIm) {
+      int n = cos.length;
+      int stride = Math.floorMod(step, n);
+      for (int k = 0, at = 0; k < n; k++) {
+        sumRe[k] += re * cos[at] - im * sin[at];
+        sumIm[k] += re * sin[at] + im * cos[at];
+        at += at + stride < n ? stride : stride - n;
+      }
+    }
 
-double cos(int k) {
+    double cos(int k) {
       return cos[Math.floorMod(k, cos.length)];
     }
 
