@@ -3,6 +3,7 @@ package org.resolvent.array;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.resolvent.core.BadInputException;
@@ -76,14 +77,18 @@ public final class Parallel {
 
   /** Adds up what a task returns for each strip of a shape. */
   public static double sumStrips(Shape shape, ToDoubleFunction<Strip> task) {
+    return reduceStrips(shape, task, Double::sum);
+  }
+
+  static double reduceStrips(Shape shape, ToDoubleFunction<Strip> task, DoubleBinaryOperator join) {
     int count = shape.strips();
     double[] parts = TEAM.get().partialSums(count);
     forEach(
         count, (index, scratch) -> parts[index] = task.applyAsDouble(scratch.strip(shape, index)));
-    double sum = 0;
-    for (int index = 0; index < count; index++) {
-      sum += parts[index];
+    double result = parts[0];
+    for (int index = 1; index < count; index++) {
+      result = join.applyAsDouble(result, parts[index]);
     }
-    return sum;
+    return result;
   }
 }

@@ -36,9 +36,17 @@ public final class Volume {
     rowsPerStrip = shape.rowsPerStrip();
     stripsPerPlane = shape.stripsPerPlane();
     strips = new float[shape.strips()][];
-    for (int strip = 0; strip < strips.length; strip++) {
-      int first = home.applyAsInt(strip / stripsPerPlane) * stripsPerPlane + strip % stripsPerPlane;
-      strips[strip] = first < strip ? strips[first] : Lanes.allocate(shape.stripLength(strip));
+    // The first touch of new memory costs more than a pass over it, so the threads share that too.
+    Parallel.forEach(
+        shape.depth(),
+        (z, scratch) -> {
+          for (int strip = 0; strip < stripsPerPlane && home.applyAsInt(z) == z; strip++) {
+            strips[z * stripsPerPlane + strip] = Lanes.allocate(shape.stripLength(strip));
+          }
+        });
+    for (int z = 0; z < shape.depth(); z++) {
+      System.arraycopy(
+          strips, home.applyAsInt(z) * stripsPerPlane, strips, z * stripsPerPlane, stripsPerPlane);
     }
   }
 
@@ -229,10 +237,10 @@ public final class Volume {
   }
 
   private float extreme(float sign) {
-    float best = Float.NEGATIVE_INFINITY;
-    for (int strip = 0; strip < strips.length; strip++) {
-      best = Lanes.highest(strips[strip], sign, best, shape.stripLength(strip));
-    }
-    return best;
+    return (float)
+        Parallel.reduceStrips(
+            shape,
+            strip -> Lanes.highest(strip.of(this), sign, Float.NEGATIVE_INFINITY, strip.length()),
+            Math::max);
   }
 }

@@ -139,6 +139,9 @@ final class Search {
                       .withWeight(start.weight() / Math.sqrt(factor)),
                   start,
                   WARM_ITERATIONS));
+      if (best.error() < start.error()) {
+        break;
+      }
     }
     return best;
   }

@@ -33,7 +33,7 @@ final class SteeredPrior extends RoughnessPrior {
   public List<Integer> pilotIterations(boolean blurred) {
 
     // Without blur a second pilot has already fitted some of the noise, and would steer by it.
-    return blurred ? List.of(10, 8) : List.of(14);
+    return blurred ? List.of(8, 6) : List.of(14);
   }
 
   @Override
