@@ -40,6 +40,9 @@ final class Formulation {
   /** The bounds' dual step, relative to the least of the others. */
   private static final double BOUND_BALANCE = 0.05;
 
+  /** A change of prior sets the result back for about so many iterations. */
+  private static final int SETTLING_ITERATIONS = 4;
+
   private final Settings settings;
   private final Units units;
   private final Grid grid;
@@ -162,7 +165,7 @@ final class Formulation {
     Field u = start();
     List<Field> dual = List.of();
     for (int count : prior.pilotIterations(blurred)) {
-      if (left <= count) {
+      if (left < count + SETTLING_ITERATIONS) {
         break;
       }
       // A pilot is part of the problem, so it must not depend on the user's choice of method.

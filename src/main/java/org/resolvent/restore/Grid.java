@@ -20,6 +20,9 @@ record Grid(Shape shape, Window window) {
   /** A small kernel has no faint tails, so up to this size each side gets padding of its own. */
   private static final int LEAST_PADDING = 16;
 
+  /** The outermost planes of a PSF are faint or tapered, and often save a step to the next size. */
+  private static final double AXIAL_SHARE = 0.47;
+
   static Grid of(Shape image, List<Shape> psfs, Boundary boundary) {
     if (boundary == Boundary.PERIODIC) {
       return new Grid(image, Window.whole(image));
@@ -30,7 +33,9 @@ record Grid(Shape shape, Window window) {
                 axis -> {
                   int extent = psfs.stream().mapToInt(psf -> psf.size(axis)).max().orElse(1);
                   return image.size(axis)
-                      + Math.min(extent - 1, Math.max(extent / 2, LEAST_PADDING));
+                      + Math.min(
+                          extent - 1,
+                          Math.max((int) (extent * (axis < 2 ? 0.5 : AXIAL_SHARE)), LEAST_PADDING));
                 }));
     return new Grid(shape, Window.centred(image, shape));
   }

@@ -6,11 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.resolvent.Pages;
 import org.resolvent.array.Field;
 import org.resolvent.array.Space;
 import org.resolvent.core.BadInputException;
@@ -116,16 +115,6 @@ class SolverPageTest {
 
   @Test
   void thePageShowsThisCode() throws IOException {
-    String source = squeezed("src/test/java/org/resolvent/solver/SolverPageTest.java");
-    String[] blocks = squeezed("docs/solver.md").split("```java");
-    assertEquals(6, blocks.length);
-    for (int i = 1; i < blocks.length; i++) {
-      String code = blocks[i].substring(0, blocks[i].indexOf("```"));
-      assertTrue(source.contains(code), code);
-    }
-  }
-
-  private static String squeezed(String file) throws IOException {
-    return Files.readString(Path.of(file)).replaceAll("\\s", "");
+    Pages.assertShowsCodeOf("docs/solver.md", 5, SolverPageTest.class);
   }
 }
