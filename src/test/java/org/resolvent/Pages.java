@@ -23,7 +23,8 @@ public final class Pages {
     }
   }
 
-  private static String squeezed(String file) throws IOException {
+  /** A file without its white space. */
+  public static String squeezed(String file) throws IOException {
     return Files.readString(Path.of(file)).replaceAll("\\s", "");
   }
 }

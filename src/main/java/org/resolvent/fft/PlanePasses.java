@@ -23,7 +23,7 @@ final class PlanePasses {
   /** Some neighbouring planes of a window, and a table for each block with a row for each x. */
   private final class Group {
     private final List<Table> transposed =
-        Stream.generate(() -> Table.of(grid.width(), planesPerGroup * frequencies.largest()))
+        Stream.generate(() -> new Table(grid.width(), planesPerGroup * frequencies.largest()))
             .limit(frequencies.count())
             .toList();
     private Window window = Window.whole(grid);
@@ -67,7 +67,7 @@ final class PlanePasses {
     sharing = grid.depth() < threads ? threads : 1;
     frequencies = Blocks.of(grid.height() / 2 + 1, LANES, sharing);
     mostColumns = Blocks.of(grid.width(), LANES, sharing).largest();
-    columnTables = new PerSeat<>(() -> Table.of(alongY.tableRows(), planesPerGroup * mostColumns));
+    columnTables = new PerSeat<>(() -> new Table(alongY.tableRows(), planesPerGroup * mostColumns));
   }
 
   /** The number of threads that this plan suits. */

@@ -38,7 +38,7 @@ public final class RealFft {
   public RealFft(Shape grid) {
     this.grid = grid;
     half = Spectrum.shapeOf(grid);
-    columns = new PerSeat<>(() -> Table.of(grid.depth(), half.stripLength(0)));
+    columns = new PerSeat<>(() -> new Table(grid.depth(), half.stripLength(0)));
     alongZ = RowFft.of(grid.depth());
   }
 

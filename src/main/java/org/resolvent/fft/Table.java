@@ -4,14 +4,25 @@ import java.util.Arrays;
 import org.resolvent.array.Lanes;
 
 /** Complex rows that lie next to each other in memory, and so are aligned alike. */
-record Table(float[][] re, float[][] im) {
-  static Table of(int rows, int lanes) {
-    Table table = new Table(new float[rows][], new float[rows][]);
+final class Table {
+  private final float[][] re;
+  private final float[][] im;
+
+  Table(int rows, int lanes) {
+    re = new float[rows][];
+    im = new float[rows][];
     for (int row = 0; row < rows; row++) {
-      table.re[row] = Lanes.allocate(lanes);
-      table.im[row] = Lanes.allocate(lanes);
+      re[row] = Lanes.allocate(lanes);
+      im[row] = Lanes.allocate(lanes);
     }
-    return table;
+  }
+
+  float[][] re() {
+    return re;
+  }
+
+  float[][] im() {
+    return im;
   }
 
   void clear(int row, int lanes) {

@@ -94,7 +94,7 @@ class SolverPageTest {
                 BadInputException.class,
                 () -> Solver.of(problem).steps(Steps.scalar(1, 0.2)).solve())
             .getMessage();
-    assertTrue(squeezed("docs/solver.md").contains(refusal.replaceAll("\\s", "")), refusal);
+    assertTrue(Pages.squeezed("docs/solver.md").contains(refusal.replaceAll("\\s", "")), refusal);
   }
 
   @Test
