@@ -15,6 +15,11 @@ import org.resolvent.solver.Term;
 
 /** One view's D(H x, y) in the solver's units. */
 final class DataTerm {
+  /** The mean intensity, in deviations of the darkest voxel's noise, that the tolerances suit. */
+  private static final double USUAL_RANGE = 300;
+
+  private static final double MOST_STRICTNESS = 0.05;
+
   private final Levels levels;
   private final LinearOperator seen;
   private final LinearOperator operator;
@@ -54,6 +59,19 @@ final class DataTerm {
   /** The curvature of D at the mean intensity. */
   double curvature() {
     return 1 / meanLevel;
+  }
+
+  /**
+   * The factor on the tolerance. Under photon noise, dim parts settle more slowly than the bright
+   * ones that dominate the relative change, so that must also be small beside their noise.
+   */
+  double strictness() {
+    if (!levels.noise().countsPhotons()) {
+      return 1;
+    }
+    double darkest = base + scale * measured().min();
+    return Math.max(
+        MOST_STRICTNESS, Math.min(1, USUAL_RANGE * Math.sqrt(levels.variance(darkest)) / scale));
   }
 
   /** Whether D is a multiple of a squared distance, and so can be the smooth h. */

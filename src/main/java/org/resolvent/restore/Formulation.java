@@ -180,7 +180,7 @@ final class Formulation {
     return solver(method, u, method.equals(Method.FASTEST) ? dual : List.of())
         .observer(observer)
         .iterations(left)
-        .tolerance(settings.tolerance().orElseThrow())
+        .tolerance(settings.tolerance().orElseThrow() * data.get(0).strictness())
         .solve();
   }
 

@@ -11,6 +11,9 @@ import org.resolvent.operator.Signal;
 
 /** A run of either class: its state (x_n, v_n), advanced by {@link #step}. See {@link Solver}. */
 public abstract sealed class PrimalDual permits FirstClass, SecondClass {
+  /** An x that tends to 0 is measured against this share of its largest norm. */
+  private static final double VANISHED = 0.01;
+
   final Problem problem;
   final Errors errors;
   final Signal x;
@@ -22,6 +25,7 @@ public abstract sealed class PrimalDual permits FirstClass, SecondClass {
   private int limit = Integer.MAX_VALUE;
   private boolean measuring;
   private double primalChange;
+  private double largestNorm;
   private double residual = Double.POSITIVE_INFINITY;
 
   PrimalDual(Problem problem, StepRule.Schedule schedule, Errors errors, Field x0, List<Field> v0) {
@@ -55,7 +59,12 @@ public abstract sealed class PrimalDual permits FirstClass, SecondClass {
     if (measure) {
       double change = blocks.stream().mapToDouble(DualBlock::squaredChange).sum();
       double size = blocks.stream().mapToDouble(DualBlock::squaredSize).sum();
-      residual = Math.max(ratio(primalChange, x.norm()), Math.sqrt(ratio(change, size)));
+      double norm = x.norm();
+      largestNorm = Math.max(largestNorm, norm);
+      residual =
+          Math.max(
+              ratio(primalChange, Math.max(norm, VANISHED * largestNorm)),
+              Math.sqrt(ratio(change, size)));
     }
   }
 

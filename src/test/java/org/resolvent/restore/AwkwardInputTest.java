@@ -120,6 +120,19 @@ class AwkwardInputTest {
   }
 
   @Test
+  void anImageBelowItsBackgroundConverges() {
+    Settings settings =
+        Settings.automatic()
+            .withLevels(Levels.poisson(1, -0.5).withBackground(Limit.of(0.25)))
+            .withRegularizer(Regularizer.ROUGHNESS)
+            .withWeight(0.1);
+    Restoration restoration =
+        Pictures.restore(Pictures.observe(new Volume(Shape.of(40, 30))), settings);
+    assertTrue(restoration.converged());
+    assertEquals(0.25, Pictures.result(restoration).max(), 1e-3);
+  }
+
+  @Test
   void negativeCountsGiveAFiniteResult() {
     Settings settings = Settings.automatic().withLevels(Levels.poisson(1, 0));
     Volume result =
