@@ -22,6 +22,7 @@ public final class Parallel {
     void run(int index, Scratch scratch);
   }
 
+  private static final int BAND = 16;
   private static final ThreadLocal<Team> TEAM = ThreadLocal.withInitial(Team::new);
 
   private Parallel() {}
@@ -63,7 +64,20 @@ public final class Parallel {
 
   /** Runs a task on each strip of a shape. */
   public static void forEachStrip(Shape shape, Consumer<Strip> task) {
-    forEach(shape.strips(), (index, scratch) -> task.accept(scratch.strip(shape, index)));
+    int perPlane = shape.stripsPerPlane();
+    forEach(
+        shape.strips(),
+        (turn, scratch) ->
+            task.accept(scratch.strip(shape, stripAt(turn, perPlane, shape.depth()))));
+  }
+
+  /** Walks a band of strips through all planes before the next, so that z ± 1 is still in cache. */
+  private static int stripAt(int turn, int perPlane, int depth) {
+    int width = Math.min(BAND, perPlane);
+    int first = turn / (width * depth) * width;
+    int strips = Math.min(width, perPlane - first);
+    int within = turn - first * depth;
+    return within / strips * perPlane + first + within % strips;
   }
 
   /** Runs a task on each strip of the planes {@code from} to {@code to - 1}. */
