@@ -6,7 +6,7 @@ import org.resolvent.solver.MetricKind;
 /** Completes a scene's settings: by the {@link Search} where it is needed, and by defaults. */
 final class Choice {
   private static final int ITERATIONS = 500;
-  private static final double TOLERANCE = 4e-3;
+  private static final double TOLERANCE = 3.3e-3;
 
   /** Priors with a kink creep on for longer after the same change per iteration. */
   private static final double TOLERANCE_FOR_NORMS = 4e-4;

@@ -18,9 +18,12 @@ final class Driver {
 
   /** Steps until the tolerance or the limit is reached, or {@code wanted} answers false. */
   static void run(int iterations, double tolerance, Step step, BooleanSupplier wanted) {
+    double residual = Double.POSITIVE_INFINITY;
     for (int taken = 0; taken < iterations; ) {
       taken++;
-      double residual = step.take(taken % MEASURE_EVERY == 0 || taken == iterations);
+      // Near the end it measures twice as often, so that like problems, such as tiles, stop alike.
+      int every = residual < 2 * tolerance ? MEASURE_EVERY / 2 : MEASURE_EVERY;
+      residual = step.take(taken % every == 0 || taken == iterations);
       if (Double.isNaN(residual)) {
         throw new ArithmeticException(
             "The iterates were no longer finite after " + taken + " iterations.");
