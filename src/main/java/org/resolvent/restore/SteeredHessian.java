@@ -43,7 +43,7 @@ final class SteeredHessian implements StripwiseOperator {
     this.factors = factors;
     this.axes = axes;
     Shape shape = plain.domain().shape();
-    slab = slab(shape);
+    slab = 1 + STRIPS_PER_THREAD * Parallel.threads() / shape.stripsPerPlane();
     Volume[] ring = new Volume[plain.range().components() - MATRIX];
     Arrays.setAll(
         ring,
@@ -51,15 +51,6 @@ final class SteeredHessian implements StripwiseOperator {
             new Volume(
                 shape, z -> z == 0 || z == shape.depth() - 1 ? z : 1 + (z - 1) % (slab + 2)));
     unsteered = Field.of(ring);
-  }
-
-  private static int slab(Shape shape) {
-    return 1 + STRIPS_PER_THREAD * Parallel.threads() / shape.stripsPerPlane();
-  }
-
-  /** The share of a volume that each component of the adjoint's buffer takes. */
-  static double bufferShare(Shape shape) {
-    return Math.min(1, (slab(shape) + 4.0) / shape.depth());
   }
 
   @Override
