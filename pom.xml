@@ -12,7 +12,7 @@
 
   <groupId>org.resolvent</groupId>
   <artifactId>resolvent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <name>Resolvent</name>
   <description>Deconvolution, denoising, fusion and inpainting for Fiji by variable-metric primal-dual methods.</description>
@@ -43,6 +43,8 @@
     <standalone.phase>package</standalone.phase>
     <!-- True turns a missing display from a reason to skip the dialog tests into a failure. -->
     <display.required>false</display.required>
+    <!-- True does the same for the release that .ci/build-release builds. -->
+    <release.required>false</release.required>
     <!-- Sources that need Spark; the profile "spark" compiles them. -->
     <spark.sources>**/cluster/**</spark.sources>
     <spark.version>4.2.1</spark.version>
@@ -98,6 +100,12 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>${archunit.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.siom79.japicmp</groupId>
+      <artifactId>japicmp</artifactId>
+      <version>0.27.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -198,6 +206,7 @@
           <argLine>-Xmx1g</argLine>
           <systemPropertyVariables>
             <display.required>${display.required}</display.required>
+            <release.required>${release.required}</release.required>
             <resolvent.target>${project.build.directory}</resolvent.target>
           </systemPropertyVariables>
         </configuration>

@@ -2,15 +2,26 @@ package org.resolvent;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.resolvent.core.Internal;
 
 /** Which package may use which, and where each library may appear. */
 class LayersTest {
@@ -31,6 +42,19 @@ class LayersTest {
           "fft",
           "array",
           "core");
+
+  /**
+   * The parts of a package, likewise from the top down. Its own classes are both the way in and the
+   * types that users and all parts share.
+   */
+  static Stream<Arguments> parts() {
+    return Stream.of(
+        Arguments.of(
+            "restore", List.of("search", "formulation", "scene", "noise prior", "model", "view")),
+        Arguments.of("psf", List.of("beads", "preparation", "optics", "sampling")),
+        Arguments.of("io", List.of("file", "tiff")),
+        Arguments.of("command", List.of("fiji", "dialog output", "option")));
+  }
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
@@ -61,6 +85,67 @@ class LayersTest {
             .resideInAnyPackage(packages(name + " " + above))
             .allowEmptyShould(name.equals("imagej2")) // Built only with its profile.
             .check(PRODUCT);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("parts")
+  void aPartIsInternalAndUsedOnlyFromAbove(String parent, List<String> layers) {
+    Set<String> above = new HashSet<>();
+    for (String layer : layers) {
+      List<String> names =
+          Stream.of(layer.split(" ")).map(part -> "org.resolvent." + parent + "." + part).toList();
+      for (String name : names) {
+        assertTrue(PRODUCT.getPackage(name).isAnnotatedWith(Internal.class), name);
+        Stream<String> barred =
+            Stream.concat(above.stream(), names.stream().filter(other -> !other.equals(name)));
+        noClasses()
+            .that()
+            .resideInAPackage(name)
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(barred.toArray(String[]::new))
+            .check(PRODUCT);
+      }
+      above.addAll(names);
+    }
+    assertEquals(
+        above,
+        PRODUCT.getPackage("org.resolvent." + parent).getSubpackages().stream()
+            .map(JavaPackage::getName)
+            .collect(Collectors.toSet()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"restore, Resolvent|Restorer|Restoration", "psf, Psfs|PsfPreparation|BeadExtraction"})
+  void noPartUsesTheWayIn(String parent, String entries) {
+    noClasses()
+        .that()
+        .resideInAPackage("org.resolvent." + parent + ".*")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("org.resolvent." + parent + ".(" + entries + ")")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theInterfacesToImagesKnowNoFormat() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.resolvent.io")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.resolvent.io.*")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    Set<String> seen = new HashSet<>();
+    for (JavaClass type : PRODUCT) {
+      if (type.isTopLevelClass() && !type.getSimpleName().equals("package-info")) {
+        assertTrue(seen.add(type.getSimpleName()), type.getName());
       }
     }
   }

@@ -6,56 +6,59 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.resolvent.io.ImageFiles;
 import org.resolvent.io.ImageSource;
-import org.resolvent.io.TiffWriter;
+import org.resolvent.io.file.ImageFiles;
+import org.resolvent.io.tiff.TiffWriter;
 import org.resolvent.job.Keys;
-import org.resolvent.job.Outcome;
 import org.resolvent.job.Piece;
 import org.resolvent.job.Plan;
 import org.resolvent.job.Position;
 import org.resolvent.job.Report;
+import org.resolvent.job.RunRecord;
 import org.resolvent.job.VolumeReport;
 
-/** Turns the solved units of a file into its output, and remembers that it did. */
+/** Turns the solved pieces of a file into its output, and remembers that it did. */
 final class Assembly {
   private Assembly() {}
 
-  static int units(Plan plan) {
+  static int pieceCount(Plan plan) {
     return Math.toIntExact(
         plan.tiling().count() * plan.layout().channels() * plan.layout().frames());
   }
 
-  static Piece piece(Plan plan, int unit) {
+  static Piece piece(Plan plan, int pieceNumber) {
     int tiles = (int) plan.tiling().count();
     int frames = plan.layout().frames();
-    return plan.piece(new Position(unit / tiles / frames, unit / tiles % frames), unit % tiles);
+    return plan.piece(
+        new Position(pieceNumber / tiles / frames, pieceNumber / tiles % frames),
+        pieceNumber % tiles);
   }
 
   /** The record of an output that was made from these options and images, and is unchanged. */
-  static Optional<Reply.Finished> finished(Store store, Item item, String digest, boolean earlier) {
-    return Note.read(store.done(item))
+  static Optional<TaskStatus.Finished> finished(
+      Store store, Item item, String digest, boolean earlier) {
+    return StateRecord.read(store.done(item))
         .filter(
-            note ->
-                note.get("digest").equals(digest)
-                    && note.get("output").equals(Digest.ofFile(store.output(item))))
+            state ->
+                state.get("digest").equals(digest)
+                    && state.get("output").equals(Digest.ofFile(store.output(item))))
         .map(
-            note ->
-                new Reply.Finished(
-                    note.all("row"), note.get("report"), note.all("warning"), earlier));
+            state ->
+                new TaskStatus.Finished(
+                    state.all("row"), state.get("report"), state.all("warning"), earlier));
   }
 
-  static Reply.Finished write(Store store, Item item, Plan plan, SavedPlan saved) {
+  static TaskStatus.Finished write(Store store, Item item, Plan plan, SavedPlan saved) {
     List<VolumeReport> volumes = new ArrayList<>();
     Report report;
     try (TiffWriter writer = new TiffWriter(store.output(item), plan.layout(), plan.metadata())) {
-      List<Outcome> tiles = new ArrayList<>();
-      for (int unit = 0; unit < units(plan); unit++) {
-        Piece piece = piece(plan, unit);
-        Path path = saved.part(store.work(item), unit);
-        tiles.add(Part.read(path).orElseThrow(() -> lost(store, item)));
-        try (ImageSource part = ImageFiles.open(path)) {
-          piece.pasteKept(part.volume(0, 0), writer);
+      List<RunRecord> tiles = new ArrayList<>();
+      for (int pieceNumber = 0; pieceNumber < pieceCount(plan); pieceNumber++) {
+        Piece piece = piece(plan, pieceNumber);
+        Path path = saved.pieceFile(store.work(item), pieceNumber);
+        tiles.add(PieceFile.read(path).orElseThrow(() -> lost(store, item)));
+        try (ImageSource file = ImageFiles.open(path)) {
+          piece.pasteKept(file.volume(0, 0), writer);
         }
         if (tiles.size() == plan.tiling().count()) {
           volumes.add(
@@ -69,8 +72,8 @@ final class Assembly {
       report = plan.report(volumes);
       writer.commit(report.toJson());
     }
-    Reply.Finished finished =
-        new Reply.Finished(
+    TaskStatus.Finished finished =
+        new TaskStatus.Finished(
             report.volumes().stream().map(Summary::cells).toList(),
             report.toJson(),
             volumes.stream()
@@ -78,7 +81,7 @@ final class Assembly {
                 .distinct()
                 .toList(),
             false);
-    new Note()
+    new StateRecord()
         .with("digest", saved.digest())
         .with("output", Digest.ofFile(store.output(item)))
         .with("report", finished.report())

@@ -63,11 +63,12 @@ public record Batch(
     try (Runner runner = runners.get();
         FileChannel unusedLock = store.lock()) {
       Recipe recipe = Recipe.of(template, store);
-      Order order =
-          new Order(recipe, recipe.digest(), store.folder().toString(), shared && hasChoices());
+      BatchSetup setup =
+          new BatchSetup(
+              recipe, recipe.digest(), store.folder().toString(), shared && hasChoices());
       try {
-        if (order.shared()) {
-          share(order, items, runner, listener);
+        if (setup.shared()) {
+          share(setup, items, runner, listener);
         }
         for (int first = 0; first < items.size(); first += runner.filesAtOnce()) {
           List<Item> group =
@@ -76,14 +77,14 @@ public record Batch(
               group.size() == 1
                   ? group.get(0).name() + ", file " + (first + 1) + " of " + items.size()
                   : group.size() + " files";
-          Span span =
-              new Span(
+          ProgressShare share =
+              new ProgressShare(
                   listener,
                   (double) first / items.size(),
                   (double) group.size() / items.size(),
                   name);
-          restore(order, group, runner, span)
-              .forEach((item, reply) -> note(item, reply, summary, listener));
+          restore(setup, group, runner, share)
+              .forEach((item, status) -> tell(item, status, summary, listener));
         }
       } finally {
         if (summary.files() > 0) {
@@ -91,6 +92,12 @@ public record Batch(
         }
       }
       report.ifPresent(path -> StagedFile.write(path, summary.toJson()));
+      if (summary.fromOtherReleases() > 0) {
+        listener.warning(
+            "Another release of Resolvent made "
+                + summary.fromOtherReleases()
+                + " of the results, which are kept: delete them and run the batch again to have all from this one.");
+      }
       listener.progress(1, "Done");
     } catch (IOException e) {
       throw new UncheckedIOException(
@@ -129,22 +136,22 @@ public record Batch(
         || levels.gain().isPresent();
   }
 
-  private static void share(Order order, List<Item> items, Runner runner, Listener listener) {
+  private static void share(BatchSetup setup, List<Item> items, Runner runner, Listener listener) {
     int attempts = 0;
     for (Item item : items) {
-      Reply reply =
+      TaskStatus status =
           runner
               .run(
-                  order,
+                  setup,
                   List.of(new Task(Task.Step.SHARE, item, 0)),
-                  new Span(listener, 0, 0, "all files"))
+                  new ProgressShare(listener, 0, 0, "all files"))
               .get(0);
-      if (reply instanceof Reply.Pending open
-          && (open.units().isEmpty() || ++attempts == SHARING_ATTEMPTS)) {
-        if (!open.units().isEmpty()) {
+      if (status instanceof TaskStatus.Pending open
+          && (open.pieces().isEmpty() || ++attempts == SHARING_ATTEMPTS)) {
+        if (!open.pieces().isEmpty()) {
           listener.warning(
               "Channel "
-                  + (open.units().get(0) + 1)
+                  + (open.pieces().get(0) + 1)
                   + " is flat in the first "
                   + attempts
                   + " files, so its settings are chosen for each file.");
@@ -154,45 +161,55 @@ public record Batch(
     }
   }
 
-  /** Takes a group of files through the steps, and returns each one's last reply. */
-  private static Map<Item, Reply> restore(Order order, List<Item> group, Runner runner, Span span) {
-    Map<Item, Reply> replies = new LinkedHashMap<>();
+  /** Takes a group of files through the steps, and returns each one's last status. */
+  private static Map<Item, TaskStatus> restore(
+      BatchSetup setup, List<Item> group, Runner runner, ProgressShare share) {
+    Map<Item, TaskStatus> statuses = new LinkedHashMap<>();
     List<Task> plans = group.stream().map(item -> new Task(Task.Step.PLAN, item, 0)).toList();
-    collect(plans, runner.run(order, plans, new Span(span, 0, PLANNING, "")), replies);
-    List<Task> units = new ArrayList<>();
-    replies.forEach(
-        (item, reply) -> {
-          if (reply instanceof Reply.Pending pending) {
-            pending.units().forEach(unit -> units.add(new Task(Task.Step.SOLVE, item, unit)));
+    collect(plans, runner.run(setup, plans, new ProgressShare(share, 0, PLANNING, "")), statuses);
+    List<Task> pieces = new ArrayList<>();
+    statuses.forEach(
+        (item, status) -> {
+          if (status instanceof TaskStatus.Pending pending) {
+            pending
+                .pieces()
+                .forEach(pieceNumber -> pieces.add(new Task(Task.Step.SOLVE, item, pieceNumber)));
           }
         });
-    collect(units, runner.run(order, units, new Span(span, PLANNING, SOLVING, "")), replies);
+    collect(
+        pieces,
+        runner.run(setup, pieces, new ProgressShare(share, PLANNING, SOLVING, "")),
+        statuses);
     List<Task> outputs =
         group.stream()
-            .filter(item -> replies.get(item) instanceof Reply.Pending)
+            .filter(item -> statuses.get(item) instanceof TaskStatus.Pending)
             .map(item -> new Task(Task.Step.ASSEMBLE, item, 0))
             .toList();
     collect(
         outputs,
-        runner.run(order, outputs, new Span(span, PLANNING + SOLVING, 1 - PLANNING - SOLVING, "")),
-        replies);
-    return replies;
+        runner.run(
+            setup,
+            outputs,
+            new ProgressShare(share, PLANNING + SOLVING, 1 - PLANNING - SOLVING, "")),
+        statuses);
+    return statuses;
   }
 
-  private static void collect(List<Task> tasks, List<Reply> answers, Map<Item, Reply> replies) {
+  private static void collect(
+      List<Task> tasks, List<TaskStatus> answers, Map<Item, TaskStatus> statuses) {
     for (int i = 0; i < tasks.size(); i++) {
-      replies.merge(
+      statuses.merge(
           tasks.get(i).item(),
           answers.get(i),
-          (old, next) -> old instanceof Reply.Failed ? old : next);
+          (old, next) -> old instanceof TaskStatus.Failed ? old : next);
     }
   }
 
-  private static void note(Item item, Reply reply, Summary summary, Listener listener) {
-    summary.add(item, reply);
-    if (reply instanceof Reply.Failed failed) {
+  private static void tell(Item item, TaskStatus status, Summary summary, Listener listener) {
+    summary.add(item, status);
+    if (status instanceof TaskStatus.Failed failed) {
       listener.warning(item.name() + " failed. " + failed.sentence());
-    } else if (reply instanceof Reply.Finished finished && !finished.earlier()) {
+    } else if (status instanceof TaskStatus.Finished finished && !finished.earlier()) {
       finished.warnings().forEach(warning -> listener.warning(item.name() + ": " + warning));
     }
   }

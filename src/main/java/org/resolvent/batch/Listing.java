@@ -22,7 +22,7 @@ import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.resolvent.core.BadInputException;
-import org.resolvent.io.ImageFiles;
+import org.resolvent.io.file.ImageFiles;
 
 /** The files that a folder or a pattern names, in the order of their paths below {@code base}. */
 record Listing(Path base, List<Path> files) {

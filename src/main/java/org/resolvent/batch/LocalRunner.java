@@ -23,32 +23,33 @@ public final class LocalRunner implements Runner {
   }
 
   @Override
-  public List<Reply> run(Order order, List<Task> tasks, Listener listener) {
-    if (worker == null || !worker.order().equals(order)) {
+  public List<TaskStatus> run(BatchSetup setup, List<Task> tasks, Listener listener) {
+    if (worker == null || !worker.setup().equals(setup)) {
       close();
-      worker = new Worker(order, Heap.free(), threads);
+      worker = new Worker(setup, Heap.free(), threads);
     }
-    List<Reply> replies = new ArrayList<>();
+    List<TaskStatus> statuses = new ArrayList<>();
     for (Task task : tasks) {
-      int done = replies.size();
+      int done = statuses.size();
       if (done > 0
-          && replies.get(done - 1) instanceof Reply.Failed
+          && statuses.get(done - 1) instanceof TaskStatus.Failed
           && tasks.get(done - 1).item().equals(task.item())) {
-        replies.add(replies.get(done - 1));
+        statuses.add(statuses.get(done - 1));
         continue;
       }
       try {
-        replies.add(
+        statuses.add(
             worker.run(
-                task, new Span(listener, (double) done / tasks.size(), 1.0 / tasks.size(), "")));
+                task,
+                new ProgressShare(listener, (double) done / tasks.size(), 1.0 / tasks.size(), "")));
       } catch (CancellationException e) {
         throw e;
       } catch (RuntimeException | OutOfMemoryError e) {
         worker.close();
-        replies.add(task.failed(e));
+        statuses.add(task.failed(e));
       }
     }
-    return replies;
+    return statuses;
   }
 
   @Override

@@ -10,7 +10,6 @@ import org.resolvent.io.ImageSource;
 import org.resolvent.job.Input;
 import org.resolvent.job.Keys;
 import org.resolvent.job.Kind;
-import org.resolvent.job.Report;
 import org.resolvent.job.Request;
 import org.resolvent.psf.Modality;
 import org.resolvent.psf.Optics;
@@ -26,16 +25,19 @@ import org.resolvent.tile.Tiling;
  */
 public record Recipe(
     Kind kind,
-    List<View> views,
+    List<InputRecipe> views,
     String settings,
     boolean centrePsf,
     @Nullable VoxelSize voxel,
     String tile)
     implements Serializable {
+  /** The release that set how the state is laid out. Later ones go on with what it began. */
+  private static final String STATE_FORMAT = "0.1.0";
+
   /**
    * An {@link Input} without its image. Files are absolute paths, and there is at most one mask.
    */
-  public record View(List<String> psfs, List<Microscope> optics, List<String> masks)
+  public record InputRecipe(List<String> psfs, List<Microscope> optics, List<String> masks)
       implements Serializable {}
 
   /** The values of {@link Optics}. */
@@ -80,11 +82,11 @@ public record Recipe(
 
   /** The options of a request. PSFs and masks that are no files are saved in the store. */
   static Recipe of(Request template, Store store) {
-    List<View> views =
+    List<InputRecipe> views =
         template.inputs().stream()
             .map(
                 input ->
-                    new View(
+                    new InputRecipe(
                         input.psfs().stream().map(store::keep).toList(),
                         input.optics().stream().map(Microscope::of).toList(),
                         input.mask().stream().map(store::keep).toList()))
@@ -101,7 +103,7 @@ public record Recipe(
   /** The request for some images, whose files {@code open} opens. */
   Request request(List<String> images, Function<String, ImageSource> open) {
     List<Input> inputs = new ArrayList<>();
-    for (View view : views) {
+    for (InputRecipe view : views) {
       inputs.add(
           new Input(
               open.apply(images.get(inputs.size())),
@@ -115,12 +117,11 @@ public record Recipe(
     return tile.isEmpty() ? request : request.withTile(Tiling.parseSize(tile));
   }
 
-  /** Changes with anything that can change a result: an option, a PSF, a mask or the release. */
+  /** Changes with anything that can change a result: an option, a PSF or a mask. */
   String digest() {
-    List<Object> parts =
-        new ArrayList<>(List.of(Report.version(), kind, settings, centrePsf, tile));
+    List<Object> parts = new ArrayList<>(List.of(STATE_FORMAT, kind, settings, centrePsf, tile));
     parts.add(voxel == null ? "" : List.of(voxel.x(), voxel.y(), voxel.z()));
-    for (View view : views) {
+    for (InputRecipe view : views) {
       parts.add(view.optics());
       for (List<String> files : List.of(view.psfs(), view.masks())) {
         parts.add(files.stream().map(file -> Digest.ofFile(Path.of(file))).toList());

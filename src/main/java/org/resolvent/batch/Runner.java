@@ -8,8 +8,8 @@ public interface Runner extends AutoCloseable {
   /** How many files go through the steps together. Their tiles are on disk at the same time. */
   int filesAtOnce();
 
-  /** Runs tasks that do not depend on each other, and returns their replies in order. */
-  List<Reply> run(Order order, List<Task> tasks, Listener listener);
+  /** Runs tasks that do not depend on each other, and returns their statuses in order. */
+  List<TaskStatus> run(BatchSetup setup, List<Task> tasks, Listener listener);
 
   @Override
   void close();

@@ -13,9 +13,9 @@ import java.util.Arrays;
 import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.Bands;
-import org.resolvent.io.ImageFiles;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
+import org.resolvent.io.file.ImageFiles;
 
 /** An output folder, and the hidden folder in it where a batch keeps its state. */
 record Store(Path folder) {

@@ -8,8 +8,8 @@ import java.util.Map;
 import org.resolvent.io.Csv;
 import org.resolvent.job.Json;
 import org.resolvent.job.Keys;
-import org.resolvent.job.Outcome;
 import org.resolvent.job.Report;
+import org.resolvent.job.RunRecord;
 import org.resolvent.job.VolumeReport;
 import org.resolvent.solver.Certificate;
 
@@ -20,37 +20,46 @@ public final class Summary {
   private static final List<String> RUN =
       List.of("iterations", "converged", "objective", "gap", "tiles", "seconds", "message");
 
-  private final Map<Item, Reply> replies = new LinkedHashMap<>();
+  private final Map<Item, TaskStatus> statuses = new LinkedHashMap<>();
 
   Summary() {}
 
-  void add(Item item, Reply reply) {
-    replies.put(item, reply);
+  void add(Item item, TaskStatus status) {
+    statuses.put(item, status);
   }
 
   /** The number of files. */
   public int files() {
-    return replies.size();
+    return statuses.size();
   }
 
   /** The files that an earlier run had finished. */
   public long skipped() {
-    return replies.values().stream()
-        .filter(reply -> reply instanceof Reply.Finished done && done.earlier())
+    return statuses.values().stream()
+        .filter(status -> status instanceof TaskStatus.Finished done && done.earlier())
+        .count();
+  }
+
+  /** Of those, the files that another release made. */
+  public long fromOtherReleases() {
+    String own = "\"version\": \"" + Report.version() + "\"";
+    return statuses.values().stream()
+        .filter(
+            status -> status instanceof TaskStatus.Finished done && !done.report().contains(own))
         .count();
   }
 
   /** The names of the files that failed. */
   public List<String> failed() {
-    return replies.entrySet().stream()
-        .filter(entry -> entry.getValue() instanceof Reply.Failed)
+    return statuses.entrySet().stream()
+        .filter(entry -> entry.getValue() instanceof TaskStatus.Failed)
         .map(entry -> entry.getKey().name())
         .toList();
   }
 
   /** A volume's cells, from its channel on. */
   static String cells(VolumeReport volume) {
-    Outcome outcome = volume.outcome();
+    RunRecord outcome = volume.outcome();
     List<Object> cells =
         new ArrayList<>(List.of(volume.position().channel() + 1, volume.position().frame() + 1));
     for (String key : KEYS) {
@@ -78,12 +87,12 @@ public final class Summary {
     StringBuilder csv =
         new StringBuilder(
             "file,output,status,channel,frame," + String.join(",", KEYS) + "," + Csv.row(RUN));
-    replies.forEach(
-        (item, reply) -> {
-          if (reply instanceof Reply.Finished finished) {
+    statuses.forEach(
+        (item, status) -> {
+          if (status instanceof TaskStatus.Finished finished) {
             String start = Csv.row(List.of(item.name(), item.output(), "done")).stripTrailing();
             finished.rows().forEach(row -> csv.append(start).append(',').append(row));
-          } else if (reply instanceof Reply.Failed failed) {
+          } else if (status instanceof TaskStatus.Failed failed) {
             List<String> cells = new ArrayList<>(List.of(item.name(), "", "failed"));
             cells.addAll(Collections.nCopies(1 + KEYS.size() + RUN.size(), ""));
             cells.add(failed.sentence());
@@ -96,15 +105,15 @@ public final class Summary {
   /** Each file's own report, or its error. */
   String toJson() {
     List<Json> files = new ArrayList<>();
-    replies.forEach(
-        (item, reply) -> {
+    statuses.forEach(
+        (item, status) -> {
           Json file = new Json().with("file", item.name());
-          if (reply instanceof Reply.Finished finished) {
+          if (status instanceof TaskStatus.Finished finished) {
             files.add(
                 file.with("status", "done")
                     .with("output", item.output())
                     .with("report", new Json.Verbatim(finished.report())));
-          } else if (reply instanceof Reply.Failed failed) {
+          } else if (status instanceof TaskStatus.Failed failed) {
             files.add(file.with("status", "failed").with("error", failed.sentence()));
           }
         });

@@ -8,29 +8,30 @@ import org.resolvent.core.BadInputException;
  * One step for one item. A task reads what it needs from the file system and leaves its result
  * there, whole or not at all, so any process can run it, and may run it again.
  *
- * @param unit for {@link Step#SOLVE}, the number of a (channel, frame, tile); tiles run fastest
+ * @param pieceNumber for {@link Step#SOLVE}, the number of a (channel, frame, tile); tiles run
+ *     fastest
  */
-public record Task(Step step, Item item, int unit) implements Serializable {
+public record Task(Step step, Item item, int pieceNumber) implements Serializable {
   /** The steps, in their order. */
   public enum Step {
     /** Chooses the settings for all files from this one, as far as they are still open. */
     SHARE,
-    /** Cuts the file into units and chooses its settings, unless it is finished. */
+    /** Cuts the file into pieces and chooses its settings, unless it is finished. */
     PLAN,
-    /** Solves one unit. */
+    /** Solves one piece. */
     SOLVE,
-    /** Blends the units into the output. */
+    /** Blends the pieces into the output. */
     ASSEMBLE
   }
 
-  /** The reply for a task that threw: a sentence for the user. */
-  public Reply failed(Throwable cause) {
+  /** The status for a task that threw: a sentence for the user. */
+  public TaskStatus failed(Throwable cause) {
     if (cause instanceof OutOfMemoryError) {
-      return new Reply.Failed(
+      return new TaskStatus.Failed(
           "Java ran out of memory: give it more (-Xmx), or set a smaller tile.");
     }
     boolean explained = cause instanceof BadInputException || cause instanceof UncheckedIOException;
-    return new Reply.Failed(
+    return new TaskStatus.Failed(
         explained ? String.valueOf(cause.getMessage()) : "Resolvent failed: " + cause);
   }
 }

@@ -11,15 +11,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Parallel;
 import org.resolvent.core.BadInputException;
-import org.resolvent.io.ImageFiles;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.StagedFile;
+import org.resolvent.io.file.ImageFiles;
 import org.resolvent.job.Keys;
 import org.resolvent.job.Listener;
 import org.resolvent.job.Piece;
 import org.resolvent.job.Plan;
 import org.resolvent.job.Request;
-import org.resolvent.job.Solved;
+import org.resolvent.job.RestoredPiece;
 import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
@@ -32,7 +32,7 @@ public final class Worker implements AutoCloseable {
 
   private record Opened(Item item, SavedPlan saved, Plan plan) {}
 
-  private final Order order;
+  private final BatchSetup setup;
   private final Store store;
   private final long budget;
   private final int threads;
@@ -44,42 +44,42 @@ public final class Worker implements AutoCloseable {
   private @Nullable Opened opened;
 
   /** A worker that plans tiles for so many bytes of heap. */
-  public Worker(Order order, long budget, int threads) {
-    this.order = order;
+  public Worker(BatchSetup setup, long budget, int threads) {
+    this.setup = setup;
     this.budget = budget;
     this.threads = threads;
-    store = order.store();
+    store = setup.store();
   }
 
-  Order order() {
-    return order;
+  BatchSetup setup() {
+    return setup;
   }
 
-  /** Does a task. What it throws, {@link Task#failed} turns into a reply. */
-  public Reply run(Task task, Listener watcher) {
+  /** Does a task. What it throws, {@link Task#failed} turns into a status. */
+  public TaskStatus run(Task task, Listener watcher) {
     listener = watcher;
     Item item = task.item();
-    Supplier<Reply> step =
+    Supplier<TaskStatus> step =
         () ->
             switch (task.step()) {
               case SHARE ->
-                  new Reply.Pending(
-                      new Shared(order)
+                  new TaskStatus.Pending(
+                      new SharedSettings(setup)
                           .complete(item, () -> freshPlan(item), new Restorer(monitor)));
               case PLAN -> plan(item);
-              case SOLVE -> solve(item, task.unit());
+              case SOLVE -> solve(item, task.pieceNumber());
               case ASSEMBLE -> assemble(item);
             };
     return Parallel.withThreads(threads, () -> Parallel.cancellable(watcher::cancelled, step));
   }
 
   private String digest(Item item) {
-    return Digest.of(order.digest() + new Shared(order).digest() + item.digest());
+    return Digest.of(setup.digest() + new SharedSettings(setup).digest() + item.digest());
   }
 
-  private Reply plan(Item item) {
+  private TaskStatus plan(Item item) {
     String digest = digest(item);
-    Optional<Reply.Finished> finished = Assembly.finished(store, item, digest, true);
+    Optional<TaskStatus.Finished> finished = Assembly.finished(store, item, digest, true);
     if (finished.isPresent()) {
       store.clear(item);
       return finished.get();
@@ -100,10 +100,10 @@ public final class Worker implements AutoCloseable {
       opened = unchanged ? new Opened(item, saved, fresh) : null;
     }
     StagedFile.removeDrafts(store.output(item));
-    int units = Assembly.units(open(item).plan());
-    return new Reply.Pending(
-        IntStream.range(0, units)
-            .filter(unit -> Part.read(saved.part(work, unit)).isEmpty())
+    int pieces = Assembly.pieceCount(open(item).plan());
+    return new TaskStatus.Pending(
+        IntStream.range(0, pieces)
+            .filter(pieceNumber -> PieceFile.read(saved.pieceFile(work, pieceNumber)).isEmpty())
             .boxed()
             .toList());
   }
@@ -114,7 +114,7 @@ public final class Worker implements AutoCloseable {
   }
 
   private SavedPlan choose(Plan plan, String digest) {
-    Shared shared = new Shared(order);
+    SharedSettings shared = new SharedSettings(setup);
     List<String> settings = new ArrayList<>();
     for (int channel : plan.channels()) {
       Settings given = shared.of(channel).orElse(plan.settings(channel));
@@ -127,27 +127,27 @@ public final class Worker implements AutoCloseable {
     return new SavedPlan(digest, plan.tiling().core(), plan.tiling().margin(), settings);
   }
 
-  private Reply solve(Item item, int unit) {
+  private TaskStatus solve(Item item, int pieceNumber) {
     Opened file = open(item);
-    Path path = file.saved().part(store.work(item), unit);
-    if (Part.read(path).isEmpty()) {
-      Piece piece = Assembly.piece(file.plan(), unit);
+    Path path = file.saved().pieceFile(store.work(item), pieceNumber);
+    if (PieceFile.read(path).isEmpty()) {
+      Piece piece = Assembly.piece(file.plan(), pieceNumber);
       int channel = piece.position().channel();
       if (channel != restorersChannel) {
         restorer = new Restorer(monitor);
         restorersChannel = channel;
       }
-      Solved result =
+      RestoredPiece result =
           file.plan()
               .solveOrFill(piece, Keys.parse(file.saved().settings().get(channel)), restorer);
-      Part.write(path, piece.kept(result.image()), result.outcome(), item.images().size());
+      PieceFile.write(path, piece.kept(result.image()), result.outcome(), item.images().size());
     }
-    return new Reply.Pending(List.of());
+    return new TaskStatus.Pending(List.of());
   }
 
-  private Reply assemble(Item item) {
+  private TaskStatus assemble(Item item) {
     String digest = digest(item);
-    Optional<Reply.Finished> repeated = Assembly.finished(store, item, digest, false);
+    Optional<TaskStatus.Finished> repeated = Assembly.finished(store, item, digest, false);
     if (repeated.isPresent()) {
       return repeated.get();
     }
@@ -176,7 +176,7 @@ public final class Worker implements AutoCloseable {
 
   private Request request(Item item) {
     close();
-    return order
+    return setup
         .recipe()
         .request(
             item.images(),

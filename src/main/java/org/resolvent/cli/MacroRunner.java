@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import net.imagej.patcher.LegacyInjector;
-import org.resolvent.command.Failure;
+import org.resolvent.command.output.Failure;
 import org.resolvent.core.BadInputException;
 
 /** Runs a macro file in real ImageJ, which ij1-patcher lets work with no display. */

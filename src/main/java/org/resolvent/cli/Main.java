@@ -4,8 +4,8 @@ import java.io.PrintStream;
 import java.util.List;
 import java.util.Locale;
 import org.resolvent.command.Commands;
-import org.resolvent.command.Failure;
 import org.resolvent.command.option.Argument;
+import org.resolvent.command.output.Failure;
 import org.resolvent.job.Report;
 
 /** The shell's entry point. A command's run starts no SciJava context, no AWT and no ImageJ. */

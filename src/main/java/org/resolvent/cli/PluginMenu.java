@@ -5,8 +5,8 @@ import ij.Menus;
 import java.awt.Menu;
 import java.awt.MenuItem;
 import java.util.Map;
-import org.resolvent.command.Bridge;
 import org.resolvent.command.Commands;
+import org.resolvent.command.fiji.Bridge;
 
 /** Adds the commands to an ImageJ that has the plugin on its class path, not in its folder. */
 final class PluginMenu {

@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.image.Volumes;
-import org.resolvent.io.ImageFiles;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Scale;
+import org.resolvent.io.file.ImageFiles;
 
 /** Small runs of the main job, from which the launcher learns what classes to archive. */
 public final class Rehearsal {

@@ -4,7 +4,7 @@ import java.io.PrintStream;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.command.Host;
-import org.resolvent.command.ProgressLine;
+import org.resolvent.command.output.ProgressLine;
 
 /** The log on the standard output; warnings and, on a terminal, progress on the standard error. */
 final class ShellHost extends Host {

@@ -15,14 +15,14 @@ import org.apache.spark.SparkStageInfo;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
-import org.resolvent.batch.Order;
-import org.resolvent.batch.Reply;
+import org.resolvent.batch.BatchSetup;
 import org.resolvent.batch.Runner;
 import org.resolvent.batch.Task;
+import org.resolvent.batch.TaskStatus;
 import org.resolvent.core.BadInputException;
 import org.resolvent.job.Listener;
 
-/** Hands each task of a batch to Spark as a partition of its own. Only replies come back. */
+/** Hands each task of a batch to Spark as a partition of its own. Only statuses come back. */
 public final class SparkRunner implements Runner {
   private static final Pattern LOCAL =
       Pattern.compile("local(?:\\[([1-9][0-9]{0,3}|\\*)(?:\\s*,\\s*([1-9][0-9]{0,3}))?])?");
@@ -31,7 +31,7 @@ public final class SparkRunner implements Runner {
   private static final long POLL_MILLISECONDS = 200;
 
   private final JavaSparkContext spark;
-  private final UnaryOperator<Function<Task, Reply>> wrapper;
+  private final UnaryOperator<Function<Task, TaskStatus>> wrapper;
 
   /** Starts Spark on a local master, or as spark-submit has configured it. */
   public SparkRunner(String master) {
@@ -39,7 +39,7 @@ public final class SparkRunner implements Runner {
   }
 
   /** Runs on a context, and stops it when closed. With the wrapper a test makes tasks fail. */
-  SparkRunner(JavaSparkContext spark, UnaryOperator<Function<Task, Reply>> wrapper) {
+  SparkRunner(JavaSparkContext spark, UnaryOperator<Function<Task, TaskStatus>> wrapper) {
     this.wrapper = wrapper;
     this.spark = spark;
   }
@@ -58,7 +58,7 @@ public final class SparkRunner implements Runner {
           String.valueOf(SparkRunner.class.getResource("quiet-log4j2.properties")));
     }
     SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "Resolvent");
-    // Kryo cannot rebuild records and immutable lists, and replies are tiny.
+    // Kryo cannot rebuild records and immutable lists, and statuses are tiny.
     conf.set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
     if (!submitted) {
       conf.setMaster(master)
@@ -77,12 +77,12 @@ public final class SparkRunner implements Runner {
   }
 
   @Override
-  public List<Reply> run(Order order, List<Task> tasks, Listener listener) {
+  public List<TaskStatus> run(BatchSetup setup, List<Task> tasks, Listener listener) {
     if (tasks.isEmpty()) {
       return List.of();
     }
-    JavaFutureAction<List<Reply>> job =
-        spark.parallelize(tasks, tasks.size()).map(wrapper.apply(work(order))).collectAsync();
+    JavaFutureAction<List<TaskStatus>> job =
+        spark.parallelize(tasks, tasks.size()).map(wrapper.apply(work(setup))).collectAsync();
     try {
       while (true) {
         try {
@@ -106,18 +106,18 @@ public final class SparkRunner implements Runner {
     }
   }
 
-  private SparkWork work(Order order) {
+  private SparkWork work(BatchSetup setup) {
     SparkConf conf = spark.getConf();
     int threads = conf.getInt("spark.task.cpus", 1);
     Matcher local = LOCAL.matcher(spark.master());
     return local.matches()
         ? new SparkWork(
-            order,
+            setup,
             spark.defaultParallelism(),
             threads,
             local.group(2) == null ? 1 : Integer.parseInt(local.group(2)))
         : new SparkWork(
-            order,
+            setup,
             conf.getInt("spark.executor.cores", 0),
             threads,
             conf.getInt("spark.task.maxFailures", 4));

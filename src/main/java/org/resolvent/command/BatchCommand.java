@@ -19,6 +19,7 @@ import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.MacroText;
 import org.resolvent.command.option.Option;
+import org.resolvent.command.option.Options;
 import org.resolvent.command.option.Spelling;
 import org.resolvent.command.option.Values;
 import org.resolvent.core.BadInputException;
@@ -38,7 +39,8 @@ import org.scijava.plugin.Plugin;
     menuPath = "Plugins>Resolvent>Resolvent Batch...",
     description =
         "Restores a folder of files, and resumes where an earlier run stopped. It takes the keys of its command too.")
-public final class BatchCommand extends ResolventCommand {
+@SuppressWarnings("unused") // Some fields are read only as options.
+public final class BatchCommand extends OpticsCommand {
   private static final Pattern FURTHER_INPUT =
       Pattern.compile("(?:input|image)([2-9]|[1-9][0-9]{1,3})");
   private static final List<String> FOR_ONE_IMAGE =
@@ -79,30 +81,6 @@ public final class BatchCommand extends ResolventCommand {
       description =
           "One for all channels, one with as many channels as the images, or one for each joined by semicolons.")
   private ImageArgument psf = ImageArgument.NONE;
-
-  @Parameter(
-      label = "Or: numerical aperture",
-      required = false,
-      style = "number, positive, none",
-      max = "2",
-      description =
-          "The NA engraved on the objective. With the wavelength it takes the place of a PSF.")
-  private String na = "";
-
-  @Parameter(
-      label = "Emission wavelength (nm)",
-      required = false,
-      style = "number, list, none",
-      min = "150",
-      max = "3000",
-      description = "One for all channels, or one for each, such as 460,520.")
-  private String wavelength = "";
-
-  @Parameter(
-      label = "Microscope",
-      choices = {"widefield", "confocal", "light-sheet"},
-      description = "The kind of microscope, for a PSF from the optics.")
-  private String modality = "widefield";
 
   @Parameter(
       label = "Smoothing strength",
@@ -205,15 +183,11 @@ public final class BatchCommand extends ResolventCommand {
   /** The command with all its keys, and a stand-in for each image. */
   private RestorationCommand restoration() {
     List<Argument> arguments = new ArrayList<>();
-    List<Argument> own =
-        List.of(
-            new Argument("psf", psf.toString()),
-            new Argument("na", na),
-            new Argument("wavelength", wavelength),
-            new Argument("modality", modality),
-            new Argument("strength", Double.toString(strength)));
-    own.stream()
-        .filter(argument -> !options().get(argument.key()).isDefault())
+    Options theirs = new DeconvolveCommand().options();
+    options().changed().stream()
+        .filter(
+            argument ->
+                theirs.find(argument.key()).isPresent() && !FOR_ONE_IMAGE.contains(argument.key()))
         .forEach(arguments::add);
     further().stream()
         .filter(argument -> !FURTHER_INPUT.matcher(Spelling.plain(argument.key())).matches())
@@ -237,7 +211,7 @@ public final class BatchCommand extends ResolventCommand {
           "pattern applies within a folder, which " + input + " is not: give a folder as input.");
     }
     if ((command.equals("denoise") || command.equals("inpaint"))
-        && (!psf.isNone() || Values.isGiven(na))) {
+        && (!psf.isNone() || hasAnyOptics())) {
       throw new BadInputException(
           command + " removes no blur: leave out psf and na, or give command deconvolve.");
     }
@@ -309,7 +283,7 @@ public final class BatchCommand extends ResolventCommand {
     }
 
     @Override
-    Optional<ImageSource> window(ImageArgument argument) {
+    protected Optional<ImageSource> window(ImageArgument argument) {
       return argument.toString().equals(ANY_IMAGE)
           ? Optional.of(new MemoryImage("files", Layout.of(Shape.of(1, 1)), Metadata.NONE))
           : real.window(argument);

@@ -13,7 +13,10 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.resolvent.array.Window;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.Values;
+import org.resolvent.command.option.VoxelText;
+import org.resolvent.command.output.PsfResult;
 import org.resolvent.core.BadInputException;
+import org.resolvent.core.Words;
 import org.resolvent.imagej.Selection;
 import org.resolvent.io.Csv;
 import org.resolvent.io.ImageSource;
@@ -33,7 +36,7 @@ import org.scijava.plugin.Plugin;
     headless = true,
     menuPath = "Plugins>Resolvent>Resolvent PSF from Beads...",
     description = "Averages the good beads of a stack into a PSF, and reports its widths.")
-public final class BeadsCommand extends ResolventCommand {
+public final class BeadsCommand extends VoxelCommand {
   private static final List<String> COLUMNS = List.of("channel", "x", "y", "z", "height", "fate");
 
   @Parameter(
@@ -49,20 +52,6 @@ public final class BeadsCommand extends ResolventCommand {
       description =
           "The beads' diameter in nm, which is taken out of the PSF; none or 0 takes them for points.")
   private String diameter = "none";
-
-  @Parameter(
-      label = "Pixel size (nm)",
-      style = "number, auto",
-      min = "1",
-      description = "The width of a pixel in nm; auto reads the image's calibration.")
-  private String pixelSize = "auto";
-
-  @Parameter(
-      label = "Z step (nm)",
-      style = "number, auto",
-      min = "1",
-      description = "The distance between planes in nm; auto reads the image's calibration.")
-  private String zStep = "auto";
 
   @Parameter(
       label = "Saturation (grey levels)",
@@ -94,6 +83,11 @@ public final class BeadsCommand extends ResolventCommand {
 
   /** With the fixed defaults. */
   public BeadsCommand() {}
+
+  @Override
+  protected List<String> firstTab() {
+    return List.of("image", "diameter", "pixel_size", "z_step");
+  }
 
   @Override
   protected void execute(Host host) {
@@ -132,7 +126,7 @@ public final class BeadsCommand extends ResolventCommand {
                 (float) (region.y() + bead.y()),
                 (float) bead.z(),
                 (float) bead.height(),
-                Values.word(bead.fate())));
+                Words.of(bead.fate())));
       }
     }
     emitTable(host, rows);
@@ -151,9 +145,9 @@ public final class BeadsCommand extends ResolventCommand {
   }
 
   private Optional<VoxelSize> voxel(ImageSource source) {
-    VoxelText keys = new VoxelText(pixelSize, zStep);
+    VoxelText keys = voxelKeys();
     boolean stack = source.layout().shape().depth() > 1;
-    return corrects() || Values.isGiven(pixelSize) || Values.isGiven(zStep)
+    return corrects() || keys.isGiven()
         ? Optional.of(
             keys.require(
                 Optional.of(source),

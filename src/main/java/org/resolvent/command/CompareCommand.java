@@ -11,16 +11,19 @@ import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.Option;
 import org.resolvent.command.option.Values;
+import org.resolvent.command.output.RaceReport;
+import org.resolvent.command.output.SettingsLine;
 import org.resolvent.core.BadInputException;
+import org.resolvent.core.Words;
 import org.resolvent.experiment.Comparison;
 import org.resolvent.experiment.Curve;
 import org.resolvent.experiment.Race;
 import org.resolvent.io.StagedFile;
-import org.resolvent.job.Outcome;
 import org.resolvent.job.Piece;
 import org.resolvent.job.Plan;
 import org.resolvent.job.Position;
 import org.resolvent.job.Request;
+import org.resolvent.job.RunRecord;
 import org.resolvent.job.VolumeReport;
 import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Restorer;
@@ -201,7 +204,7 @@ public final class CompareCommand extends ModelCommand {
   private static <E extends Enum<E>> List<E> chosen(Class<E> type, String word) {
     return word.equals("all")
         ? List.of(type.getEnumConstants())
-        : List.of(Values.choice(type, word));
+        : List.of(Words.constant(type, word));
   }
 
   private Optional<Path> table() {
@@ -244,9 +247,9 @@ public final class CompareCommand extends ModelCommand {
         race().run((chosen, restorer) -> plan.solve(piece, chosen, restorer), settings, monitor);
 
     VolumeReport record =
-        plan.report(position, settings, List.of(Outcome.of(comparison.longRun())));
+        plan.report(position, settings, List.of(RunRecord.of(comparison.longRun())));
     record.outcome().warnings().forEach(host::warning);
-    host.log("Compared with " + Choices.brief(record));
+    host.log("Compared with " + SettingsLine.brief(record));
     RaceReport report = new RaceReport(comparison);
     report.log(host);
     host.emit(report.plot("Solvers on " + request.image().name()), Values.path(output));

@@ -15,6 +15,7 @@ import org.resolvent.array.Window;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.MacroText;
 import org.resolvent.command.option.Values;
+import org.resolvent.command.output.RaceReport;
 import org.resolvent.core.BadInputException;
 import org.resolvent.experiment.Comparison;
 import org.resolvent.experiment.Farmland;

@@ -2,9 +2,12 @@ package org.resolvent.command;
 
 import java.util.List;
 import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.WordsOf;
+import org.resolvent.restore.NoiseModel;
 import org.scijava.plugin.Parameter;
 
 /** The keys of the second to fourth observation. SciJava needs a field for each. */
+@SuppressWarnings("unused") // The levels are read as options.
 abstract class FurtherObservations extends RestorationCommand {
   private static final String IMAGE =
       "A further image of the scene, registered to the first and of its size.";
@@ -37,11 +40,8 @@ abstract class FurtherObservations extends RestorationCommand {
   @Parameter(label = "Mask", required = false, style = TAB2, description = MASK)
   private ImageArgument mask2 = ImageArgument.NONE;
 
-  @Parameter(
-      label = "Noise model",
-      style = TAB2,
-      choices = {"auto", "gaussian", "poisson", "mixed", "impulse"},
-      description = NOISE)
+  @Parameter(label = "Noise model", style = TAB2, description = NOISE)
+  @WordsOf(NoiseModel.class)
   private String noise2 = "auto";
 
   @Parameter(label = "Read noise (grey levels)", style = LEVEL2 + ", positive", description = SIGMA)
@@ -80,11 +80,8 @@ abstract class FurtherObservations extends RestorationCommand {
   @Parameter(label = "Mask", required = false, style = TAB3, description = MASK)
   private ImageArgument mask3 = ImageArgument.NONE;
 
-  @Parameter(
-      label = "Noise model",
-      style = TAB3,
-      choices = {"auto", "gaussian", "poisson", "mixed", "impulse"},
-      description = NOISE)
+  @Parameter(label = "Noise model", style = TAB3, description = NOISE)
+  @WordsOf(NoiseModel.class)
   private String noise3 = "auto";
 
   @Parameter(label = "Read noise (grey levels)", style = LEVEL3 + ", positive", description = SIGMA)
@@ -123,11 +120,8 @@ abstract class FurtherObservations extends RestorationCommand {
   @Parameter(label = "Mask", required = false, style = TAB4, description = MASK)
   private ImageArgument mask4 = ImageArgument.NONE;
 
-  @Parameter(
-      label = "Noise model",
-      style = TAB4,
-      choices = {"auto", "gaussian", "poisson", "mixed", "impulse"},
-      description = NOISE)
+  @Parameter(label = "Noise model", style = TAB4, description = NOISE)
+  @WordsOf(NoiseModel.class)
   private String noise4 = "auto";
 
   @Parameter(label = "Read noise (grey levels)", style = LEVEL4 + ", positive", description = SIGMA)
@@ -157,25 +151,13 @@ abstract class FurtherObservations extends RestorationCommand {
   @Parameter(label = "Relative brightness", style = LEVEL4 + ", positive", description = BRIGHTNESS)
   private String brightness4 = "auto";
 
-  /** The keys of one observation. */
-  record Observed(ImageArgument image, ImageArgument psf, ImageArgument mask, LevelText levels) {}
+  /** The images of one observation. */
+  record Observed(ImageArgument image, ImageArgument psf, ImageArgument mask) {}
 
   final List<Observed> secondToFourth() {
     return List.of(
-        new Observed(
-            image2,
-            psf2,
-            mask2,
-            new LevelText(noise2, sigma2, gain2, offset2, background2, saturation2, brightness2)),
-        new Observed(
-            image3,
-            psf3,
-            mask3,
-            new LevelText(noise3, sigma3, gain3, offset3, background3, saturation3, brightness3)),
-        new Observed(
-            image4,
-            psf4,
-            mask4,
-            new LevelText(noise4, sigma4, gain4, offset4, background4, saturation4, brightness4)));
+        new Observed(image2, psf2, mask2),
+        new Observed(image3, psf3, mask3),
+        new Observed(image4, psf4, mask4));
   }
 }

@@ -8,10 +8,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.Option;
 import org.resolvent.command.option.Options;
 import org.resolvent.command.option.Spelling;
 import org.resolvent.core.BadInputException;
 import org.resolvent.job.Input;
+import org.resolvent.job.Keys;
 import org.resolvent.job.Kind;
 import org.resolvent.job.Request;
 import org.resolvent.restore.Settings;
@@ -66,14 +68,28 @@ public final class FuseCommand extends FurtherObservations {
     }
   }
 
-  /** The observations after the first that have an image, by number. */
+  /** By number, the observations after the first of which any key is given. */
   private Map<Integer, Observed> further() {
     Map<Integer, Observed> all = new TreeMap<>();
-    secondToFourth().forEach(observed -> all.put(all.size() + 2, observed));
-    spares.forEach((number, spare) -> all.put(number, spare.secondToFourth().get(0)));
-    Observed unused = new FuseCommand().secondToFourth().get(0);
-    all.values().removeIf(unused::equals);
+    for (int number = 2; number <= 4; number++) {
+      if (!given(number).isEmpty()) {
+        all.put(number, secondToFourth().get(number - 2));
+      }
+    }
+    spares.forEach(
+        (number, spare) -> {
+          if (!spare.given(2).isEmpty()) {
+            all.put(number, spare.secondToFourth().get(0));
+          }
+        });
     return all;
+  }
+
+  /** The keys of one observation that are not at their defaults. */
+  private List<Option> given(int number) {
+    return options().all().stream()
+        .filter(option -> option.key().endsWith("" + number) && !option.isDefault())
+        .toList();
   }
 
   @Override
@@ -100,8 +116,12 @@ public final class FuseCommand extends FurtherObservations {
   @Override
   protected Settings settings(Host host) {
     Settings settings = super.settings(host);
-    for (Map.Entry<Integer, Observed> entry : further().entrySet()) {
-      settings = settings.withLevels(entry.getKey() - 1, entry.getValue().levels().levels());
+    for (Map.Entry<Integer, FuseCommand> spare : spares.entrySet()) {
+      for (Option option : spare.getValue().given(2)) {
+        settings =
+            Keys.with(settings, option.key().replace("2", "" + spare.getKey()), option.text())
+                .orElse(settings);
+      }
     }
     return settings;
   }

@@ -18,9 +18,9 @@ import org.resolvent.command.option.Values;
 import org.resolvent.core.BadInputException;
 import org.resolvent.core.Internal;
 import org.resolvent.imagej.ImageObjects;
-import org.resolvent.io.ImageFiles;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.StagedFile;
+import org.resolvent.io.file.ImageFiles;
 import org.resolvent.job.Listener;
 
 /**
@@ -160,7 +160,7 @@ public class Host implements Listener, AutoCloseable {
   }
 
   /** The open image that an argument names. */
-  Optional<ImageSource> window(ImageArgument argument) {
+  protected Optional<ImageSource> window(ImageArgument argument) {
     return Optional.empty();
   }
 

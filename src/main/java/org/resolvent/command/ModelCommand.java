@@ -1,14 +1,19 @@
 package org.resolvent.command;
 
 import org.resolvent.command.option.ImageArgument;
-import org.resolvent.command.option.Values;
+import org.resolvent.command.option.Option;
+import org.resolvent.command.option.WordsOf;
+import org.resolvent.job.Keys;
 import org.resolvent.operator.Boundary;
+import org.resolvent.restore.Levels;
+import org.resolvent.restore.NoiseModel;
 import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.Settings;
 import org.scijava.plugin.Parameter;
 
 /** A command whose keys state an objective: the image, its noise, the prior and the bounds. */
-public abstract class ModelCommand extends ResolventCommand {
+@SuppressWarnings("unused") // Some fields are read only as options.
+public abstract class ModelCommand extends OpticsCommand {
   @Parameter(
       label = "Image",
       description =
@@ -24,9 +29,9 @@ public abstract class ModelCommand extends ResolventCommand {
   @Parameter(
       label = "Noise model",
       style = "group:Noise",
-      choices = {"auto", "gaussian", "poisson", "mixed", "impulse"},
       description =
           "Constant noise (gaussian), photon noise (poisson), both (mixed), or outliers (impulse).")
+  @WordsOf(NoiseModel.class)
   private String noise = "auto";
 
   @Parameter(
@@ -62,19 +67,9 @@ public abstract class ModelCommand extends ResolventCommand {
   @Parameter(
       label = "Regularizer",
       style = "group:Smoothing",
-      choices = {
-        "auto",
-        "tv",
-        "huber",
-        "hessian",
-        "roughness",
-        "steered",
-        "tgv",
-        "sparse-hessian",
-        "tikhonov"
-      },
       description =
           "The prior: tv and huber keep edges, hessian and tgv keep slopes; roughness, steered and sparse-hessian suit fluorescence.")
+  @WordsOf(Regularizer.class)
   private String regularizer = "auto";
 
   @Parameter(
@@ -113,9 +108,9 @@ public abstract class ModelCommand extends ResolventCommand {
   @Parameter(
       label = "Boundary",
       style = "group:Smoothing",
-      choices = {"open", "periodic"},
       description =
           "Whether the scene goes on outside the image (open) or wraps around (periodic).")
+  @WordsOf(Boundary.class)
   private String boundary = "open";
 
   @Parameter(
@@ -127,31 +122,22 @@ public abstract class ModelCommand extends ResolventCommand {
           "The number of threads, which never changes the result; auto is ImageJ's setting, or all cores in the shell.")
   private String threads = "auto";
 
+  @Override
+  boolean takesOptics() {
+    return false;
+  }
+
   /** For subclasses. */
   protected ModelCommand() {}
 
-  /** What the keys say. Subclasses add to it. */
+  /** What the keys say: each one that {@link Settings} or {@link Levels} has a value of. */
   protected Settings settings(Host host) {
-    LevelText levels = new LevelText(noise, sigma, gain, offset, background, saturation, "auto");
-    Settings settings =
-        Settings.automatic()
-            .withLevels(levels.levels())
-            .withRegularizer(Values.choice(Regularizer.class, regularizer))
-            .withStrength(strength)
-            .withBoundary(Values.choice(Boundary.class, boundary))
-            .withThreads(Values.integer(threads).orElse(host.threads()));
-    if (Values.isGiven(weight)) {
-      settings = settings.withWeight(Double.parseDouble(weight));
+    Settings settings = Settings.automatic().withThreads(host.threads());
+    for (Option option : options().all()) {
+      if (!option.isDefault()) {
+        settings = Keys.with(settings, option.key(), option.text()).orElse(settings);
+      }
     }
-    if (Values.isGiven(delta)) {
-      settings = settings.withDelta(Double.parseDouble(delta));
-    }
-    if (Values.isGiven(sparsity)) {
-      settings = settings.withSparsity(Double.parseDouble(sparsity));
-    }
-    if (Values.isGiven(aspect)) {
-      settings = settings.withAspect(Double.parseDouble(aspect));
-    }
-    return Values.isGiven(max) ? settings.withMax(Double.parseDouble(max)) : settings;
+    return settings;
   }
 }

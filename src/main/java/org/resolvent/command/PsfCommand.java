@@ -4,17 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import org.resolvent.array.Shape;
 import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.Offer;
 import org.resolvent.command.option.Values;
+import org.resolvent.command.output.PsfResult;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.ImageSource;
 import org.resolvent.psf.Kernels;
-import org.resolvent.psf.Modality;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.PsfModel;
 import org.resolvent.psf.Psfs;
@@ -29,7 +30,7 @@ import org.scijava.plugin.Plugin;
     headless = true,
     menuPath = "Plugins>Resolvent>Resolvent Generate PSF...",
     description = "Computes a PSF from the microscope's optics, sized and calibrated for an image.")
-public final class PsfCommand extends ResolventCommand {
+public final class PsfCommand extends OpticsCommand {
   /** What a PSF is sized for when there is no image. */
   private static final Shape USUAL_STACK = new Shape(512, 512, 32);
 
@@ -37,104 +38,8 @@ public final class PsfCommand extends ResolventCommand {
       label = "For image",
       required = false,
       description =
-          "The image whose size and voxel size the PSF is to suit. In ImageJ it is the active image unless given.")
+          "The image whose size and voxel size the PSF is to suit. In ImageJ it is the active image unless given. With no image and no z_step, the PSF is 2-D.")
   private ImageArgument image = ImageArgument.ACTIVE;
-
-  @Parameter(
-      label = "Numerical aperture",
-      required = false,
-      style = "number, positive, none",
-      max = "2",
-      description = "The NA engraved on the objective.")
-  private String na = "";
-
-  @Parameter(
-      label = "Emission wavelength (nm)",
-      required = false,
-      style = "number, list, none",
-      min = "150",
-      max = "3000",
-      description = "One, or one for each channel of the PSF, such as 460,520.")
-  private String wavelength = "";
-
-  @Parameter(
-      label = "Microscope",
-      choices = {"widefield", "confocal", "light-sheet"},
-      description = "The kind of microscope.")
-  private String modality = "widefield";
-
-  @Parameter(
-      label = "Model",
-      choices = {"gibson-lanni", "richards-wolf", "born-wolf", "gaussian", "box", "disc", "motion"},
-      description =
-          "Scalar, vectorial or paraxial diffraction; or a plain kernel, which needs no optics.")
-  private String model = "gibson-lanni";
-
-  @Parameter(
-      label = "Pixel size (nm)",
-      style = "number, auto",
-      min = "1",
-      description = "The width of a pixel in nm; auto reads the image's calibration.")
-  private String pixelSize = "auto";
-
-  @Parameter(
-      label = "Z step (nm)",
-      style = "number, auto",
-      min = "1",
-      description =
-          "The distance between planes in nm; auto reads the image's calibration. With neither, the PSF is 2-D.")
-  private String zStep = "auto";
-
-  @Parameter(
-      label = "Immersion index",
-      style = "group:Optics, number, auto",
-      min = "1",
-      max = "2.5",
-      description =
-          "The refractive index of the immersion; auto is air up to NA 0.95, water up to 1.27, then oil.")
-  private String index = "auto";
-
-  @Parameter(
-      label = "Sample index",
-      style = "group:Optics, number, auto",
-      min = "1",
-      max = "2.5",
-      description = "The refractive index of the sample; auto is the immersion's.")
-  private String sampleIndex = "auto";
-
-  @Parameter(
-      label = "Depth in the sample (µm)",
-      style = "group:Optics",
-      min = "0",
-      max = "5000",
-      description =
-          "The distance from the coverslip in µm, which matters when the two indices differ.")
-  private double depth = 0;
-
-  @Parameter(
-      label = "Excitation wavelength (nm)",
-      style = "group:Optics, number, list, auto",
-      min = "150",
-      max = "3000",
-      description =
-          "For confocal and light-sheet: one for each emission wavelength; auto is 0.92 times that.")
-  private String excitation = "auto";
-
-  @Parameter(
-      label = "Pinhole (Airy units)",
-      style = "group:Optics",
-      min = "0",
-      max = "20",
-      description = "For confocal: the pinhole's diameter in Airy units.")
-  private double pinhole = 1;
-
-  @Parameter(
-      label = "Light sheet's NA",
-      style = "group:Optics",
-      min = "0.001",
-      max = "1.5",
-      description = "For light-sheet: the numerical aperture of the illumination.")
-  private double sheetNa = 0.1;
 
   @Parameter(
       label = "Sigma (pixels)",
@@ -202,11 +107,22 @@ public final class PsfCommand extends ResolventCommand {
   public PsfCommand() {}
 
   @Override
+  protected List<String> firstTab() {
+    return List.of("image", "na", "wavelength", "modality", "model", "pixel_size", "z_step");
+  }
+
+  @Override
+  Offer offer() {
+    return new Offer(
+        firstTab(), Set.of(), Map.of("model", List.of("gaussian", "box", "disc", "motion")));
+  }
+
+  @Override
   protected void check() {
     if (kernel().isPresent()) {
       return;
     }
-    if (!Values.isGiven(na) || !Values.isGiven(wavelength)) {
+    if (!hasOptics()) {
       throw new BadInputException(
           "The model "
               + model
@@ -241,7 +157,7 @@ public final class PsfCommand extends ResolventCommand {
 
   private PsfResult fromKernel(
       RandomAccessibleInterval<FloatType> kernel, Optional<ImageSource> source) {
-    boolean opticsGiven = Stream.of(na, wavelength, width, planes).anyMatch(Values::isGiven);
+    boolean opticsGiven = hasAnyOptics() || Values.isGiven(width) || Values.isGiven(planes);
     String unused =
         "The model "
             + model
@@ -250,14 +166,12 @@ public final class PsfCommand extends ResolventCommand {
             + ": na, wavelength, width and planes play no part.";
     return new PsfResult(
         List.of(PsfResult.Channel.of(kernel, model, opticsGiven ? List.of(unused) : List.of())),
-        new VoxelText(pixelSize, zStep).resolve(source, kernel.numDimensions() > 2));
+        voxelKeys().resolve(source, kernel.numDimensions() > 2));
   }
 
   private PsfResult fromOptics(Optional<ImageSource> source, Host host) {
     Shape target = target(source);
-    VoxelSize voxel =
-        new VoxelText(pixelSize, zStep)
-            .require(source, target.depth() > 1, "A PSF from the optics");
+    VoxelSize voxel = voxelKeys().require(source, target.depth() > 1, "A PSF from the optics");
     List<Optics> microscopes = optics();
     List<PsfResult.Channel> channels = new ArrayList<>();
     for (Optics optics : microscopes) {
@@ -271,7 +185,7 @@ public final class PsfCommand extends ResolventCommand {
   /** The image to suit. Given planes stand for the stack that they span twice. */
   private Shape target(Optional<ImageSource> source) {
     Shape shape = source.map(given -> given.layout().shape()).orElse(USUAL_STACK);
-    int stack = source.isPresent() || Values.isGiven(zStep) ? shape.depth() : 1;
+    int stack = source.isPresent() || Values.isGiven(voxelKeys().zStep()) ? shape.depth() : 1;
     return new Shape(
         shape.width(), shape.height(), Values.integer(planes).orElse(2 * stack - 1) / 2 + 1);
   }
@@ -294,17 +208,5 @@ public final class PsfCommand extends ResolventCommand {
         ? List.of(
             "depth has no effect unless sample_index differs from index, and none in the model born-wolf.")
         : List.of();
-  }
-
-  private List<Optics> optics() {
-    return new OpticsText(na, wavelength, excitation, index, sampleIndex)
-        .channels(
-            optics ->
-                optics
-                    .withModality(Values.choice(Modality.class, modality))
-                    .withModel(Values.choice(PsfModel.class, model))
-                    .withDepth(depth)
-                    .withPinhole(pinhole)
-                    .withSheetNa(sheetNa));
   }
 }

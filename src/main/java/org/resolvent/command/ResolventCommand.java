@@ -3,15 +3,20 @@ package org.resolvent.command;
 import ij.ImagePlus;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.command.dialog.Previewer;
+import org.resolvent.command.fiji.Call;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.Offer;
 import org.resolvent.command.option.Options;
 import org.resolvent.command.option.Values;
+import org.resolvent.command.option.WordsOf;
 import org.resolvent.core.BadInputException;
 import org.resolvent.core.Internal;
 import org.scijava.Cancelable;
@@ -39,9 +44,9 @@ import org.scijava.plugin.Plugin;
  * </ol>
  *
  * <p>A field is an {@link ImageArgument}, {@code boolean}, {@code int}, {@code long}, {@code
- * double} or {@code String}. {@code min}, {@code max} and {@code choices} are enforced. An empty
- * string or {@link ImageArgument#NONE} is refused unless {@code required = false}. The {@code
- * style} is a comma-separated list of:
+ * double} or {@code String}. {@code min}, {@code max} and {@code choices} are enforced, and {@link
+ * WordsOf} takes the choices from an enum. An empty string or {@link ImageArgument#NONE} is refused
+ * unless {@code required = false}. The {@code style} is a comma-separated list of:
  *
  * <ul>
  *   <li>{@code group:Name}: the dialog's tab, if not the first ({@link #firstTab} can override
@@ -80,8 +85,14 @@ public abstract class ResolventCommand implements Command, Cancelable {
     return List.of();
   }
 
+  /** How it offers its keys. */
+  Offer offer() {
+    return new Offer(firstTab(), Set.of(), Map.of());
+  }
+
   /** The dialog's preview, if the command has one. */
-  Optional<Previewer> previewer(Supplier<Host> hosts) {
+  @Internal
+  public Optional<Previewer> previewer(Supplier<Host> hosts) {
     return Optional.empty();
   }
 
@@ -108,7 +119,7 @@ public abstract class ResolventCommand implements Command, Cancelable {
   @Internal
   public final Options options() {
     if (options == null) {
-      options = new Options(this, Commands.create(name()), firstTab());
+      options = new Options(this, Commands.create(name()), offer());
     }
     return options;
   }
@@ -145,11 +156,15 @@ public abstract class ResolventCommand implements Command, Cancelable {
     Objects.requireNonNullElseGet(call, Call::direct).run(this);
   }
 
-  final void setCall(Call value) {
+  /** Says how the next run inside ImageJ was called. */
+  @Internal
+  public final void setCall(Call value) {
     call = value;
   }
 
-  final void setResult(ImagePlus image) {
+  /** Keeps the image that a run inside ImageJ made. */
+  @Internal
+  public final void setResult(ImagePlus image) {
     result = image;
   }
 

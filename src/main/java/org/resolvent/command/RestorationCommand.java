@@ -4,25 +4,28 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.resolvent.command.dialog.Previewer;
+import org.resolvent.command.fiji.CropPreviewer;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.Values;
+import org.resolvent.command.option.WordsOf;
+import org.resolvent.command.output.Extras;
 import org.resolvent.core.BadInputException;
 import org.resolvent.core.Internal;
 import org.resolvent.imagej.Selection;
 import org.resolvent.io.ImageSource;
 import org.resolvent.job.Input;
 import org.resolvent.job.Job;
+import org.resolvent.job.JobOutput;
 import org.resolvent.job.Kind;
 import org.resolvent.job.Request;
-import org.resolvent.job.Result;
-import org.resolvent.restore.Settings;
 import org.resolvent.solver.Algorithm;
 import org.resolvent.solver.MetricKind;
 import org.resolvent.tile.Tiling;
 import org.scijava.plugin.Parameter;
 
 /** A command that turns its keys into a {@link Request}, runs it and hands over the results. */
+@SuppressWarnings("unused") // Some fields are read only as options.
 public abstract class RestorationCommand extends ModelCommand {
   @Parameter(
       label = "Mask",
@@ -34,17 +37,17 @@ public abstract class RestorationCommand extends ModelCommand {
 
   @Parameter(
       label = "Algorithm",
-      style = "group:Solver",
-      choices = {"auto", "condat-vu", "loris-verhoeven"},
+      style = "group:Solver, auto",
       description = "The class of primal-dual algorithm. It changes the speed, not the solution.")
+  @WordsOf(Algorithm.class)
   private String algorithm = "auto";
 
   @Parameter(
       label = "Metric",
-      style = "group:Solver",
-      choices = {"auto", "scalar", "diagonal", "fourier"},
+      style = "group:Solver, auto",
       description =
           "One step size, one for each voxel, or one for each frequency. It changes the speed, not the solution.")
+  @WordsOf(MetricKind.class)
   private String metric = "auto";
 
   @Parameter(
@@ -162,28 +165,11 @@ public abstract class RestorationCommand extends ModelCommand {
   }
 
   @Override
-  protected Settings settings(Host host) {
-    Settings settings = super.settings(host);
-    if (Values.isGiven(algorithm)) {
-      settings = settings.withAlgorithm(Values.choice(Algorithm.class, algorithm));
-    }
-    if (Values.isGiven(metric)) {
-      settings = settings.withMetric(Values.choice(MetricKind.class, metric));
-    }
-    if (Values.isGiven(iterations)) {
-      settings = settings.withIterations(Integer.parseInt(iterations));
-    }
-    return Values.isGiven(tolerance)
-        ? settings.withTolerance(Double.parseDouble(tolerance))
-        : settings;
-  }
-
-  @Override
   protected final void execute(Host host) {
     Request request = request(host);
     host.requireDestination("output", request.output());
     try (Extras extras = new Extras(request, host, new Extras.Wanted(plot, residual, iterates))) {
-      Result result = Job.run(request, extras);
+      JobOutput result = Job.run(request, extras);
       String info = result.report().toJson();
       extras.emit(info);
       if (result.image().isPresent()) {
@@ -193,7 +179,8 @@ public abstract class RestorationCommand extends ModelCommand {
   }
 
   @Override
-  final Optional<Previewer> previewer(Supplier<Host> hosts) {
+  @Internal
+  public final Optional<Previewer> previewer(Supplier<Host> hosts) {
     return Optional.of(new CropPreviewer(name(), hosts));
   }
 }

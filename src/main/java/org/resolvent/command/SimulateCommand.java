@@ -10,13 +10,14 @@ import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.MacroText;
 import org.resolvent.command.option.Values;
 import org.resolvent.core.BadInputException;
+import org.resolvent.core.Words;
 import org.resolvent.experiment.Noise;
 import org.resolvent.experiment.Simulation;
 import org.resolvent.image.Volumes;
-import org.resolvent.io.ImageFiles;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
 import org.resolvent.io.MemoryImage;
+import org.resolvent.io.file.ImageFiles;
 import org.resolvent.job.Heap;
 import org.resolvent.operator.Boundary;
 import org.resolvent.psf.PreparedPsf;
@@ -164,7 +165,7 @@ public final class SimulateCommand extends ResolventCommand {
         Volume sharp = Volumes.read(scene.volume(channel, frame));
         Volume means =
             kernel
-                .map(k -> Simulation.blur(sharp, k, Values.choice(Boundary.class, boundary)))
+                .map(k -> Simulation.blur(sharp, k, Words.constant(Boundary.class, boundary)))
                 .orElse(sharp);
         means.affine(1, background.equals("none") ? 0 : Values.number(background).orElse(offset));
         Volume measured = Simulation.measure(means, noiseFor(means, warnings), seed, number);

@@ -25,7 +25,7 @@ public final class ColourTable {
   }
 
   /** From white to black. */
-  static ColourTable inverted() {
+  public static ColourTable inverted() {
     byte[] values = new byte[3 * SIZE];
     for (int i = 0; i < values.length; i++) {
       values[i] = (byte) (255 - i % SIZE);

@@ -34,9 +34,9 @@ public record DisplayRange(double low, double high) {
     return range.usable();
   }
 
-  static final DisplayRange EMPTY = new DisplayRange(Float.MAX_VALUE, -Float.MAX_VALUE);
+  public static final DisplayRange EMPTY = new DisplayRange(Float.MAX_VALUE, -Float.MAX_VALUE);
 
-  DisplayRange including(float[] values, int count) {
+  public DisplayRange including(float[] values, int count) {
     float least = (float) low;
     float most = (float) high;
     for (int i = 0; i < count; i++) {
@@ -52,7 +52,7 @@ public record DisplayRange(double low, double high) {
   }
 
   /** This, or a range of some width if it has none. */
-  DisplayRange usable() {
+  public DisplayRange usable() {
     if (low > high) {
       return new DisplayRange(0, 1);
     }

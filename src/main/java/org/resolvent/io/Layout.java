@@ -31,7 +31,7 @@ public record Layout(Shape shape, int channels, int frames) {
     return new Layout(shape, 1, 1);
   }
 
-  static boolean allows(long width, long height, long depth, long channels, long frames) {
+  public static boolean allows(long width, long height, long depth, long channels, long frames) {
     return Math.min(Math.min(width, height), Math.min(depth, Math.min(channels, frames))) >= 1
         && (double) width * (double) height <= (double) MAX_PLANE
         && (double) depth * (double) channels * (double) frames <= MAX_PLANES;

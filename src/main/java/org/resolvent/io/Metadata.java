@@ -24,11 +24,6 @@ public record Metadata(Scale scale, List<ColourTable> colours, List<String> labe
     return new Metadata(scale, List.of(), List.of(), "composite");
   }
 
-  /** This with another calibration. */
-  public Metadata withScale(Scale value) {
-    return new Metadata(value, colours, labels, mode);
-  }
-
   /** This with other colour tables. */
   public Metadata withColours(List<ColourTable> value) {
     return new Metadata(scale, value, labels, mode);

@@ -24,7 +24,7 @@ final class Blank {
   private Blank() {}
 
   /** The constant result, unless a view has an observed voxel. */
-  static Optional<Solved> of(List<Observation> views, Settings settings) {
+  static Optional<RestoredPiece> of(List<Observation> views, Settings settings) {
     double level = settings.levels(0).background().value().orElse(0);
     String name = "the background";
     for (int k = 0; k < views.size(); k++) {
@@ -43,9 +43,9 @@ final class Blank {
     flat.fill((float) Math.min(level, settings.max().orElse(level)));
     List<String> warning = List.of("No voxel is observed, so the result is " + name + ".");
     return Optional.of(
-        new Solved(
+        new RestoredPiece(
             Volumes.toImage(flat, first.image()),
-            new Outcome(settings, 0, true, Optional.empty(), 0, warning)));
+            new RunRecord(settings, 0, true, Optional.empty(), 0, warning)));
   }
 
   /** Stops at the first observed voxel, which in most images is the first of all. */

@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import org.resolvent.array.Shape;
 import org.resolvent.core.BadInputException;
-import org.resolvent.io.ImageFiles;
+import org.resolvent.core.Words;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
 import org.resolvent.io.StagedFile;
+import org.resolvent.io.file.ImageFiles;
 import org.resolvent.psf.VoxelSize;
 
 /** Refuses a request whose parts do not fit together, before any work is done. */
@@ -128,7 +129,7 @@ final class Checks {
     }
     if (input.isBlurred() && (kind == Kind.DENOISE || kind == Kind.INPAINT)) {
       throw new BadInputException(
-          Keys.word(kind) + " takes no PSF: leave it out, or use deconvolve.");
+          Words.of(kind) + " takes no PSF: leave it out, or use deconvolve.");
     }
     if (!input.psfs().isEmpty() && !input.optics().isEmpty()) {
       throw new BadInputException(

@@ -73,7 +73,7 @@ final class Fitting {
   Margin margin() {
     Margin margin = request.kind() == Kind.INPAINT ? Margin.FOR_HOLES : Margin.UNBLURRED;
     for (int channel : observations.channels()) {
-      for (Blur blur : observations.blurs(channel)) {
+      for (ChannelPsf blur : observations.blurs(channel)) {
         margin = margin.atLeast(blur.margin());
       }
     }
@@ -105,7 +105,7 @@ final class Fitting {
     long most = 0;
     for (int channel : observations.channels()) {
       List<Shape> psfs = new ArrayList<>();
-      for (Blur blur : observations.blurs(channel)) {
+      for (ChannelPsf blur : observations.blurs(channel)) {
         psfs.add(blur.shape());
       }
       most = Math.max(most, Restorer.memoryNeeded(context, psfs, true, settings));

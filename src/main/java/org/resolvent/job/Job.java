@@ -10,7 +10,7 @@ import org.resolvent.array.Parallel;
 import org.resolvent.io.ImageSink;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.StagedFile;
-import org.resolvent.io.TiffWriter;
+import org.resolvent.io.tiff.TiffWriter;
 import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
 
@@ -32,7 +32,7 @@ public final class Job {
    * @throws CancellationException if the listener cancels it
    * @throws java.io.UncheckedIOException if writing fails; the message is a sentence for the user
    */
-  public static Result run(Request request, Listener listener) {
+  public static JobOutput run(Request request, Listener listener) {
     return Parallel.withThreads(
         request.settings().threads().orElse(Parallel.threads()),
         () ->
@@ -43,7 +43,7 @@ public final class Job {
                         .withinMemory(plan -> new Job(plan, listener).run())));
   }
 
-  private Result run() {
+  private JobOutput run() {
     Request request = plan.request();
     try (ImageSink sink =
             request.output().isPresent()
@@ -71,7 +71,7 @@ public final class Job {
       if (trace != null) {
         trace.commit();
       }
-      return new Result(
+      return new JobOutput(
           report, sink instanceof MemoryImage image ? Optional.of(image) : Optional.empty());
     }
   }
@@ -91,7 +91,7 @@ public final class Job {
               : plan.settings(channel);
       for (int frame : plan.frames()) {
         Position position = new Position(channel, frame);
-        List<Outcome> tiles = new ArrayList<>();
+        List<RunRecord> tiles = new ArrayList<>();
         for (int tile = 0; tile < plan.tiling().count(); tile++) {
           Piece piece = plan.piece(position, tile);
           progress.start(piece);
@@ -107,8 +107,8 @@ public final class Job {
     return plan.report(volumes);
   }
 
-  private Outcome solve(Piece piece, Settings settings, Restorer restorer, ImageSink sink) {
-    Solved solved = plan.solveOrFill(piece, settings, restorer);
+  private RunRecord solve(Piece piece, Settings settings, Restorer restorer, ImageSink sink) {
+    RestoredPiece solved = plan.solveOrFill(piece, settings, restorer);
     piece.paste(solved.image(), sink);
     return solved.outcome();
   }

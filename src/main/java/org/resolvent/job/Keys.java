@@ -2,19 +2,21 @@ package org.resolvent.job;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.OptionalDouble;
-import org.resolvent.operator.Boundary;
+import java.util.Optional;
 import org.resolvent.restore.Levels;
-import org.resolvent.restore.Limit;
-import org.resolvent.restore.NoiseModel;
-import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.Settings;
-import org.resolvent.solver.Algorithm;
-import org.resolvent.solver.MetricKind;
 
-/** {@link Settings} under the keys of the options, and back. Numbers survive the trip exactly. */
+/**
+ * {@link Settings} under the keys of the options, and back: the one place where text becomes
+ * settings. Numbers survive the trip exactly.
+ */
 public final class Keys {
+  static final String AUTO = "auto";
+  static final String NONE = "none";
+
+  private static final List<Property<Settings>> OF_SETTINGS = Property.of(Settings.class);
+  private static final List<Property<Levels>> OF_LEVELS = Property.of(Levels.class);
+
   /**
    * One option.
    *
@@ -24,55 +26,31 @@ public final class Keys {
 
   private Keys() {}
 
-  /** A choice as options spell it: {@code CONDAT_VU} is {@code condat-vu}. */
-  public static String word(Enum<?> choice) {
-    return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
-
-  /** Every value that is set, but for the threads, which never change a result. */
+  /** Every value that is set and can change a result. */
   public static List<Entry> of(Settings settings, int observations) {
     List<Entry> entries = new ArrayList<>();
     for (int k = 0; k < observations; k++) {
-      Levels levels = settings.levels(k);
-      String suffix = suffix(k);
-      if (levels.noise() != NoiseModel.AUTO) {
-        entries.add(new Entry("noise" + suffix, word(levels.noise())));
-      }
-      add(entries, "sigma" + suffix, levels.sigma());
-      add(entries, "gain" + suffix, levels.gain());
-      add(entries, "offset" + suffix, levels.offset());
-      add(entries, "background" + suffix, levels.background());
-      add(entries, "saturation" + suffix, levels.saturation());
-      if (k > 0) {
-        add(entries, "brightness" + suffix, levels.brightness());
+      for (Property<Levels> property : OF_LEVELS) {
+        String suffix = k == 0 ? "" : Integer.toString(k + 1);
+        add(entries, settings, property.key() + suffix, property.read(settings.levels(k)));
       }
     }
-    if (settings.regularizer() != Regularizer.AUTO) {
-      entries.add(new Entry("regularizer", word(settings.regularizer())));
+    for (Property<Settings> property : OF_SETTINGS) {
+      add(entries, settings, property.key(), property.read(settings));
     }
-    add(entries, "weight", settings.weight());
-    if (settings.weight().isEmpty()) {
-      entries.add(new Entry("strength", settings.strength()));
-    }
-    add(entries, "delta", settings.delta());
-    add(entries, "sparsity", settings.sparsity());
-    add(entries, "aspect", settings.aspect());
-    add(
-        entries,
-        "max",
-        settings.max().isPresent() ? Limit.of(settings.max().getAsDouble()) : Limit.NONE);
-    entries.add(new Entry("boundary", word(settings.boundary())));
-    if (settings.algorithm().isPresent()) {
-      entries.add(new Entry("algorithm", word(settings.algorithm().get())));
-    }
-    if (settings.metric().isPresent()) {
-      entries.add(new Entry("metric", word(settings.metric().get())));
-    }
-    if (settings.iterations().isPresent()) {
-      entries.add(new Entry("iterations", settings.iterations().getAsInt()));
-    }
-    add(entries, "tolerance", settings.tolerance());
     return entries;
+  }
+
+  private static void add(List<Entry> entries, Settings settings, String key, Object value) {
+    boolean idle =
+        key.equals("threads")
+            || key.equals("brightness")
+            || (key.equals("strength") && settings.weight().isPresent());
+    if (!idle && !value.equals(AUTO)) {
+      entries.add(new Entry(key, value));
+    } else if (key.equals("max")) {
+      entries.add(new Entry(key, NONE));
+    }
   }
 
   /** The entries as {@code key=value}, with spaces between them. */
@@ -93,70 +71,33 @@ public final class Keys {
     Settings settings = Settings.automatic();
     for (String word : text.split(" ", -1)) {
       int equals = word.indexOf('=');
-      settings = with(settings, word.substring(0, Math.max(0, equals)), word.substring(equals + 1));
+      settings =
+          with(settings, word.substring(0, Math.max(0, equals)), word.substring(equals + 1))
+              .orElseThrow(() -> new IllegalArgumentException("Unknown key in " + word));
     }
     return settings;
   }
 
-  private static Settings with(Settings settings, String key, String value) {
-    return switch (key) {
-      case "regularizer" -> settings.withRegularizer(choice(Regularizer.class, value));
-      case "weight" -> settings.withWeight(Double.parseDouble(value));
-      case "strength" -> settings.withStrength(Double.parseDouble(value));
-      case "delta" -> settings.withDelta(Double.parseDouble(value));
-      case "sparsity" -> settings.withSparsity(Double.parseDouble(value));
-      case "aspect" -> settings.withAspect(Double.parseDouble(value));
-      case "max" -> value.equals("none") ? settings : settings.withMax(Double.parseDouble(value));
-      case "boundary" -> settings.withBoundary(choice(Boundary.class, value));
-      case "algorithm" -> settings.withAlgorithm(choice(Algorithm.class, value));
-      case "metric" -> settings.withMetric(choice(MetricKind.class, value));
-      case "iterations" -> settings.withIterations(Integer.parseInt(value));
-      case "tolerance" -> settings.withTolerance(Double.parseDouble(value));
-      default -> {
-        String name = key.replaceFirst("[0-9]+$", "");
-        int k = name.equals(key) ? 0 : Integer.parseInt(key.substring(name.length())) - 1;
-        yield settings.withLevels(k, with(settings.levels(k), name, value));
+  /**
+   * The settings with one more value; empty if the key is none of theirs. A key of a later
+   * observation ends in its number, as {@code gain2} does.
+   */
+  public static Optional<Settings> with(Settings settings, String key, String value) {
+    for (Property<Settings> property : OF_SETTINGS) {
+      if (property.key().equals(key)) {
+        return Optional.of(property.change(settings, value));
       }
-    };
-  }
-
-  private static Levels with(Levels levels, String key, String value) {
-    return switch (key) {
-      case "noise" -> levels.withNoise(choice(NoiseModel.class, value));
-      case "sigma" -> levels.withSigma(Double.parseDouble(value));
-      case "gain" -> levels.withGain(Double.parseDouble(value));
-      case "offset" -> levels.withOffset(Double.parseDouble(value));
-      case "brightness" -> levels.withBrightness(Double.parseDouble(value));
-      case "background" -> levels.withBackground(limit(value));
-      case "saturation" -> levels.withSaturation(limit(value));
-      default -> throw new IllegalArgumentException("Unknown key: " + key);
-    };
-  }
-
-  /** What the keys of an observation, counted from 0, end in. */
-  static String suffix(int observation) {
-    return observation == 0 ? "" : Integer.toString(observation + 1);
-  }
-
-  private static Limit limit(String value) {
-    return value.equals("none") ? Limit.NONE : Limit.of(Double.parseDouble(value));
-  }
-
-  private static <E extends Enum<E>> E choice(Class<E> type, String word) {
-    return Enum.valueOf(type, word.toUpperCase(Locale.ROOT).replace('-', '_'));
-  }
-
-  private static void add(List<Entry> entries, String key, OptionalDouble value) {
-    if (value.isPresent()) {
-      entries.add(new Entry(key, value.getAsDouble()));
     }
-  }
-
-  private static void add(List<Entry> entries, String key, Limit limit) {
-    if (limit.value().isPresent()) {
-      add(entries, key, limit.value());
-    } else if (!limit.isAuto()) {
-      entries.add(new Entry(key, "none"));
+    int end = key.length();
+    while (end > 0 && Character.isDigit(key.charAt(end - 1))) {
+      end--;
     }
+    for (Property<Levels> property : OF_LEVELS) {
+      if (property.key().equals(key.substring(0, end))) {
+        int k = end == key.length() ? 0 : Integer.parseInt(key.substring(end)) - 1;
+        return Optional.of(settings.withLevels(k, property.change(settings.levels(k), value)));
+      }
+    }
+    return Optional.empty();
   }
 }

@@ -22,7 +22,7 @@ import org.resolvent.restore.Settings;
 final class Observations {
   private final Request request;
   private final Optional<VoxelSize> voxel;
-  private final Map<Integer, List<Blur>> blurs = new TreeMap<>();
+  private final Map<Integer, List<ChannelPsf>> blurs = new TreeMap<>();
 
   /** Checks the request, and prepares the PSFs of the channels that are asked for. */
   Observations(Request request) {
@@ -33,13 +33,15 @@ final class Observations {
       found = found.isPresent() ? found : input.image().voxelSize();
     }
     voxel = found;
-    List<Blur> previous = List.of();
+    List<ChannelPsf> previous = List.of();
     for (int channel : channels()) {
-      List<Blur> own = new ArrayList<>();
+      List<ChannelPsf> own = new ArrayList<>();
       for (Input input : request.inputs()) {
-        boolean known = !previous.isEmpty() && Blur.isShared(input);
+        boolean known = !previous.isEmpty() && ChannelPsf.isShared(input);
         own.add(
-            known ? previous.get(own.size()) : Blur.of(input, channel, voxel, request.centrePsf()));
+            known
+                ? previous.get(own.size())
+                : ChannelPsf.of(input, channel, voxel, request.centrePsf()));
       }
       blurs.put(channel, own);
       previous = own;
@@ -70,7 +72,7 @@ final class Observations {
     return all;
   }
 
-  List<Blur> blurs(int channel) {
+  List<ChannelPsf> blurs(int channel) {
     return Objects.requireNonNull(blurs.get(channel));
   }
 
@@ -108,14 +110,17 @@ final class Observations {
     List<Observation> observations = new ArrayList<>();
     for (Input input : request.inputs()) {
       Observation observation = Observation.of(part(input.image(), position, window));
-      Blur blur = blurs(position.channel()).get(observations.size());
+      ChannelPsf blur = blurs(position.channel()).get(observations.size());
       if (blur.psf().isPresent()) {
         observation = observation.withPsf(blur.psf().get());
       }
       if (input.mask().isPresent()) {
         observation =
             observation.withMask(
-                part(new Spread(input.mask().get(), input.image().layout()), position, window));
+                part(
+                    new RepeatedMask(input.mask().get(), input.image().layout()),
+                    position,
+                    window));
       }
       if (voxel.isPresent() && window.shape().depth() > 1) {
         observation = observation.withVoxelAspect(voxel.get().x() / voxel.get().z());

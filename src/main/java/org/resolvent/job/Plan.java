@@ -171,13 +171,13 @@ public final class Plan {
   }
 
   /** Chooses one setting for all frames and tiles of a channel. */
-  public Choice choose(int channel, Restorer restorer) {
+  public ChannelSettings choose(int channel, Restorer restorer) {
     return choose(channel, settings(channel), restorer);
   }
 
   /** Chooses what {@code given} leaves open, once for all frames and tiles of a channel. */
-  public Choice choose(int channel, Settings given, Restorer restorer) {
-    return Choice.of(this, channel, given, restorer);
+  public ChannelSettings choose(int channel, Settings given, Restorer restorer) {
+    return ChannelSettings.of(this, channel, given, restorer);
   }
 
   /** Solves a piece. The image covers its context. */
@@ -190,23 +190,23 @@ public final class Plan {
   }
 
   /** Like {@link #solve}, but one piece of several may have no observed voxel. */
-  public Solved solveOrFill(Piece piece, Settings settings, Restorer restorer) {
-    Optional<Solved> blank =
+  public RestoredPiece solveOrFill(Piece piece, Settings settings, Restorer restorer) {
+    Optional<RestoredPiece> blank =
         hasSeveralPieces() ? Blank.of(observations(piece), forPiece(settings)) : Optional.empty();
     if (blank.isPresent()) {
       return blank.get();
     }
     Restoration restoration = solve(piece, settings, restorer);
-    return new Solved(restoration.image(), Outcome.of(restoration));
+    return new RestoredPiece(restoration.image(), RunRecord.of(restoration));
   }
 
   /** The record of a volume from the outcomes of its tiles. */
-  public VolumeReport report(Position position, Settings chosen, List<Outcome> tiles) {
-    Outcome all = Outcome.ofTiles(tiles, chosen, request.inputs().size());
+  public VolumeReport report(Position position, Settings chosen, List<RunRecord> tiles) {
+    RunRecord all = RunRecord.ofTiles(tiles, chosen, request.inputs().size());
     Set<String> said = new LinkedHashSet<>(warnings(position.channel()));
     said.addAll(all.warnings());
     List<String> origins = new ArrayList<>();
-    for (Blur blur : observations.blurs(position.channel())) {
+    for (ChannelPsf blur : observations.blurs(position.channel())) {
       origins.add(blur.origin());
     }
     Settings resolved = all.resolved().withBoundary(request.settings().boundary());
@@ -214,7 +214,7 @@ public final class Plan {
         position,
         origins,
         tiling,
-        new Outcome(
+        new RunRecord(
             resolved,
             all.iterations(),
             all.converged(),

@@ -2,6 +2,7 @@ package org.resolvent.job;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.resolvent.core.Words;
 
 /**
  * The record of a job.
@@ -34,7 +35,7 @@ public record Report(Kind kind, List<String> images, List<VolumeReport> volumes)
     return new Json()
             .with("format", FORMAT)
             .with("version", version())
-            .with("command", Keys.word(kind))
+            .with("command", Words.of(kind))
             .with("images", images)
             .with("volumes", items)
         + "\n";

@@ -132,7 +132,7 @@ record Survey(Look richest, Look darkest) {
     input.image().read(at.channel(), at.frame(), area, values);
     if (input.mask().isPresent()) {
       float[] mask = new float[(int) area.shape().voxels()];
-      new Spread(input.mask().get(), input.image().layout())
+      new RepeatedMask(input.mask().get(), input.image().layout())
           .read(at.channel(), at.frame(), area, mask);
       for (int i = 0; i < mask.length; i++) {
         values[i] = Math.abs(mask[i]) > 0 ? values[i] : Float.NaN;

@@ -3,6 +3,7 @@ package org.resolvent.job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.resolvent.core.Words;
 import org.resolvent.solver.Certificate;
 import org.resolvent.tile.Tiling;
 
@@ -12,7 +13,8 @@ import org.resolvent.tile.Tiling;
  * @param blurs for each observation, where its PSF came from; "none" without one
  * @param outcome with all the warnings that concern this volume
  */
-public record VolumeReport(Position position, List<String> blurs, Tiling tiling, Outcome outcome) {
+public record VolumeReport(
+    Position position, List<String> blurs, Tiling tiling, RunRecord outcome) {
   /** Copies the list. */
   public VolumeReport {
     blurs = List.copyOf(blurs);
@@ -45,7 +47,7 @@ public record VolumeReport(Position position, List<String> blurs, Tiling tiling,
     boolean bounded = certificate != null && certificate.basis() == Certificate.Basis.BOUNDED_SET;
     return json.with("objective", certificate == null ? none : certificate.objective())
         .with("gap", certificate == null ? none : certificate.gap())
-        .with("gap_basis", certificate == null ? none : Keys.word(certificate.basis()))
+        .with("gap_basis", certificate == null ? none : Words.of(certificate.basis()))
         .with(
             "gap_bounds",
             certificate != null && bounded

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.resolvent.array.Field;
 import org.resolvent.array.Space;
 import org.resolvent.core.Internal;
+import org.resolvent.fft.Spectrum;
 
 /**
  * A bounded linear operator L with its adjoint. Four methods make one; the others have defaults

@@ -1,6 +1,6 @@
 package org.resolvent.psf;
 
-import static org.resolvent.psf.Numbers.brief;
+import static org.resolvent.psf.sampling.Numbers.brief;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +13,14 @@ import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.core.BadInputException;
 import org.resolvent.image.Volumes;
+import org.resolvent.psf.beads.BeadAverage;
+import org.resolvent.psf.beads.BeadPatch;
+import org.resolvent.psf.beads.BeadSize;
+import org.resolvent.psf.beads.BeadStack;
+import org.resolvent.psf.beads.Spot;
+import org.resolvent.psf.optics.Support;
+import org.resolvent.psf.preparation.NoiseFloor;
+import org.resolvent.psf.sampling.Voxels;
 
 /**
  * Measures a PSF: finds beads, drops the saturated, cut, crowded and irregular ones, removes the

@@ -9,6 +9,8 @@ import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.core.BadInputException;
 import org.resolvent.image.Volumes;
+import org.resolvent.psf.optics.Support;
+import org.resolvent.psf.sampling.Numbers;
 
 /**
  * Blurs of a plain shape. Lengths are in voxels. Each kernel is integrated over the voxel, is odd

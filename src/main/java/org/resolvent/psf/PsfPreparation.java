@@ -1,6 +1,6 @@
 package org.resolvent.psf;
 
-import static org.resolvent.psf.Numbers.brief;
+import static org.resolvent.psf.sampling.Numbers.brief;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +14,11 @@ import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
 import org.resolvent.image.Volumes;
+import org.resolvent.psf.preparation.Centre;
+import org.resolvent.psf.preparation.NoiseFloor;
+import org.resolvent.psf.preparation.Outskirts;
+import org.resolvent.psf.preparation.Resampling;
+import org.resolvent.psf.sampling.Voxels;
 
 /** Fits the PSF that a user brings to an image. Immutable. */
 public final class PsfPreparation {

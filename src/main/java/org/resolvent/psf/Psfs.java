@@ -1,6 +1,6 @@
 package org.resolvent.psf;
 
-import static org.resolvent.psf.Numbers.brief;
+import static org.resolvent.psf.sampling.Numbers.brief;
 
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
@@ -8,6 +8,10 @@ import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.core.BadInputException;
 import org.resolvent.image.Volumes;
+import org.resolvent.psf.optics.Pupil;
+import org.resolvent.psf.optics.RadialMean;
+import org.resolvent.psf.optics.RadialPsf;
+import org.resolvent.psf.optics.Support;
 
 /**
  * PSFs computed from the optics. Each is integrated over the pixel, has its origin and its best

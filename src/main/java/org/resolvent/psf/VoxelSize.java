@@ -1,6 +1,6 @@
 package org.resolvent.psf;
 
-import static org.resolvent.psf.Numbers.brief;
+import static org.resolvent.psf.sampling.Numbers.brief;
 
 import java.io.Serializable;
 import java.util.Locale;

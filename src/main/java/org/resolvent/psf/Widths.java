@@ -1,6 +1,6 @@
 package org.resolvent.psf;
 
-import static org.resolvent.psf.Numbers.brief;
+import static org.resolvent.psf.sampling.Numbers.brief;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -9,7 +9,10 @@ import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.resolvent.array.Volume;
+import org.resolvent.core.Internal;
 import org.resolvent.image.Volumes;
+import org.resolvent.psf.sampling.Lanczos;
+import org.resolvent.psf.sampling.Voxels;
 
 /**
  * Full widths at half maximum in voxels, along the axes through a peak. A width is NaN if the
@@ -23,16 +26,19 @@ public record Widths(double x, double y, double z) {
     return of(Volumes.read(psf));
   }
 
-  static Widths of(Volume psf) {
+  @Internal
+  public static Widths of(Volume psf) {
     return at(psf, Voxels.peak(psf, psf.max()), 0);
   }
 
   /** The widths of the peak at a voxel, above a level. */
-  static Widths at(Volume volume, Voxels.Index peak, double level) {
+  @Internal
+  public static Widths at(Volume volume, Voxels.Index peak, double level) {
     return byAxis(axis -> width(profile(volume, peak, axis, level), peak.along(axis)));
   }
 
-  static Widths byAxis(IntToDoubleFunction width) {
+  @Internal
+  public static Widths byAxis(IntToDoubleFunction width) {
     return new Widths(width.applyAsDouble(0), width.applyAsDouble(1), width.applyAsDouble(2));
   }
 
@@ -62,7 +68,8 @@ public record Widths(double x, double y, double z) {
   }
 
   /** The distance in the plane, in widths. */
-  double lateral(double dx, double dy) {
+  @Internal
+  public double lateral(double dx, double dy) {
     return Math.sqrt(dx * dx / (x * x) + dy * dy / (y * y));
   }
 

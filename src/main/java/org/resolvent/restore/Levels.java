@@ -18,9 +18,9 @@ public final class Levels implements Cloneable {
   private OptionalDouble sigma = OptionalDouble.empty();
   private OptionalDouble gain = OptionalDouble.empty();
   private OptionalDouble offset = OptionalDouble.empty();
-  private OptionalDouble brightness = OptionalDouble.empty();
   private Limit background = Limit.AUTO;
   private Limit saturation = Limit.AUTO;
+  private OptionalDouble brightness = OptionalDouble.empty();
 
   private Levels() {}
 
@@ -113,37 +113,6 @@ public final class Levels implements Cloneable {
   /** See {@link #withSaturation}. */
   public Limit saturation() {
     return saturation;
-  }
-
-  /** Whether the model and all of its parameters are set. */
-  boolean noiseIsKnown() {
-    return noise != NoiseModel.AUTO
-        && (!noise.usesSigma() || sigma.isPresent())
-        && (!noise.countsPhotons() || (gain.isPresent() && offset.isPresent()));
-  }
-
-  /** The intensity at which the variance of photon noise would be zero. */
-  double darkLevel() {
-    double read = noise == NoiseModel.MIXED ? sigma.orElseThrow() : 0;
-    return offset.orElseThrow() - read * read / gain.orElseThrow();
-  }
-
-  /** The noise's variance at an intensity, at least that of a fraction of a photon. */
-  double variance(double intensity) {
-    if (noise.countsPhotons()) {
-      return gain.orElseThrow() * Math.max(intensity - darkLevel(), 0.1 * gain.orElseThrow());
-    }
-    return Math.pow(sigma.orElseThrow(), 2);
-  }
-
-  /** These levels without the values that their noise model has no use for. */
-  Levels withoutUnused() {
-    return with(
-        copy -> {
-          copy.sigma = noise.usesSigma() ? sigma : OptionalDouble.empty();
-          copy.gain = noise.countsPhotons() ? gain : OptionalDouble.empty();
-          copy.offset = noise.countsPhotons() ? offset : OptionalDouble.empty();
-        });
   }
 
   private Levels with(Consumer<Levels> change) {

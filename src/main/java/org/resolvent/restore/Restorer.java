@@ -7,6 +7,15 @@ import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.image.Volumes;
+import org.resolvent.restore.formulation.ConvolutionCache;
+import org.resolvent.restore.formulation.Footprint;
+import org.resolvent.restore.formulation.Formulation;
+import org.resolvent.restore.formulation.Run;
+import org.resolvent.restore.model.ResolvedSettings;
+import org.resolvent.restore.scene.Inpainting;
+import org.resolvent.restore.scene.Scene;
+import org.resolvent.restore.search.Resolver;
+import org.resolvent.restore.view.Grid;
 import org.resolvent.solver.Certificate;
 import org.resolvent.solver.Solution;
 
@@ -16,7 +25,7 @@ import org.resolvent.solver.Solution;
  */
 public final class Restorer {
   private final Monitor monitor;
-  private final Blurs blurs = new Blurs();
+  private final ConvolutionCache convolutions = new ConvolutionCache();
 
   /** A restorer that reports to a monitor. */
   public Restorer(Monitor monitor) {
@@ -25,7 +34,12 @@ public final class Restorer {
 
   /** Chooses whatever the settings leave open, without solving the whole problem. */
   public Resolution resolve(List<Observation> observations, Settings settings) {
-    return within(settings, () -> Scene.read(observations, settings).resolve(monitor).resolution());
+    return within(
+        settings,
+        () -> {
+          Scene scene = Scene.read(observations, settings);
+          return resolution(scene, Resolver.resolve(scene, monitor));
+        });
   }
 
   /** Chooses whatever the settings leave open, and estimates the scene. */
@@ -37,11 +51,10 @@ public final class Restorer {
           Prepared prepared = prepare(observations, settings);
           Formulation formulation = prepared.formulation();
           Interval interval = observations.get(0).image();
-          Solution solution =
-              new Run(formulation, prepared.resolution().settings(), interval, monitor).solve();
+          Solution solution = new Run(formulation, prepared.settings(), interval, monitor).solve();
           Certificate certificate = formulation.certify(solution);
           Volume image = formulation.image(solution.primal());
-          Inpainting.keepExactVoxels(observations, prepared.resolution().settings(), image);
+          Inpainting.keepExactVoxels(observations, prepared.settings().model(), image);
           return new Restoration(
               Volumes.toImage(image, interval),
               prepared.resolution(),
@@ -73,12 +86,21 @@ public final class Restorer {
     return Grid.of(image, psfs, settings.boundary()).shape();
   }
 
-  private record Prepared(Formulation formulation, Resolution resolution) {}
+  private record Prepared(
+      Formulation formulation, ResolvedSettings settings, Resolution resolution) {}
 
   /** The copies of the images that this reads are garbage before the solver allocates its own. */
   private Prepared prepare(List<Observation> observations, Settings settings) {
-    Scene scene = Scene.read(observations, settings).resolve(monitor);
-    return new Prepared(scene.formulate(blurs), scene.resolution());
+    Scene scene = Scene.read(observations, settings);
+    ResolvedSettings resolved = Resolver.resolve(scene, monitor);
+    return new Prepared(
+        Formulation.of(scene.views(), resolved.model(), convolutions),
+        resolved,
+        resolution(scene, resolved));
+  }
+
+  private static Resolution resolution(Scene scene, ResolvedSettings resolved) {
+    return new Resolution(resolved.toSettings(scene.settings(), scene.isFlat()), scene.warnings());
   }
 
   private <T> T within(Settings settings, Supplier<T> work) {

@@ -21,12 +21,16 @@ public final class Settings implements Cloneable {
   private static final Settings AUTOMATIC = new Settings();
 
   private List<Levels> levels = List.of();
+
+  // Each field below is an option of its name, which the commands reach through its two methods.
+
   private Regularizer regularizer = Regularizer.AUTO;
   private OptionalDouble weight = OptionalDouble.empty();
+  private double strength = 1;
   private OptionalDouble delta = OptionalDouble.empty();
   private OptionalDouble sparsity = OptionalDouble.empty();
   private OptionalDouble aspect = OptionalDouble.empty();
-  private double strength = 1;
+
   private OptionalDouble max = OptionalDouble.empty();
   private Boundary boundary = Boundary.OPEN;
   private Optional<Algorithm> algorithm = Optional.empty();
@@ -208,21 +212,6 @@ public final class Settings implements Cloneable {
   /** See {@link #withThreads}; empty means {@link Parallel#threads}. */
   public OptionalInt threads() {
     return threads;
-  }
-
-  /** These settings without the values that do not apply to their prior, noise and image. */
-  Settings withoutUnused(boolean flat) {
-    return with(
-        copy -> {
-          copy.levels = levels.stream().map(Levels::withoutUnused).toList();
-          copy.delta =
-              regularizer == Regularizer.HUBER || regularizer == Regularizer.STEERED
-                  ? delta
-                  : OptionalDouble.empty();
-          copy.sparsity =
-              regularizer == Regularizer.SPARSE_HESSIAN ? sparsity : OptionalDouble.empty();
-          copy.aspect = flat ? OptionalDouble.empty() : aspect;
-        });
   }
 
   private Settings with(Consumer<Settings> change) {

@@ -15,7 +15,7 @@ import org.resolvent.operator.Signal;
  * </pre>
  */
 final class FirstClass extends PrimalDual {
-  /** Holds x − p, and then y. */
+  /** The one buffer, in which each line's result takes the place of the last one's. */
   private final Signal work = x.sibling();
 
   FirstClass(Problem problem, StepRule.Schedule schedule, Errors errors, Field x0, List<Field> v0) {
@@ -24,25 +24,39 @@ final class FirstClass extends PrimalDual {
 
   @Override
   void advance(Steps steps, boolean newSteps) {
-    Signal back = work;
-    back.clear();
-    addAdjoints(back);
-    addGradient(back);
-    steps.primal().apply(back);
+    Signal forward = forwardStep(steps.primal()); // U (Σ L_i* v_i + ∇h(x) + c − z)
+    Signal xLessP = backwardStep(forward, steps.primal()); // p = prox_f (x − forward) + a
+    measurePrimal(1, xLessP);
+    Signal y = reflectAndRelax(xLessP, steps.relaxation()); // y = 2 p − x, x = x + λ (p − x)
+    updateDuals(y, steps); // q_i from y, v_i = v_i + λ (q_i − v_i)
+  }
+
+  private Signal forwardStep(Metric u) {
+    work.clear();
+    addAdjoints(work);
+    addGradient(work);
+    u.apply(work);
+    return work;
+  }
+
+  /** Uses up its argument. With no f and no error, x − p is the forward step itself. */
+  private Signal backwardStep(Signal forward, Metric u) {
     problem
         .f()
         .ifPresent(
             f -> {
-              back.combine(-1, 1, x);
-              MetricProx.prox(f, steps.primal(), back.voxelsToChange());
-              back.combine(-1, 1, x);
+              forward.combine(-1, 1, x);
+              MetricProx.prox(f, u, forward.voxelsToChange());
+              forward.combine(-1, 1, x);
             });
-    errors.primalProx(iteration()).ifPresent(a -> back.voxelsToAddTo().add(-1, a));
-    measurePrimal(1, back); // back = x − p
+    errors.primalProx(iteration()).ifPresent(a -> forward.voxelsToAddTo().add(-1, a));
+    return forward;
+  }
 
-    Signal y = work;
-    Signal.mix(y, x, -2, 1, -steps.relaxation(), 1); // y = x − 2 back, x = x − λ back
-    updateDuals(y, steps);
+  /** Two lines in one pass, which uses up its argument. */
+  private Signal reflectAndRelax(Signal xLessP, double lambda) {
+    Signal.mix(xLessP, x, -2, 1, -lambda, 1);
+    return xLessP;
   }
 
   @Override

@@ -24,12 +24,12 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.resolvent.array.Shape;
-import org.resolvent.io.ImageFiles;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Images;
 import org.resolvent.io.Layout;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;
+import org.resolvent.io.file.ImageFiles;
 import org.resolvent.job.Input;
 import org.resolvent.job.Job;
 import org.resolvent.job.Kind;
@@ -52,13 +52,13 @@ class BatchTest {
     }
 
     @Override
-    public List<Reply> run(Order order, List<Task> tasks, Listener listener) {
-      List<Reply> replies = new ArrayList<>();
+    public List<TaskStatus> run(BatchSetup setup, List<Task> tasks, Listener listener) {
+      List<TaskStatus> statuses = new ArrayList<>();
       for (Task task : tasks) {
         spy.accept(task);
-        replies.addAll(runner.run(order, List.of(task), listener));
+        statuses.addAll(runner.run(setup, List.of(task), listener));
       }
-      return replies;
+      return statuses;
     }
 
     @Override
@@ -77,7 +77,7 @@ class BatchTest {
     Consumer<Task> spy =
         task -> {
           if (task.step() == Task.Step.SOLVE) {
-            solved.add(task.item().name() + task.unit());
+            solved.add(task.item().name() + task.pieceNumber());
           }
         };
     return batch.run(() -> new Spied(new LocalRunner(1), spy), Listener.NONE);
@@ -97,7 +97,7 @@ class BatchTest {
   }
 
   private List<String> redone() {
-    return solved.stream().map(unit -> unit.substring(0, 1)).distinct().toList();
+    return solved.stream().map(pieceNumber -> pieceNumber.substring(0, 1)).distinct().toList();
   }
 
   private List<String> column(String name) throws IOException {
@@ -213,7 +213,7 @@ class BatchTest {
     public static void main(String[] root) {
       Consumer<Task> killer =
           task -> {
-            if (task.item().name().equals("b.tif") && task.unit() == 3) {
+            if (task.item().name().equals("b.tif") && task.pieceNumber() == 3) {
               Runtime.getRuntime().halt(137);
             }
           };
@@ -235,9 +235,9 @@ class BatchTest {
           }
 
           @Override
-          public List<Reply> run(Order order, List<Task> tasks, Listener listener) {
-            local.run(order, tasks, listener);
-            return local.run(order, tasks, listener);
+          public List<TaskStatus> run(BatchSetup setup, List<Task> tasks, Listener listener) {
+            local.run(setup, tasks, listener);
+            return local.run(setup, tasks, listener);
           }
 
           @Override

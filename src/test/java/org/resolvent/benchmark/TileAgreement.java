@@ -8,16 +8,16 @@ import java.util.Locale;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
-import org.resolvent.io.ImageFiles;
+import org.resolvent.core.Words;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Images;
+import org.resolvent.io.file.ImageFiles;
 import org.resolvent.job.Input;
 import org.resolvent.job.Job;
-import org.resolvent.job.Keys;
+import org.resolvent.job.JobOutput;
 import org.resolvent.job.Kind;
 import org.resolvent.job.Listener;
 import org.resolvent.job.Request;
-import org.resolvent.job.Result;
 import org.resolvent.psf.Modality;
 import org.resolvent.restore.Settings;
 import org.resolvent.tile.Tiling;
@@ -40,13 +40,13 @@ public final class TileAgreement {
     try (ImageSource stack = ImageFiles.open(folder.resolve("stack.tif"));
         ImageSource psf = ImageFiles.open(folder.resolve("psf.tif"))) {
       Request request = new Request(Kind.DECONVOLVE, List.of(Input.of(stack).withPsf(psf)));
-      Result whole = Job.run(request, Listener.NONE);
+      JobOutput whole = Job.run(request, Listener.NONE);
       Settings resolved = whole.report().volumes().get(0).outcome().resolved();
-      Result tiled =
+      JobOutput tiled =
           Job.run(
               request.withSettings(resolved).withTile(new Shape(TILE, TILE, shape.depth())),
               Listener.NONE);
-      String name = Keys.word(modality);
+      String name = Words.of(modality);
       Volume a = save(whole, folder.resolve(name + "-whole.tif"));
       Volume b = save(tiled, folder.resolve(name + "-tiled.tif"));
       Window seam = new Window(TILE - 2, 0, 0, new Shape(4, shape.height(), shape.depth()));
@@ -62,7 +62,7 @@ public final class TileAgreement {
     }
   }
 
-  private static Volume save(Result result, Path path) {
+  private static Volume save(JobOutput result, Path path) {
     ImageFiles.save(result.image().orElseThrow(), path, result.report().toJson());
     return Images.volume(result.image().orElseThrow(), 0, 0);
   }

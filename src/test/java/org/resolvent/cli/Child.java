@@ -2,6 +2,7 @@ package org.resolvent.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** A Java process that has ended, with all that it printed. */
@@ -19,8 +21,23 @@ record Child(int exitCode, String text) {
   static final Path STANDALONE = TARGET.resolve("resolvent-standalone.jar");
   static final Path PLUGIN = TARGET.resolve("Resolvent_.jar");
 
+  /** A jar of the release. Without it the test is skipped, or in CI fails. */
+  static Path released(Path current) {
+    Path jar = TARGET.resolve("released").resolve(current.getFileName());
+    assumeTrue(
+        Files.exists(jar) || Boolean.getBoolean("release.required"),
+        "Run .ci/build-release first.");
+    assertTrue(Files.exists(jar), jar.toString());
+    return jar;
+  }
+
   /** Runs in a folder, which is also its home, so that no preferences are read or changed. */
   static Child java(Path folder, List<String> arguments) {
+    return java(folder, arguments, () -> false);
+  }
+
+  /** The same, but kills the process as soon as a condition holds. */
+  static Child java(Path folder, List<String> arguments, BooleanSupplier kill) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-Duser.home=" + folder, "-Dfile.encoding=UTF-8", "-Xmx1g"));
@@ -34,8 +51,12 @@ record Child(int exitCode, String text) {
               .redirectOutput(log.toFile());
       builder.environment().remove("JAVA_TOOL_OPTIONS");
       Process process = builder.start();
-      boolean ended = process.waitFor(10, TimeUnit.MINUTES);
-      process.destroyForcibly();
+      long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(10);
+      boolean ended = false;
+      while (!ended && System.nanoTime() < deadline) {
+        ended = process.waitFor(5, TimeUnit.MILLISECONDS) || kill.getAsBoolean();
+      }
+      process.destroyForcibly().waitFor();
       String text = new String(Files.readAllBytes(log), java.nio.charset.StandardCharsets.UTF_8);
       assertTrue(ended, () -> "It hangs:\n" + text);
       return new Child(process.exitValue(), text);

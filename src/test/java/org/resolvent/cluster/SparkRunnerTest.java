@@ -21,9 +21,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.resolvent.batch.LocalRunner;
 import org.resolvent.batch.Plate;
-import org.resolvent.batch.Reply;
 import org.resolvent.batch.Summary;
 import org.resolvent.batch.Task;
+import org.resolvent.batch.TaskStatus;
 import org.resolvent.job.Listener;
 import org.resolvent.job.Processes;
 
@@ -64,16 +64,16 @@ class SparkRunnerTest {
   }
 
   /** Throws on the first attempt at one tile, once that tile's file is written. */
-  record Flaky(Function<Task, Reply> work) implements Function<Task, Reply> {
+  record Flaky(Function<Task, TaskStatus> work) implements Function<Task, TaskStatus> {
     @Override
-    public Reply call(Task task) throws Exception {
-      Reply reply = work.call(task);
+    public TaskStatus call(Task task) throws Exception {
+      TaskStatus status = work.call(task);
       if (task.item().name().equals("b.tif")
-          && task.unit() == 2
+          && task.pieceNumber() == 2
           && TaskContext.get().attemptNumber() == 0) {
         throw new IOException("A failure that the test asked for");
       }
-      return reply;
+      return status;
     }
   }
 

@@ -2,27 +2,25 @@ package org.resolvent.command;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.resolvent.command.fiji.Bridge;
+import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.Option;
 import org.resolvent.command.option.Options;
-import org.resolvent.command.option.Values;
-import org.resolvent.operator.Boundary;
-import org.resolvent.psf.Modality;
-import org.resolvent.psf.PsfModel;
-import org.resolvent.restore.NoiseModel;
-import org.resolvent.restore.Regularizer;
-import org.resolvent.solver.Algorithm;
-import org.resolvent.solver.MetricKind;
+import org.resolvent.core.BadInputException;
+import org.resolvent.core.Words;
+import org.resolvent.job.Keys;
+import org.resolvent.restore.Levels;
+import org.resolvent.restore.Settings;
 import org.scijava.Context;
 import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandService;
@@ -80,29 +78,37 @@ class DeclarationsTest {
   }
 
   @Test
-  void choicesNameEveryConstant() {
-    Map<String, Enum<?>[]> constants =
-        Map.of(
-            "noise",
-            NoiseModel.values(),
-            "regularizer",
-            Regularizer.values(),
-            "boundary",
-            Boundary.values(),
-            "algorithm",
-            Algorithm.values(),
-            "metric",
-            MetricKind.values(),
-            "modality",
-            Modality.values(),
-            "model",
-            PsfModel.values());
-    Options options = new DeconvolveCommand().options();
-    constants.forEach(
-        (key, values) ->
-            assertEquals(
-                Stream.of(values).map(Values::word).filter(Values::isGiven).sorted().toList(),
-                options.get(key).words().stream().filter(Values::isGiven).sorted().toList()));
+  void everyValueOfTheSettingsIsAKeyThatReachesThem() {
+    Settings all =
+        Keys.parse(
+            "noise=mixed sigma=2.5 gain=3.0 offset=-1.0 background=7.0 saturation=none brightness2=2.0 regularizer=sparse-hessian weight=0.1 strength=3.0 delta=4.0 sparsity=0.5 aspect=0.25 max=99.0 boundary=periodic algorithm=loris-verhoeven metric=diagonal iterations=9 tolerance=0.01");
+    List<Argument> arguments =
+        Keys.of(all, 2).stream()
+            .map(entry -> new Argument(entry.key(), entry.value().toString()))
+            .toList();
+    assertEquals(
+        Keys.text(all, 2),
+        Keys.text(((FuseCommand) Commands.create("fuse", arguments)).settings(new Host()), 2));
+    Options options = new FuseCommand().options();
+    for (Class<?> type : List.of(Settings.class, Levels.class)) {
+      for (java.lang.reflect.Field field : type.getDeclaredFields()) {
+        String key = Words.key(field.getName()) + (type == Levels.class ? "2" : "");
+        boolean value =
+            !java.lang.reflect.Modifier.isStatic(field.getModifiers())
+                && field.getType() != List.class;
+        assertEquals(value, options.find(key).isPresent(), key);
+      }
+    }
+  }
+
+  @Test
+  void opticsThatAScriptGivesToDenoiseAreRefused() throws ReflectiveOperationException {
+    DenoiseCommand command = new DenoiseCommand();
+    java.lang.reflect.Field na = OpticsCommand.class.getDeclaredField("na");
+    na.setAccessible(true);
+    na.set(command, "1.4");
+    assertTrue(
+        assertThrows(BadInputException.class, command::validate).getMessage().contains("\"na\""));
   }
 
   @Test

@@ -27,12 +27,12 @@ import org.resolvent.array.Volume;
 import org.resolvent.command.option.Argument;
 import org.resolvent.core.BadInputException;
 import org.resolvent.image.Volumes;
-import org.resolvent.io.ImageFiles;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
+import org.resolvent.io.file.ImageFiles;
 
 /** Simulate, Compare Solvers and the paper's experiment, from files to files. */
 class ExperimentCommandsTest {

@@ -9,9 +9,9 @@ import org.resolvent.array.Volume;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.MacroText;
 import org.resolvent.image.Volumes;
-import org.resolvent.io.ImageFiles;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Scale;
+import org.resolvent.io.file.ImageFiles;
 import org.resolvent.restore.Levels;
 import org.resolvent.restore.Limit;
 import org.resolvent.restore.Regularizer;
@@ -82,7 +82,11 @@ public final class Fixtures {
 
   /** The shell's words for a command with options in a macro's form. */
   public static List<String> words(String command, String options) {
-    return Stream.concat(Stream.of(command), Argument.toShell(MacroText.parse(options)).stream())
-        .toList();
+    return Stream.concat(Stream.of(command), toShell(MacroText.parse(options)).stream()).toList();
+  }
+
+  /** The words from which the shell reads the same arguments. */
+  public static List<String> toShell(List<Argument> arguments) {
+    return arguments.stream().map(a -> "--" + a.key() + (a.bare() ? "" : "=" + a.value())).toList();
   }
 }

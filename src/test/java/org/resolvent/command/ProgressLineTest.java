@@ -3,6 +3,7 @@ package org.resolvent.command;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.junit.jupiter.api.Test;
+import org.resolvent.command.output.ProgressLine;
 
 class ProgressLineTest {
   @Test

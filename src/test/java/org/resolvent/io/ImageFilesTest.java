@@ -31,6 +31,7 @@ import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
 import org.resolvent.image.Volumes;
+import org.resolvent.io.file.ImageFiles;
 import org.resolvent.psf.VoxelSize;
 
 class ImageFilesTest {

@@ -31,6 +31,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
+import org.resolvent.io.file.ImageFiles;
+import org.resolvent.io.tiff.TiffWriter;
 import org.resolvent.psf.VoxelSize;
 
 /** ImageJ reads what Resolvent writes, and the reverse. */

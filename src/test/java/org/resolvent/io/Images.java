@@ -13,6 +13,7 @@ import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.core.BadInputException;
 import org.resolvent.image.Volumes;
+import org.resolvent.io.file.ImageFiles;
 
 /** Small images for tests, and ways to compare them. */
 public final class Images {

@@ -94,7 +94,7 @@ class InputsTest {
   void aTimeSeriesHasOneSettingEvenIfItStartsBlack() {
     MemoryImage series = spots("series", new Layout(Shape.of(64, 64), 1, 4), Metadata.NONE, 1);
     Arrays.fill(series.plane(0, 0, 0), 0);
-    Result result = Job.run(denoise(series).withSettings(Settings.automatic()), Listener.NONE);
+    JobOutput result = Job.run(denoise(series).withSettings(Settings.automatic()), Listener.NONE);
     List<Settings> used =
         result.report().volumes().stream().map(volume -> volume.outcome().resolved()).toList();
     assertEquals(

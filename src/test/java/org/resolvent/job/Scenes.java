@@ -112,7 +112,7 @@ public final class Scenes {
   }
 
   /** The record of a job's first volume. */
-  public static Outcome outcome(Request request) {
+  public static RunRecord outcome(Request request) {
     return Job.run(request, Listener.NONE).report().volumes().get(0).outcome();
   }
 

@@ -28,13 +28,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
-import org.resolvent.io.ImageFiles;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Images;
 import org.resolvent.io.Layout;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
+import org.resolvent.io.file.ImageFiles;
 import org.resolvent.operator.Boundary;
 import org.resolvent.restore.Iterate;
 import org.resolvent.restore.Limit;
@@ -57,7 +57,7 @@ class TilesTest {
         deconvolve(spots(PLANE, 1), PSF)
             .withSettings(CONVERGED.withBoundary(boundary).withTolerance(1e-4));
     Volume whole = first(request);
-    Result tiled = Job.run(request.withTile(TILE), Listener.NONE);
+    JobOutput tiled = Job.run(request.withTile(TILE), Listener.NONE);
     Volume tiles = Images.volume(tiled.image().orElseThrow(), 0, 0);
     assertTrue(agreement(whole, tiles, BACKGROUND) > 40);
     Window seam = new Window(99, 0, 0, Shape.of(2, 130));

@@ -8,6 +8,8 @@ import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.core.BadInputException;
+import org.resolvent.psf.optics.Support;
+import org.resolvent.psf.sampling.Voxels;
 
 /** Measures that the tests of this package share. */
 final class PsfAssertions {

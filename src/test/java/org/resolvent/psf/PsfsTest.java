@@ -21,6 +21,7 @@ import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 import org.resolvent.image.Volumes;
+import org.resolvent.psf.optics.Pupil;
 
 class PsfsTest {
   private static final Optics OIL = Optics.of(1.4, 610, 1.5);

@@ -10,6 +10,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
+import org.resolvent.restore.model.Detector;
+import org.resolvent.restore.noise.NoiseEstimate;
+import org.resolvent.restore.view.View;
 
 class NoiseEstimateTest {
   private static final Volume SCENE =
@@ -19,7 +22,7 @@ class NoiseEstimateTest {
           false);
 
   private static Levels estimate(Volume image, Levels given) {
-    return NoiseEstimate.complete(new View(image, null, null), given);
+    return NoiseEstimate.of(new View(image, null, null), given).toLevels();
   }
 
   @ParameterizedTest
@@ -30,7 +33,7 @@ class NoiseEstimateTest {
     Levels found = estimate(image, Levels.automatic());
     assertTrue(found.noise().countsPhotons());
     assertEquals(gain, found.gain().orElseThrow(), 0.07 * gain);
-    assertEquals(offset, found.darkLevel(), 0.02 * photons * gain);
+    assertEquals(offset, Detector.of(found).orElseThrow().darkLevel(), 0.02 * photons * gain);
   }
 
   @Test

@@ -15,6 +15,10 @@ import org.resolvent.operator.Boundary;
 import org.resolvent.operator.Differences;
 import org.resolvent.operator.LinearOperator;
 import org.resolvent.operator.Stencil;
+import org.resolvent.restore.prior.RoughnessPrior;
+import org.resolvent.restore.prior.SteeredHessian;
+import org.resolvent.restore.prior.StructureTensor;
+import org.resolvent.restore.prior.Symmetric;
 
 class SteeredHessianTest {
   @ParameterizedTest

@@ -10,6 +10,10 @@ import net.imglib2.view.Views;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.image.Volumes;
+import org.resolvent.restore.formulation.ConvolutionCache;
+import org.resolvent.restore.formulation.Formulation;
+import org.resolvent.restore.scene.Scene;
+import org.resolvent.restore.search.Resolver;
 import org.resolvent.solver.PrimalDual;
 
 /** The problem that speed and memory are measured on: 3-D, Poisson noise, {@code roughness}. */
@@ -47,8 +51,10 @@ public final class Workload {
 
   /** The run that a restoration takes after any pilots, before its first step. */
   public PrimalDual begin() {
+    Scene scene = Scene.read(List.of(observation()), settings);
     Formulation formulation =
-        Scene.read(List.of(observation()), settings).resolve(Monitor.NONE).formulate(new Blurs());
+        Formulation.of(
+            scene.views(), Resolver.resolve(scene, Monitor.NONE).model(), new ConvolutionCache());
     formulation.steer(formulation.start().component(0));
     return formulation.begin();
   }

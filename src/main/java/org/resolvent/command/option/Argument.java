@@ -37,9 +37,4 @@ public record Argument(String key, String value, boolean bare) {
     }
     return arguments;
   }
-
-  /** The words from which {@link #fromShell} reads the same arguments. */
-  public static List<String> toShell(List<Argument> arguments) {
-    return arguments.stream().map(a -> "--" + a.key + (a.bare ? "" : "=" + a.value)).toList();
-  }
 }

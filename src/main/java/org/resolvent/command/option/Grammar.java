@@ -17,7 +17,7 @@ final class Grammar {
   private final String max;
   private final double largest;
 
-  Grammar(Class<?> type, Parameter declaration, List<String> style) {
+  Grammar(Class<?> type, Parameter declaration, List<String> style, List<String> choices) {
     whole = type == int.class || type == long.class || style.contains("integer");
     list = style.contains("list");
     numeric = whole || type == double.class || style.contains("number");
@@ -25,10 +25,10 @@ final class Grammar {
     min = declaration.min();
     max = declaration.max();
     largest = !whole ? Double.MAX_VALUE : type == long.class ? 0x1p62 : Integer.MAX_VALUE;
-    words.addAll(type == boolean.class ? List.of("true", "false") : List.of(declaration.choices()));
+    words.addAll(type == boolean.class ? List.of("true", "false") : choices);
     for (String word : List.of("auto", "none")) {
       if (style.contains(word)) {
-        words.add(word);
+        words.add(numeric ? words.size() : 0, word);
       }
     }
   }

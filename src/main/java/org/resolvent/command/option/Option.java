@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.core.BadInputException;
+import org.resolvent.core.Words;
 import org.scijava.plugin.Parameter;
 
 /** One key of one command object: its declaration, and the field that holds its value. */
@@ -41,20 +42,24 @@ public final class Option {
   private final String key;
   private final Object initial;
 
-  Option(Object owner, Object fresh, Field field, Parameter declaration) {
+  Option(
+      Object owner, Object fresh, Field field, Parameter declaration, List<String> furtherWords) {
     this.owner = owner;
     this.field = field;
     this.declaration = declaration;
     for (String word : declaration.style().split(",", -1)) {
       style.add(word.strip());
     }
-    grammar = new Grammar(field.getType(), declaration, style);
-    StringBuilder name = new StringBuilder();
-    for (int i = 0; i < field.getName().length(); i++) {
-      char letter = field.getName().charAt(i);
-      name.append(Character.isUpperCase(letter) ? "_" : "").append(Character.toLowerCase(letter));
+    List<String> choices = new ArrayList<>(List.of(declaration.choices()));
+    WordsOf constants = field.getAnnotation(WordsOf.class);
+    if (constants != null) {
+      for (Enum<?> constant : constants.value().getEnumConstants()) {
+        choices.add(Words.of(constant));
+      }
     }
-    key = name.toString();
+    choices.addAll(furtherWords);
+    grammar = new Grammar(field.getType(), declaration, style, choices);
+    key = Words.key(field.getName());
     field.setAccessible(true);
     initial = Objects.requireNonNull(read(fresh), key);
   }
@@ -167,7 +172,7 @@ public final class Option {
   }
 
   /** Checks a value that reached the field some other way, and that a required one is there. */
-  void check() {
+  public void check() {
     if (kind() != Kind.IMAGE && !isDefault()) {
       set(text());
     }

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.resolvent.core.BadInputException;
+import org.resolvent.core.Words;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 import org.scijava.service.Service;
@@ -17,30 +18,36 @@ import org.scijava.service.Service;
 public final class Options {
   private final Map<String, Option> bySpelling = new LinkedHashMap<>();
 
+  private final List<Option> withheld = new ArrayList<>();
   private final List<String> firstTab;
 
   /**
    * Binds to a command.
    *
    * @param fresh a new object of its class, whose values are the fixed defaults
-   * @param firstTab keys that lead the first tab, whatever their declared group
    */
-  public Options(Object command, Object fresh, List<String> firstTab) {
-    this.firstTab = firstTab;
-    collect(command, fresh, command.getClass());
+  public Options(Object command, Object fresh, Offer offer) {
+    firstTab = offer.firstTab();
+    collect(command, fresh, command.getClass(), offer);
   }
 
-  private void collect(Object command, Object fresh, Class<?> type) {
+  private void collect(Object command, Object fresh, Class<?> type, Offer offer) {
     if (type.getSuperclass() != null) {
-      collect(command, fresh, type.getSuperclass());
+      collect(command, fresh, type.getSuperclass(), offer);
     }
     for (Field field : type.getDeclaredFields()) {
       Parameter declaration = field.getAnnotation(Parameter.class);
       if (declaration != null
           && declaration.type() == ItemIO.INPUT
           && !Service.class.isAssignableFrom(field.getType())) {
-        Option option = new Option(command, fresh, field, declaration);
-        bySpelling.put(Spelling.plain(option.key()), option);
+        List<String> further =
+            offer.furtherWords().getOrDefault(Words.key(field.getName()), List.of());
+        Option option = new Option(command, fresh, field, declaration, further);
+        if (offer.withheld().contains(type)) {
+          withheld.add(option);
+        } else {
+          bySpelling.put(Spelling.plain(option.key()), option);
+        }
       }
     }
   }
@@ -73,11 +80,15 @@ public final class Options {
   public Option get(String key) {
     Option option = bySpelling.get(Spelling.plain(key));
     if (option == null) {
-      String nearest = Spelling.nearest(key, all().stream().map(Option::key).toList());
-      throw new BadInputException(
-          "There is no option \"" + key + "\": did you mean " + nearest + "?");
+      throw unknown(key);
     }
     return option;
+  }
+
+  private BadInputException unknown(String key) {
+    String nearest = Spelling.nearest(key, all().stream().map(Option::key).toList());
+    return new BadInputException(
+        "There is no option \"" + key + "\": did you mean " + nearest + "?");
   }
 
   /** Checks and stores one argument. */
@@ -96,6 +107,11 @@ public final class Options {
 
   /** Refuses values that are invalid or missing, however they reached the fields. */
   public void check() {
+    for (Option option : withheld) { // A script can fill any field.
+      if (!option.isDefault()) {
+        throw unknown(option.key());
+      }
+    }
     for (Option option : bySpelling.values()) {
       option.assign(option.value());
       option.check();

@@ -2,7 +2,6 @@ package org.resolvent.command.option;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -31,16 +30,6 @@ public final class Values {
   /** The numbers of a key with the style {@code number, list}. */
   public static List<Double> numbers(String text) {
     return isGiven(text) ? Stream.of(text.split(",", -1)).map(Double::valueOf).toList() : List.of();
-  }
-
-  /** The constant that a choice names: {@code condat-vu} is {@code CONDAT_VU}. */
-  public static <E extends Enum<E>> E choice(Class<E> type, String text) {
-    return Enum.valueOf(type, text.toUpperCase(Locale.ROOT).replace('-', '_'));
-  }
-
-  /** The choice that names a constant. */
-  public static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** The file of a key with the style {@code open}, {@code save} or {@code directory}. */

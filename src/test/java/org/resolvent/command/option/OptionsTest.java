@@ -6,14 +6,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.resolvent.command.Fixtures;
 import org.resolvent.core.BadInputException;
+import org.resolvent.core.Words;
 import org.resolvent.restore.Regularizer;
 import org.scijava.plugin.Parameter;
 
@@ -44,7 +48,8 @@ class OptionsTest {
   }
 
   private final Declared fields = new Declared();
-  private final Options options = new Options(fields, new Declared(), List.of());
+  private final Options options =
+      new Options(fields, new Declared(), new Offer(List.of(), Set.of(), Map.of()));
 
   @Test
   void readsTheShellsWords() {
@@ -126,7 +131,7 @@ class OptionsTest {
       assertEquals(
           "iterations=1234 voxel_size=0.00001234 kind=tikhonov",
           MacroText.format(options.changed()));
-      assertEquals(Regularizer.TIKHONOV, Values.choice(Regularizer.class, fields.kind));
+      assertEquals(Regularizer.TIKHONOV, Words.constant(Regularizer.class, fields.kind));
     } finally {
       Locale.setDefault(before);
     }
@@ -143,6 +148,6 @@ class OptionsTest {
     List<Argument> arguments =
         List.of(new Argument("image", title), Argument.bare("plot"), new Argument("psf", title));
     assertEquals(arguments, MacroText.parse(MacroText.format(arguments)));
-    assertEquals(arguments, Argument.fromShell(Argument.toShell(arguments)));
+    assertEquals(arguments, Argument.fromShell(Fixtures.toShell(arguments)));
   }
 }

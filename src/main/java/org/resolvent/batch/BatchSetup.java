@@ -1,0 +1,18 @@
+package org.resolvent.batch;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+
+/**
+ * What all tasks of a batch have in common.
+ *
+ * @param digest of the recipe, taken once when the batch starts
+ * @param folder the absolute path of the output folder
+ * @param shared whether settings are chosen once for all files
+ */
+public record BatchSetup(Recipe recipe, String digest, String folder, boolean shared)
+    implements Serializable {
+  Store store() {
+    return new Store(Path.of(folder));
+  }
+}

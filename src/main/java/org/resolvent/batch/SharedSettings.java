@@ -1,0 +1,98 @@
+package org.resolvent.batch;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.resolvent.job.ChannelSettings;
+import org.resolvent.job.Keys;
+import org.resolvent.job.Plan;
+import org.resolvent.restore.Restorer;
+import org.resolvent.restore.Settings;
+
+/**
+ * The settings that were chosen once for all files. Each channel's come from the first file in
+ * which it is not flat, and last for as long as the options and that file stay the same.
+ */
+final class SharedSettings {
+  private record Entry(String settings, List<String> images, String digest) {}
+
+  private final BatchSetup setup;
+  private final Map<Integer, Entry> entries = new TreeMap<>();
+  private int channels;
+
+  SharedSettings(BatchSetup setup) {
+    this.setup = setup;
+    Optional<StateRecord> stored =
+        setup.shared() ? StateRecord.read(setup.store().shared()) : Optional.empty();
+    if (stored.isPresent() && stored.get().get("options").equals(setup.digest())) {
+      StateRecord state = stored.get();
+      channels = state.integer("channels");
+      for (int channel = 0; channel < channels; channel++) {
+        if (!state.get("settings." + channel).isEmpty()) {
+          entries.put(
+              channel,
+              new Entry(
+                  state.get("settings." + channel),
+                  state.all("images." + channel),
+                  state.get("digest." + channel)));
+        }
+      }
+    }
+  }
+
+  /** Chooses what is still open from an item, and returns the channels that are open after it. */
+  List<Integer> complete(Item item, Supplier<Plan> planner, Restorer restorer) {
+    entries
+        .values()
+        .removeIf(entry -> !new Item("", entry.images, "").digest().equals(entry.digest));
+    if (entries.isEmpty() || entries.size() < channels) {
+      Plan plan = planner.get();
+      channels = Math.max(channels, plan.channels().size());
+      for (int channel : plan.channels()) {
+        if (!entries.containsKey(channel)) {
+          ChannelSettings choice = plan.choose(channel, restorer);
+          if (choice.informed()) {
+            entries.put(
+                channel,
+                new Entry(
+                    Keys.text(choice.settings(), item.images().size()),
+                    item.images(),
+                    item.digest()));
+          }
+        }
+      }
+      write();
+    }
+    return IntStream.range(0, channels)
+        .filter(channel -> !entries.containsKey(channel))
+        .boxed()
+        .toList();
+  }
+
+  private void write() {
+    StateRecord state =
+        new StateRecord().with("options", setup.digest()).with("channels", channels);
+    entries.forEach(
+        (channel, entry) ->
+            state
+                .with("settings." + channel, entry.settings)
+                .withAll("images." + channel, entry.images)
+                .with("digest." + channel, entry.digest));
+    state.write(setup.store().shared());
+  }
+
+  Optional<Settings> of(int channel) {
+    return Optional.ofNullable(entries.get(channel)).map(entry -> Keys.parse(entry.settings));
+  }
+
+  /** Changes when any channel's settings do. */
+  String digest() {
+    return entries.entrySet().stream()
+        .map(entry -> entry.getKey() + entry.getValue().settings)
+        .toList()
+        .toString();
+  }
+}

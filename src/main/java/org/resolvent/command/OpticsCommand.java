@@ -1,0 +1,162 @@
+package org.resolvent.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.resolvent.command.option.Offer;
+import org.resolvent.command.option.Values;
+import org.resolvent.command.option.WordsOf;
+import org.resolvent.core.BadInputException;
+import org.resolvent.core.Words;
+import org.resolvent.psf.Modality;
+import org.resolvent.psf.Optics;
+import org.resolvent.psf.PsfModel;
+import org.scijava.plugin.Parameter;
+
+/**
+ * The one declaration of the keys that describe a microscope. SciJava fills only a command's own
+ * and inherited fields, so a command that shares a superclass with one that takes them withholds
+ * them.
+ */
+abstract class OpticsCommand extends VoxelCommand {
+  @Parameter(
+      label = "Numerical aperture",
+      required = false,
+      style = "number, positive, none",
+      max = "2",
+      description =
+          "The NA engraved on the objective. With the wavelength it gives a PSF from the optics.")
+  private String na = "";
+
+  @Parameter(
+      label = "Emission wavelength (nm)",
+      required = false,
+      style = "number, list, none",
+      min = "150",
+      max = "3000",
+      description = "One for all channels, or one for each, such as 460,520.")
+  private String wavelength = "";
+
+  @Parameter(
+      label = "Microscope",
+      description = "The kind of microscope, for a PSF from the optics.")
+  @WordsOf(Modality.class)
+  private String modality = "widefield";
+
+  @Parameter(
+      label = "Immersion index",
+      style = "group:Optics, number, auto",
+      min = "1",
+      max = "2.5",
+      description =
+          "The refractive index of the immersion; auto is air up to NA 0.95, water up to 1.27, then oil.")
+  private String index = "auto";
+
+  @Parameter(
+      label = "Sample index",
+      style = "group:Optics, number, auto",
+      min = "1",
+      max = "2.5",
+      description = "The refractive index of the sample; auto is the immersion's.")
+  private String sampleIndex = "auto";
+
+  @Parameter(
+      label = "Depth in the sample (µm)",
+      style = "group:Optics",
+      min = "0",
+      max = "5000",
+      description =
+          "The distance from the coverslip in µm, which matters when the two indices differ.")
+  private double depth = 0;
+
+  @Parameter(
+      label = "Excitation wavelength (nm)",
+      style = "group:Optics, number, list, auto",
+      min = "150",
+      max = "3000",
+      description =
+          "For confocal and light-sheet: one for each emission wavelength; auto is 0.92 times that.")
+  private String excitation = "auto";
+
+  @Parameter(
+      label = "Pinhole (Airy units)",
+      style = "group:Optics",
+      min = "0",
+      max = "20",
+      description = "For confocal: the pinhole's diameter in Airy units.")
+  private double pinhole = 1;
+
+  @Parameter(
+      label = "Light sheet's NA",
+      style = "group:Optics",
+      min = "0.001",
+      max = "1.5",
+      description = "For light-sheet: the numerical aperture of the illumination.")
+  private double sheetNa = 0.1;
+
+  @Parameter(
+      label = "PSF model",
+      style = "group:Optics",
+      description =
+          "The theory of diffraction: scalar (gibson-lanni), vectorial (richards-wolf) or paraxial (born-wolf). Generate PSF has plain kernels too.")
+  @WordsOf(PsfModel.class)
+  String model = "gibson-lanni";
+
+  /** Whether it takes these keys, and the voxel size. */
+  boolean takesOptics() {
+    return true;
+  }
+
+  @Override
+  Offer offer() {
+    return takesOptics()
+        ? super.offer()
+        : new Offer(firstTab(), Set.of(OpticsCommand.class, VoxelCommand.class), Map.of());
+  }
+
+  /** Whether the aperture or the wavelength is given. */
+  final boolean hasAnyOptics() {
+    return Values.isGiven(na) || Values.isGiven(wavelength);
+  }
+
+  /** Whether both are, which is enough for a PSF. */
+  final boolean hasOptics() {
+    return Values.isGiven(na) && Values.isGiven(wavelength);
+  }
+
+  /** The optics for each wavelength. */
+  final List<Optics> optics() {
+    List<Double> emitted = Values.numbers(wavelength);
+    List<Double> exciting = Values.numbers(excitation);
+    if (exciting.size() > 1 && exciting.size() != emitted.size()) {
+      throw new BadInputException(
+          "excitation has "
+              + exciting.size()
+              + " values and wavelength "
+              + emitted.size()
+              + ": give as many of each.");
+    }
+    List<Optics> channels = new ArrayList<>();
+    for (double emission : emitted) {
+      double aperture = Double.parseDouble(na);
+      Optics optics =
+          Values.isGiven(index)
+              ? Optics.of(aperture, emission, Double.parseDouble(index))
+              : Optics.of(aperture, emission);
+      if (!exciting.isEmpty()) {
+        optics =
+            optics.withExcitation(exciting.get(Math.min(channels.size(), exciting.size() - 1)));
+      }
+      channels.add(
+          optics
+              .withSampleIndex(Values.number(sampleIndex).orElse(optics.index()))
+              .withModality(Words.constant(Modality.class, modality))
+              .withModel(Words.constant(PsfModel.class, model))
+              .withDepth(depth)
+              .withPinhole(pinhole)
+              .withSheetNa(sheetNa));
+    }
+    return channels;
+  }
+}

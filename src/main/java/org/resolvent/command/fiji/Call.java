@@ -1,0 +1,148 @@
+package org.resolvent.command.fiji;
+
+import ij.IJ;
+import ij.Macro;
+import ij.plugin.frame.Recorder;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.resolvent.command.Commands;
+import org.resolvent.command.ResolventCommand;
+import org.resolvent.command.dialog.OptionDialog;
+import org.resolvent.command.option.Argument;
+import org.resolvent.command.option.MacroText;
+import org.resolvent.command.option.Option;
+import org.resolvent.command.option.Options;
+import org.resolvent.command.output.Failure;
+import org.resolvent.imagej.CallingThread;
+
+/** One run of a command inside ImageJ: where its values come from, and where a refusal goes. */
+public final class Call {
+  private enum Origin {
+    /** Values from the macro's options, or else from a dialog. A refusal stops the macro. */
+    MENU_OR_MACRO,
+    /** Values in the fields. A refusal is thrown. */
+    SCRIPT,
+    /** As SCRIPT, but with SciJava's processing turned off, so nothing is shown. */
+    DIRECT
+  }
+
+  private final Origin origin;
+  private final CallingThread caller;
+  private final IdentityHashMap<Option, Object> values = new IdentityHashMap<>();
+
+  private Call(Origin origin, Thread caller) {
+    this.origin = origin;
+    this.caller = new CallingThread(caller);
+  }
+
+  static Call fromMenuOrMacro(Thread caller) {
+    return new Call(Origin.MENU_OR_MACRO, caller);
+  }
+
+  static Call fromScript(Thread caller) {
+    return new Call(Origin.SCRIPT, caller);
+  }
+
+  public static Call direct() {
+    return new Call(Origin.DIRECT, Thread.currentThread());
+  }
+
+  /** Notes the present values, to undo what later preprocessors write over them. */
+  Call restoring(Options options) {
+    for (Option option : options.all()) {
+      values.put(option, option.value());
+      option.assign(option.value());
+    }
+    return this;
+  }
+
+  public void run(ResolventCommand command) {
+    values.forEach(Option::assign);
+
+    boolean visible =
+        origin != Origin.DIRECT && (IJ.getInstance() != null || caller.runsMacro() || IJ.isMacro());
+    if (!caller.runsMacro()) {
+      Recorder.disableCommandRecording();
+    }
+    IJ.resetEscape();
+    try (ImageJHost host = new ImageJHost(command, caller, visible)) {
+      if (origin == Origin.MENU_OR_MACRO) {
+        runOrExplain(command, host);
+      } else {
+        command.runOn(host);
+      }
+    } catch (CancellationException e) {
+      command.cancel(null);
+      IJ.showStatus(command.label().replace("...", "") + " was cancelled");
+      if (caller.runsMacro()) {
+        stopMacro(Macro::abort);
+      }
+    }
+  }
+
+  private void runOrExplain(ResolventCommand command, ImageJHost host) {
+    try {
+      String options = Macro.getOptions();
+      if (options != null || !ImageJHost.hasDisplay()) {
+        command.apply(MacroText.parse(Objects.requireNonNullElse(options, "")));
+        command.runOn(host);
+      } else {
+        command.apply(ask(command).orElseThrow(CancellationException::new));
+        IJ.resetEscape();
+        command.runOn(host);
+        record(command);
+      }
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      Failure failure = Failure.of(e);
+      if (!failure.expected()) {
+        IJ.log(Failure.stackTrace(e));
+      }
+      Failure.noteInMacro(failure);
+      command.cancel(null);
+      stopMacro(() -> IJ.error("Resolvent", failure.sentence()));
+    }
+  }
+
+  private Optional<List<Argument>> ask(ResolventCommand command) {
+    return OptionDialog.ask(
+        new OptionDialog.Request(
+            command.label().replace("...", ""),
+            command.summary(),
+            command.options(),
+            caller.activeImage().map(ij.ImagePlus::getTitle).orElse(""),
+            caller.runsMacro()
+                ? Optional.empty()
+                : Optional.of("resolvent." + command.name() + "."),
+            arguments -> Commands.create(command.name(), arguments).validate(),
+            command.previewer(() -> new ImageJHost(command, caller, false))));
+  }
+
+  /** ImageJ's own recording of options would leave quotes and backslashes unescaped. */
+  private void record(ResolventCommand command) {
+    if (Recorder.record && !caller.runsMacro()) {
+      List<Argument> arguments = command.options().changed();
+      if (arguments.isEmpty()) {
+        Option first = command.options().all().get(0);
+        arguments = List.of(new Argument(first.key(), first.text()));
+      }
+      String prefix = Recorder.scriptMode() ? "IJ." : "";
+      Recorder.recordString(prefix + MacroText.call(command.label(), arguments) + "\n");
+    }
+  }
+
+  /** ImageJ marks the macro as ended and then throws, which SciJava would log as a crash. */
+  private static void stopMacro(Runnable stop) {
+    try {
+      stop.run();
+    } catch (RuntimeException e) {
+      if (!Macro.MACRO_CANCELED.equals(e.getMessage())) {
+        throw e;
+      }
+    }
+  }
+}

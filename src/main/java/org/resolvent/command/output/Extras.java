@@ -1,0 +1,162 @@
+package org.resolvent.command.output;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.resolvent.array.Window;
+import org.resolvent.command.Host;
+import org.resolvent.io.ImageSink;
+import org.resolvent.io.Layout;
+import org.resolvent.io.MemoryImage;
+import org.resolvent.io.Metadata;
+import org.resolvent.io.tiff.TiffWriter;
+import org.resolvent.job.Listener;
+import org.resolvent.job.Piece;
+import org.resolvent.job.Request;
+import org.resolvent.job.VolumeReport;
+import org.resolvent.restore.Iterate;
+import org.resolvent.tile.Tiling;
+
+/** Passes a job's progress on to the host, and gathers the results that are made on request. */
+public final class Extras implements Listener, AutoCloseable {
+  /** What to make besides the result. */
+  public record Wanted(boolean plot, boolean residual, boolean iterates) {}
+
+  private static final String PLOT = "-convergence.png";
+  private static final String RESIDUAL = "-residual.tif";
+  private static final String ITERATES = "-iterates.tif";
+
+  private final Request request;
+  private final Host host;
+  private final Wanted wanted;
+  private final Convergence convergence = new Convergence();
+  private final Snapshots snapshots = new Snapshots();
+  private final Set<Integer> loggedChannels = new java.util.HashSet<>();
+  private @Nullable ImageSink residual;
+
+  public Extras(Request request, Host host, Wanted wanted) {
+    this.request = request;
+    this.host = host;
+    this.wanted = wanted;
+    require(wanted.plot(), "plot", PLOT);
+    require(wanted.residual(), "residual", RESIDUAL);
+    require(wanted.iterates(), "iterates", ITERATES);
+  }
+
+  private void require(boolean isWanted, String key, String ending) {
+    if (isWanted) {
+      host.requireDestination(key, file(ending));
+    }
+  }
+
+  /** The title of the result, or of something that goes with it. */
+  public static String title(Request request, String ending) {
+    String done =
+        switch (request.kind()) {
+          case DECONVOLVE -> "-deconvolved";
+          case DENOISE -> "-denoised";
+          case FUSE -> "-fused";
+          case INPAINT -> "-inpainted";
+        };
+    return stem(request.image().name()) + (ending.isEmpty() ? done : stem(ending));
+  }
+
+  private static String stem(String name) {
+    return name.replaceFirst("\\.[A-Za-z][A-Za-z0-9]{1,3}$", "");
+  }
+
+  private Optional<Path> file(String ending) {
+    return request
+        .output()
+        .map(path -> path.resolveSibling(stem("" + path.getFileName()) + ending));
+  }
+
+  @Override
+  public void progress(double fraction, String activity) {
+    host.progress(fraction, activity);
+  }
+
+  @Override
+  public boolean cancelled() {
+    return host.cancelled();
+  }
+
+  @Override
+  public void warning(String sentence) {
+    host.warning(sentence);
+  }
+
+  @Override
+  public void planned(Layout layout, Tiling tiling) {
+    if (wanted.residual()) {
+      Metadata metadata = metadata(tiling.region());
+      Optional<Path> file = file(RESIDUAL);
+      residual =
+          file.isPresent()
+              ? new TiffWriter(file.get(), layout, metadata)
+              : new MemoryImage("residual", layout, metadata);
+    }
+  }
+
+  private Metadata metadata(Window part) {
+    return Metadata.of(request.image().metadata().scale().cropped(part));
+  }
+
+  @Override
+  public void iterated(Piece piece, Iterate iterate) {
+    if (wanted.plot()) {
+      convergence.add(piece, iterate);
+    }
+    if (wanted.iterates() && Integer.bitCount(iterate.number()) == 1) {
+      snapshots.add(piece, iterate);
+    }
+  }
+
+  @Override
+  public void finished(Piece piece, Iterate iterate) {
+    if (residual != null) {
+      piece.paste(iterate.residual(0), residual);
+    }
+    if (wanted.iterates()) {
+      snapshots.add(piece, iterate);
+    }
+  }
+
+  @Override
+  public void restored(VolumeReport volume) {
+    int channel = volume.position().channel();
+    if (loggedChannels.add(channel)) {
+      host.log(
+          "Restored "
+              + request.image().name()
+              + (request.image().layout().channels() > 1 ? ", channel " + (channel + 1) + "," : "")
+              + " in "
+              + volume.outcome().iterations()
+              + " iterations with "
+              + SettingsLine.brief(volume));
+    }
+  }
+
+  /** Saves or shows what was gathered. */
+  public void emit(String info) {
+    if (wanted.plot()) {
+      host.emit(convergence.plot(title(request, PLOT)), file(PLOT));
+    }
+    if (wanted.iterates()) {
+      host.emit(snapshots.series(this::metadata), title(request, ITERATES), info, file(ITERATES));
+    }
+    if (residual instanceof TiffWriter writer) {
+      writer.commit(info);
+    } else if (residual != null) {
+      host.show(residual, title(request, RESIDUAL), info);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (residual != null) {
+      residual.close();
+    }
+  }
+}

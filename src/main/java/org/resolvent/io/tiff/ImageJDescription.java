@@ -1,0 +1,175 @@
+package org.resolvent.io.tiff;
+
+import ij.measure.Calibration;
+import ij.measure.CurveFitter;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.resolvent.io.DisplayRange;
+import org.resolvent.io.Layout;
+import org.resolvent.io.Metadata;
+import org.resolvent.io.Scale;
+import org.resolvent.psf.VoxelSize;
+
+/** The lines of key=value in which an ImageJ TIFF states its axes and calibration. */
+final class ImageJDescription {
+  private static final int CALIBRATION_TERMS = 10;
+
+  private final Map<String, String> lines = new HashMap<>();
+
+  ImageJDescription(String text) {
+    for (String line : text.split("\n", -1)) {
+      int equals = line.indexOf('=');
+      if (equals > 0) {
+        lines.put(line.substring(0, equals).strip(), unescape(line.substring(equals + 1).strip()));
+      }
+    }
+  }
+
+  /** The number of TIFF pages that the file should have, or the fallback if it does not say. */
+  long pages(long fallback) {
+    return (long) number("images", (double) fallback);
+  }
+
+  /** The axes; all pages are z if the counts do not multiply to their number. */
+  PageOrder order(int pages, int samples) {
+    double channels = number("channels", 1);
+    double depth = number("slices", 1);
+    double frames = number("frames", 1);
+    if (channels == samples && depth * frames == pages) {
+      channels = 1;
+    }
+    return channels >= 1
+            && depth >= 1
+            && frames >= 1
+            && ((long) channels) * (long) depth * (long) frames == pages
+        ? PageOrder.of("CZT", (int) channels, (int) depth, (int) frames)
+        : PageOrder.stack(pages);
+  }
+
+  /** The calibration, given the one that the TIFF's own fields state. */
+  Scale scale(Scale plain) {
+    String unit = lines.getOrDefault("unit", plain.unit());
+    return new Scale(
+        plain.width(),
+        plain.height() * factor("yunit", unit),
+        Math.abs(number("spacing", 1)) * factor("zunit", unit),
+        unit,
+        number("xorigin", 0),
+        number("yorigin", 0),
+        number("zorigin", 0),
+        number("finterval", 0),
+        lines.getOrDefault("tunit", "sec"));
+  }
+
+  /** Converts an axis with a unit of its own to the unit of x. */
+  private double factor(String key, String unit) {
+    if (!lines.containsKey(key)) {
+      return 1;
+    }
+    OptionalDouble from = VoxelSize.micrometresPer(lines.get(key));
+    OptionalDouble to = VoxelSize.micrometresPer(unit);
+    return from.isPresent() && to.isPresent() ? from.getAsDouble() / to.getAsDouble() : 1;
+  }
+
+  String mode() {
+    return lines.getOrDefault("mode", "composite");
+  }
+
+  /** The calibrated value of each stored integer, if there is a calibration function. */
+  Optional<float[]> valueTable(int bits) {
+    int function = (int) number("cf", -1);
+    if (function < 0 || bits > 16) {
+      return Optional.empty();
+    }
+    double[] terms = new double[CALIBRATION_TERMS];
+    for (int i = 0; i < terms.length; i++) {
+      terms[i] = number("c" + i, 0);
+    }
+    boolean clipped = "true".equals(lines.get("zeroclip"));
+    float[] table = new float[1 << bits];
+    for (int raw = 0; raw < table.length; raw++) {
+      double value =
+          switch (function) {
+            case CurveFitter.STRAIGHT_LINE -> terms[0] + terms[1] * raw;
+            case Calibration.UNCALIBRATED_OD -> Math.log10(255 / Math.max(0.5, 255.0 - raw));
+            case Calibration.NONE, Calibration.CUSTOM -> raw;
+            default -> CurveFitter.f(function, terms, raw);
+          };
+      table[raw] = (float) (clipped ? Math.max(0, value) : value);
+    }
+    return Optional.of(table);
+  }
+
+  private double number(String key, double fallback) {
+    return parse(lines.get(key), fallback);
+  }
+
+  /** A finite number, or the fallback for anything else. */
+  static double parse(@Nullable String text, double fallback) {
+    try {
+      double value = text == null ? fallback : Double.parseDouble(text);
+      return Double.isFinite(value) ? value : fallback;
+    } catch (NumberFormatException notANumber) {
+      return fallback;
+    }
+  }
+
+  static String write(Layout layout, Metadata metadata, DisplayRange first) {
+    StringBuilder text = new StringBuilder("ImageJ=1.54p\n");
+    Scale scale = metadata.scale();
+    int depth = layout.shape().depth();
+    line(text, layout.planes() > 1, "images", layout.planes());
+    line(text, layout.channels() > 1, "channels", layout.channels());
+    line(text, depth > 1, "slices", depth);
+    line(text, layout.frames() > 1, "frames", layout.frames());
+    line(text, layout.planes() > depth, "hyperstack", true);
+    line(text, layout.channels() > 1, "mode", escape(metadata.mode()));
+    line(text, !scale.unit().startsWith("pixel"), "unit", escape(scale.unit()));
+    line(text, scale.depth() > 0 && (depth > 1 || scale.depth() != 1), "spacing", scale.depth());
+    line(text, scale.frameInterval() != 0, "finterval", scale.frameInterval());
+    line(text, !scale.timeUnit().equals("sec"), "tunit", escape(scale.timeUnit()));
+    line(text, layout.planes() > 1, "loop", false);
+    line(text, true, "min", first.low());
+    line(text, true, "max", first.high());
+    line(text, scale.xOrigin() != 0, "xorigin", scale.xOrigin());
+    line(text, scale.yOrigin() != 0, "yorigin", scale.yOrigin());
+    line(text, scale.zOrigin() != 0, "zorigin", scale.zOrigin());
+    return text.toString();
+  }
+
+  private static void line(StringBuilder text, boolean needed, String key, Object value) {
+    if (needed) {
+      text.append(key).append('=').append(value).append('\n');
+    }
+  }
+
+  /** ImageJ reads the description as Java properties, in ASCII. */
+  private static String escape(String value) {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < Math.min(value.length(), 256); i++) {
+      char c = value.charAt(i);
+      if (c < ' ' || c > '~' || c == '\\') {
+        text.append("\\u").append(HexFormat.of().withUpperCase().toHexDigits(c));
+      } else {
+        text.append(c);
+      }
+    }
+    return text.toString();
+  }
+
+  private static String unescape(String value) {
+    int at = value.indexOf("\\u");
+    if (at < 0
+        || at + 6 > value.length()
+        || !value.substring(at + 2, at + 6).chars().allMatch(HexFormat::isHexDigit)) {
+      return value;
+    }
+    return value.substring(0, at)
+        + (char) HexFormat.fromHexDigits(value, at + 2, at + 6)
+        + unescape(value.substring(at + 6));
+  }
+}

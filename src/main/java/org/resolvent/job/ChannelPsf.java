@@ -1,0 +1,117 @@
+package org.resolvent.job;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+import org.resolvent.array.Shape;
+import org.resolvent.core.BadInputException;
+import org.resolvent.image.Volumes;
+import org.resolvent.io.ImageSource;
+import org.resolvent.io.Layout;
+import org.resolvent.psf.Optics;
+import org.resolvent.psf.PreparedPsf;
+import org.resolvent.psf.PsfPreparation;
+import org.resolvent.psf.Psfs;
+import org.resolvent.psf.VoxelSize;
+import org.resolvent.tile.Margin;
+
+/**
+ * The PSF of one channel of one observation, at the image's voxel size.
+ *
+ * @param origin where it came from, in words
+ */
+record ChannelPsf(
+    Optional<RandomAccessibleInterval<? extends RealType<?>>> psf,
+    String origin,
+    List<String> warnings) {
+  private static final ChannelPsf NONE = new ChannelPsf(Optional.empty(), "none", List.of());
+
+  static ChannelPsf of(Input input, int channel, Optional<VoxelSize> voxel, boolean centre) {
+    Shape shape = input.image().layout().shape();
+    if (!input.optics().isEmpty()) {
+      Optics optics = input.optics().get(input.optics().size() == 1 ? 0 : channel);
+      if (voxel.isEmpty()) {
+        throw new BadInputException(
+            "The image "
+                + input.image().name()
+                + " states no voxel size, which a PSF from the optics needs: give pixel_size"
+                + (shape.depth() > 1 ? " and z_step" : "")
+                + " in nm.");
+      }
+      return new ChannelPsf(
+          Optional.of(Psfs.forImage(optics, voxel.get(), shape)), optics.toString(), List.of());
+    }
+    int index = isShared(input) ? 0 : channel;
+    for (ImageSource source : input.psfs()) {
+      if (index < source.layout().channels()) {
+        return measured(source, index, PsfPreparation.forImage(shape, voxel).withCentring(centre));
+      }
+      index -= source.layout().channels();
+    }
+    return NONE;
+  }
+
+  /** Whether all channels have the same PSF. */
+  static boolean isShared(Input input) {
+    return input.optics().size() + input.psfs().size() <= 1
+        && (input.psfs().isEmpty() || input.psfs().get(0).layout().channels() == 1);
+  }
+
+  private static ChannelPsf measured(ImageSource source, int channel, PsfPreparation preparation) {
+    Layout layout = source.layout();
+    long bytes = 3L * Float.BYTES * layout.shape().voxels() * layout.frames();
+    if (!Heap.holds(bytes)) {
+      throw new BadInputException(
+          "The PSF "
+              + source.name()
+              + " of "
+              + layout.shape()
+              + " voxels needs "
+              + Heap.toHold(bytes)
+              + " of memory: crop it, or give Java more (-Xmx).");
+    }
+    List<String> warnings = new ArrayList<>(source.warnings());
+    RandomAccessibleInterval<FloatType> given = source.volume(channel, 0);
+    if (layout.frames() > 1) {
+      warnings.add(
+          "The "
+              + layout.frames()
+              + " frames of the PSF "
+              + source.name()
+              + " are taken as its planes.");
+      given =
+          Views.stack(
+              IntStream.range(0, layout.frames())
+                  .mapToObj(frame -> source.volume(channel, frame))
+                  .toList());
+    }
+    try {
+      PreparedPsf prepared = preparation.prepare(given, source.voxelSize());
+      warnings.addAll(prepared.warnings());
+      String origin = source.name() + (layout.channels() > 1 ? ", channel " + (channel + 1) : "");
+      return new ChannelPsf(Optional.of(prepared.psf()), origin, warnings);
+    } catch (BadInputException refusal) {
+      String sentence = String.valueOf(refusal.getMessage());
+      throw sentence.contains(source.name())
+          ? refusal
+          : new BadInputException(
+              sentence.replaceFirst(
+                  "\\bPSF\\b(?!')", Matcher.quoteReplacement("PSF " + source.name())),
+              refusal);
+    }
+  }
+
+  Shape shape() {
+    return psf.isPresent() ? Volumes.shapeOf(psf.get()) : Shape.of(1, 1);
+  }
+
+  Margin margin() {
+    return psf.isPresent() ? Margin.of(Volumes.read(psf.get())) : Margin.UNBLURRED;
+  }
+}

@@ -1,0 +1,125 @@
+package org.resolvent.restore.formulation;
+
+import org.jspecify.annotations.Nullable;
+import org.resolvent.array.Field;
+import org.resolvent.array.Volume;
+import org.resolvent.function.ConvexFunction;
+import org.resolvent.function.KullbackLeibler;
+import org.resolvent.function.L1Norm;
+import org.resolvent.function.LeastSquares;
+import org.resolvent.function.SmoothFunction;
+import org.resolvent.function.SquaredNorm;
+import org.resolvent.operator.Diagonal;
+import org.resolvent.operator.LinearOperator;
+import org.resolvent.restore.NoiseModel;
+import org.resolvent.restore.model.Detector;
+import org.resolvent.restore.model.Response;
+import org.resolvent.restore.model.Units;
+import org.resolvent.restore.prior.PriorTuning;
+import org.resolvent.restore.view.Gaps;
+import org.resolvent.restore.view.View;
+import org.resolvent.solver.Term;
+
+/** One view's D(H x, y) in the solver's units. */
+final class DataTerm {
+
+  private final Detector detector;
+  private final LinearOperator seen;
+  private final LinearOperator operator;
+  private final double base;
+  private final @Nullable Volume mask;
+
+  /** The view's intensity per unit of the solver's. */
+  private final double scale;
+
+  /** With photon noise, the counts that an empty scene gives; else 0. */
+  private final double floor;
+
+  /** The measurements plus the floor. Where unobserved it is the floor, which makes D vanish. */
+  private final Field target;
+
+  private final double meanLevel;
+
+  /**
+   * {@code base} is the view's intensity for u = 0, and {@code seen} maps u to the view's window.
+   */
+  DataTerm(View view, Response response, double base, Units units, LinearOperator seen) {
+    detector = response.detector();
+    this.seen = seen;
+    this.base = base;
+    mask = view.mask();
+    operator = mask == null ? seen : new Diagonal(mask).after(seen);
+    scale = units.scale() * response.brightness();
+    floor = detector.countsPhotons() ? (base - detector.darkLevel()) / scale : 0;
+    Volume values = view.data().copy().affine(1, -base).affine(1 / scale, 0);
+    target = mask == null ? Field.of(values) : Field.of(values).multiply(mask);
+    if (detector.countsPhotons()) {
+      values.affine(1, floor).replace(count -> Math.max(0, count));
+    }
+    meanLevel = detector.variance(view.mean()) / (scale * scale);
+  }
+
+  /** The curvature of D at the mean intensity. */
+  double curvature() {
+    return 1 / meanLevel;
+  }
+
+  /**
+   * The factor on the tolerance. Under photon noise, dim parts settle more slowly than the bright
+   * ones that dominate the relative change, so that must also be small beside their noise.
+   */
+  double strictness() {
+    if (!detector.countsPhotons()) {
+      return 1;
+    }
+    double darkest = base + scale * measured().min();
+    return Math.max(
+        FormulationTuning.MOST_STRICTNESS,
+        Math.min(1, FormulationTuning.USUAL_RANGE * Math.sqrt(detector.variance(darkest)) / scale));
+  }
+
+  /** Whether D is a multiple of a squared distance, and so can be the smooth h. */
+  boolean isQuadratic() {
+    return detector.noise() == NoiseModel.GAUSSIAN;
+  }
+
+  SmoothFunction asSmooth() {
+    return new LeastSquares(operator, target, curvature());
+  }
+
+  Term asTerm(double sigma) {
+    if (detector.countsPhotons()) {
+      Volume counts = target.component(0);
+      Term term = Term.of(new KullbackLeibler(counts, floor, scale / detector.gain()), operator);
+      return term.balancedAt(
+          sigma,
+          () -> {
+            double mean = Math.max(counts.mean(), Float.MIN_NORMAL);
+            double least = PriorTuning.DARK_STEP_FLOOR;
+            return counts
+                .copy()
+                .replace(count -> sigma * (1 + least) * mean / (count + least * mean));
+          });
+    }
+    ConvexFunction misfit =
+        isQuadratic() ? new SquaredNorm(curvature()) : new L1Norm(Math.sqrt(curvature()));
+    return Term.of(misfit, operator).shiftedBy(target).balancedAt(sigma);
+  }
+
+  /** The measurements in the solver's units, with gaps and impulses filled. */
+  Volume measured() {
+    Volume filled = Gaps.fill(new View(target.component(0), null, mask)).affine(1, -floor);
+    return detector.noise() == NoiseModel.IMPULSE ? Gaps.median(filled) : filled;
+  }
+
+  /** H x in the view's units, at unobserved voxels too. */
+  Volume prediction(Field u) {
+    return seen.apply(u).component(0).affine(scale, base);
+  }
+
+  /** y − H x in the view's units. */
+  Volume residual(Field u) {
+    Volume residual = operator.apply(u).combine(-1, 1, target).component(0);
+    return residual.affine(scale, -scale * floor);
+  }
+}

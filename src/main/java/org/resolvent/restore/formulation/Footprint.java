@@ -1,0 +1,49 @@
+package org.resolvent.restore.formulation;
+
+import java.util.List;
+import org.resolvent.array.Shape;
+import org.resolvent.operator.Differences;
+import org.resolvent.restore.Regularizer;
+import org.resolvent.restore.Settings;
+import org.resolvent.restore.model.Method;
+import org.resolvent.restore.prior.Prior;
+import org.resolvent.restore.view.Grid;
+import org.resolvent.solver.Algorithm;
+import org.resolvent.solver.MetricKind;
+
+/** The heap that a restoration needs, counted buffer by buffer. */
+public final class Footprint {
+
+  private Footprint() {}
+
+  public static long bytes(Shape image, List<Shape> psfs, boolean masked, Settings settings) {
+    Shape grid = Grid.of(image, psfs, settings.boundary()).shape();
+    int axes = new Differences(grid, 1, settings.boundary()).axes().size();
+    // The prior is not chosen yet, so this allows for the largest that it may be.
+    Prior prior =
+        (settings.regularizer() == Regularizer.AUTO ? Regularizer.STEERED : settings.regularizer())
+            .prior();
+    Method method = Method.of(settings);
+    boolean fourier = method.metric() == MetricKind.FOURIER;
+    boolean secondClass = method.algorithm() == Algorithm.LORIS_VERHOEVEN;
+    long blurred = psfs.stream().filter(psf -> psf.voxels() > 1).count();
+    // x, y in both forms, and U; then the transform's buffer, the dual variables and the PSFs'
+    // spectra.
+    double perUnknown = (fourier ? 3.5 : 6) + (secondClass ? 2 : 0);
+    double padded =
+        prior.components(axes) * perUnknown
+            + 1
+            + prior.dualComponents(axes)
+            + (prior.boundsBelow() && settings.max().isEmpty() ? 0 : 1)
+            + blurred;
+    // Each view's measurements, dual variable and prediction; a mask and its product.
+    double observed = psfs.size() * (masked ? 5.0 : 3.0);
+    long kernels = psfs.stream().mapToLong(Shape::voxels).sum();
+    return FormulationTuning.FIXED_BYTES
+        + (long)
+            (Float.BYTES
+                * (padded * (double) grid.voxels()
+                    + observed * (double) image.voxels()
+                    + (double) kernels));
+  }
+}

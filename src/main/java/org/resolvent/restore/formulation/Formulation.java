@@ -1,0 +1,271 @@
+package org.resolvent.restore.formulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.resolvent.array.Field;
+import org.resolvent.array.Space;
+import org.resolvent.array.Volume;
+import org.resolvent.function.Box;
+import org.resolvent.operator.Boundary;
+import org.resolvent.operator.Differences;
+import org.resolvent.operator.Identity;
+import org.resolvent.operator.LinearOperator;
+import org.resolvent.operator.Stencil;
+import org.resolvent.operator.Tap;
+import org.resolvent.restore.Regularizer;
+import org.resolvent.restore.model.Method;
+import org.resolvent.restore.model.Model;
+import org.resolvent.restore.model.Penalty;
+import org.resolvent.restore.model.ResolvedSettings;
+import org.resolvent.restore.model.Response;
+import org.resolvent.restore.model.Units;
+import org.resolvent.restore.prior.Prior;
+import org.resolvent.restore.prior.PriorSetup;
+import org.resolvent.restore.view.Grid;
+import org.resolvent.restore.view.View;
+import org.resolvent.solver.Algorithm;
+import org.resolvent.solver.Certificate;
+import org.resolvent.solver.MetricKind;
+import org.resolvent.solver.Objective;
+import org.resolvent.solver.PrimalDual;
+import org.resolvent.solver.Problem;
+import org.resolvent.solver.Solution;
+import org.resolvent.solver.Solver;
+import org.resolvent.solver.Term;
+
+/** Views and a model as an instance of Problem 4.1, and the way back to an image. */
+public final class Formulation {
+
+  private final Model model;
+  private final Units units;
+  private final Grid grid;
+  private final Prior prior;
+  private final List<DataTerm> data = new ArrayList<>();
+  private final Box bounds;
+  private final boolean blurred;
+
+  /** How far a data term's dual step may exceed the prior's. */
+  private final double imbalance;
+
+  private final Space space;
+  private final double priorBalance;
+  private final PriorSetup setup;
+  private List<Term> priorTerms;
+
+  /** Keeps nothing of the views but their masks. */
+  public Formulation(List<View> views, Model model, Units units, ConvolutionCache convolutions) {
+    this.model = model;
+    Penalty penalty = model.penalty();
+    this.units = units;
+    blurred = views.stream().anyMatch(view -> view.psf() != null);
+    // In a gap only the prior moves x, and a much larger step of the data would hold it back.
+    boolean gaps = views.stream().allMatch(view -> view.mask() != null);
+    imbalance = blurred ? FormulationTuning.BLURRED_IMBALANCE : gaps ? 1 : Double.POSITIVE_INFINITY;
+    grid =
+        Grid.of(
+            views.get(0).shape(),
+            views.stream().map(View::psf).filter(Objects::nonNull).map(Volume::shape).toList(),
+            model.boundary());
+    boolean regularised = penalty.weight() > 0;
+    prior = (regularised ? penalty.regularizer() : Regularizer.TV).prior();
+    Differences differences = new Differences(grid.shape(), penalty.aspect(), model.boundary());
+    space = new Space(grid.shape(), prior.components(differences.axes().size()));
+    for (int k = 0; k < views.size(); k++) {
+      LinearOperator seen = convolutions.of(views.get(k).psf(), grid, space.components());
+      data.add(new DataTerm(views.get(k), model.responses().get(k), baseOf(k), units, seen));
+    }
+    bounds =
+        new Box(
+            model.first().hasBackground() ? 0 : Double.NEGATIVE_INFINITY,
+            units.toSolver(model.max()));
+    setup =
+        new PriorSetup(
+            differences,
+            penalty,
+            units,
+            data.stream().mapToDouble(DataTerm::curvature).sum(),
+            this::measured);
+    priorBalance = regularised ? prior.balance(setup) : Double.POSITIVE_INFINITY;
+    priorTerms = regularised ? prior.terms(setup) : List.of();
+  }
+
+  /** In the units that suit the first view. */
+  public static Formulation of(List<View> views, Model model, ConvolutionCache convolutions) {
+    return new Formulation(
+        views, model, Units.of(views.get(0), model.first().background()), convolutions);
+  }
+
+  /** The intensity that view k shows for u = 0. */
+  private double baseOf(int k) {
+    Response response = model.responses().get(k);
+    return response.backgroundOr(0)
+        + response.brightness() * (units.base() - model.first().backgroundOr(0));
+  }
+
+  /** The problem in the form that suits a method. */
+  private Problem problem(Method method) {
+    Problem sum = Problem.on(space);
+    double least = priorBalance;
+    for (DataTerm term : data) {
+      double sigma =
+          Math.min(FormulationTuning.DATA_BALANCE * term.curvature(), imbalance * priorBalance);
+      least = Math.min(least, sigma);
+      // As h, a term takes steps of its full curvature, which would swamp a much weaker prior.
+      boolean smooth =
+          term.isQuadratic()
+              && method.algorithm() == Algorithm.LORIS_VERHOEVEN
+              && sigma > FormulationTuning.DATA_BALANCE / 2 * term.curvature();
+      sum = smooth ? sum.plus(term.asSmooth()) : sum.plus(term.asTerm(sigma));
+    }
+    for (Term term : priorTerms) {
+      sum = sum.plus(term);
+    }
+    boolean lowerBoundNeeded = Double.isFinite(bounds.low()) && !prior.boundsBelow();
+    if (!lowerBoundNeeded && Double.isInfinite(bounds.high())) {
+      return sum;
+    }
+    if (space.components() == 1
+        && method.algorithm() == Algorithm.CONDAT_VU
+        && method.metric() != MetricKind.FOURIER) {
+      return sum.withF(bounds);
+    }
+    LinearOperator image =
+        space.components() == 1
+            ? new Identity(space)
+            : new Stencil(space, List.of(Tap.identity(0)), Boundary.PERIODIC);
+    return sum.plus(Term.of(bounds, image).balancedAt(FormulationTuning.BOUND_BALANCE * least));
+  }
+
+  private Volume measured() {
+    return grid.extend(data.get(0).measured());
+  }
+
+  /** The first view's measurements, with gaps and padding filled, as the prior wants them. */
+  public Field start() {
+    Volume image = measured();
+    prior.soften(setup, Field.of(image));
+    return startAt(image);
+  }
+
+  /** An image on the grid, which it takes over, with any auxiliary fields at zero. */
+  public Field startAt(Volume image) {
+    Volume[] components = new Volume[space.components()];
+    Arrays.setAll(components, c -> c == 0 ? image : new Volume(grid.shape()));
+    Field start = Field.of(components);
+    bounds.moveIntoDomain(start.slice(0, 1));
+    return start;
+  }
+
+  /**
+   * Runs the prior's pilots, if it has any, and then the problem, within the limit of iterations.
+   */
+  public Solution solve(ResolvedSettings settings, Solver.Observer observer) {
+    int left = settings.iterations();
+    Field u = start();
+    List<Field> dual = List.of();
+    for (int count : prior.pilotIterations(blurred)) {
+      if (left < count + FormulationTuning.SETTLING_ITERATIONS) {
+        break;
+      }
+      // A pilot is part of the problem, so it must not depend on the user's choice of method.
+      Solution pilot =
+          solver(Method.FASTEST, u, dual).observer(observer).iterations(count).tolerance(0).solve();
+      left -= count;
+      u = pilot.primal();
+      dual = pilot.dual();
+      steer(u.component(0).copy());
+    }
+    Method method = settings.method();
+    return solver(method, u, method.equals(Method.FASTEST) ? dual : List.of())
+        .observer(observer)
+        .iterations(left)
+        .tolerance(settings.tolerance() * data.get(0).strictness())
+        .solve();
+  }
+
+  /** Takes so many iterations from a point, which it takes over. */
+  public Solution refine(Field u, List<Field> dual, int iterations) {
+    return solver(Method.FASTEST, u, dual).iterations(iterations).tolerance(0).solve();
+  }
+
+  /** A run from the measurements, for stepping through by hand. */
+  public PrimalDual begin() {
+    return solver(Method.FASTEST, start(), List.of()).begin();
+  }
+
+  private Solver solver(Method method, Field u, List<Field> dual) {
+    return Solver.of(problem(method))
+        .algorithm(method.algorithm())
+        .metric(method.metric())
+        .startInPlace(() -> u, () -> dual);
+  }
+
+  /** Makes the prior again from a pilot result, which it uses up. */
+  public void steer(Volume pilot) {
+    priorTerms = List.of(); // frees the last pilot's fields before the next are made
+    priorTerms = prior.terms(setup, pilot);
+  }
+
+  public Units units() {
+    return units;
+  }
+
+  public Volume prediction(int view, Field u) {
+    return data.get(view).prediction(u);
+  }
+
+  /**
+   * Moves u into the bounds, which an iterate meets only in the limit. A prior that is infinite on
+   * the lower bound gets a small margin, so that it stays finite.
+   */
+  Field makeFeasible(Field u) {
+    Field image = u.slice(0, 1);
+    double low = bounds.low();
+    if (prior.boundsBelow()) {
+      low =
+          Math.min(
+              bounds.high(),
+              Math.max(
+                  FormulationTuning.LEAST_MARGIN,
+                  -FormulationTuning.MARGIN_PER_VIOLATION * image.component(0).min()));
+    }
+    new Box(low, bounds.high()).moveIntoDomain(image);
+    return u;
+  }
+
+  /** A feasible u in the image's window and units. */
+  public Volume image(Field u) {
+    Volume image = u.component(0).crop(grid.window());
+    image.affine(units.scale(), units.base());
+    // Rounding must not carry a value past a bound.
+    new Box(model.first().background(), model.max()).moveIntoDomain(Field.of(image));
+    return image;
+  }
+
+  Volume residual(int view, Field u) {
+    return data.get(view).residual(u);
+  }
+
+  public double objective(Field u) {
+    return Objective.at(problem(Method.FASTEST), u);
+  }
+
+  /** Certifies a feasible solution, if need be among those up to twice as far from the base. */
+  public Certificate certify(Solution solution) {
+    Volume image = solution.primal().component(0);
+    double reach = 2 * Math.max(1, Math.max(image.max(), -image.min()));
+    Box within =
+        space.components() > 1
+            ? new Box(-reach, reach)
+            : new Box(Math.max(bounds.low(), -reach), Math.min(bounds.high(), reach));
+    Certificate found =
+        Certificate.of(solution.problem(), solution.primal(), solution.dual(), within);
+    return new Certificate(
+        found.objective(),
+        found.gap(),
+        found.basis(),
+        new Box(units.toImage(found.bounds().low()), units.toImage(found.bounds().high())));
+  }
+}

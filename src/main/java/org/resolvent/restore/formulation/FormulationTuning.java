@@ -1,0 +1,39 @@
+package org.resolvent.restore.formulation;
+
+/** The empirical constants of the steps and the stop. None of them changes a minimiser. */
+final class FormulationTuning {
+  /** A data term's dual step, relative to its curvature at the mean intensity. */
+  static final double DATA_BALANCE = 0.2;
+
+  /** With blur, the data's step may exceed the prior's by this factor, since H damps it. */
+  static final double BLURRED_IMBALANCE = 1000;
+
+  /** The bounds' dual step, relative to the least of the others: they hold in few voxels. */
+  static final double BOUND_BALANCE = 0.05;
+
+  /** A change of prior sets the result back for about so many iterations. */
+  static final int SETTLING_ITERATIONS = 4;
+
+  /** The mean intensity, in deviations of the darkest voxel's noise, that the tolerances suit. */
+  static final double USUAL_RANGE = 300;
+
+  /** The least factor on the tolerance beyond that range, which bounds the time. */
+  static final double MOST_STRICTNESS = 0.05;
+
+  /**
+   * The margin above a bound over its worst violation: a tenth of the typical one, which is a
+   * thirtieth.
+   */
+  static final double MARGIN_PER_VIOLATION = 0.1 / 30;
+
+  /** The least margin, which float can still tell from 0 beside the mean. */
+  static final double LEAST_MARGIN = 1e-7;
+
+  /** More views than this are rare, and each spectrum takes two floats a voxel. */
+  static final int KEPT_CONVOLUTIONS = 8;
+
+  /** The heap for tables and small objects, whatever the image's size. */
+  static final long FIXED_BYTES = 8 << 20;
+
+  private FormulationTuning() {}
+}

@@ -1,0 +1,102 @@
+package org.resolvent.restore.formulation;
+
+import java.util.function.Supplier;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
+import org.resolvent.array.Field;
+import org.resolvent.image.Volumes;
+import org.resolvent.restore.Iterate;
+import org.resolvent.restore.Monitor;
+import org.resolvent.restore.model.ResolvedSettings;
+import org.resolvent.solver.PrimalDual;
+import org.resolvent.solver.Solution;
+
+/** Solves a {@link Formulation} under a {@link Monitor}'s eyes. */
+public final class Run implements Iterate {
+  private final Formulation formulation;
+  private final Interval interval;
+  private final Monitor monitor;
+  private final ResolvedSettings settings;
+  private long started;
+  private long solving;
+  private int number;
+  private double change = Double.POSITIVE_INFINITY;
+  private double progress;
+  private Supplier<Field> feasible;
+
+  public Run(
+      Formulation formulation, ResolvedSettings settings, Interval interval, Monitor monitor) {
+    this.formulation = formulation;
+    this.interval = interval;
+    this.monitor = monitor;
+    this.settings = settings;
+    feasible = formulation::start;
+  }
+
+  /** The solution, with its primal point made feasible. */
+  public Solution solve() {
+    started = System.nanoTime();
+    Solution solution = formulation.solve(settings, this::report);
+    formulation.makeFeasible(solution.primal());
+    feasible = solution::primal;
+    monitor.finished(this);
+    monitor.progress(Monitor.Stage.SOLVING, 1);
+    return new Solution(
+        solution.problem(),
+        solution.primal(),
+        solution.dual(),
+        number,
+        solution.residual(),
+        solution.converged());
+  }
+
+  private boolean report(PrimalDual run) {
+    solving += System.nanoTime() - started;
+    number++;
+    change = run.residual();
+    feasible = () -> formulation.makeFeasible(run.primal().copy());
+    monitor.iterated(this);
+    feasible = formulation::start; // a pilot's run must not outlive its end
+    // The change falls roughly as 1 / n.
+    progress =
+        Math.max(
+            progress,
+            Math.max(
+                (double) number / settings.iterations(),
+                Math.min(0.99, settings.tolerance() / change)));
+    monitor.progress(Monitor.Stage.SOLVING, progress);
+    started = System.nanoTime();
+    return true;
+  }
+
+  @Override
+  public int number() {
+    return number;
+  }
+
+  @Override
+  public double seconds() {
+    return solving * 1e-9;
+  }
+
+  @Override
+  public double change() {
+    return change;
+  }
+
+  @Override
+  public double objective() {
+    return formulation.objective(feasible.get());
+  }
+
+  @Override
+  public RandomAccessibleInterval<FloatType> image() {
+    return Volumes.toImage(formulation.image(feasible.get()), interval);
+  }
+
+  @Override
+  public RandomAccessibleInterval<FloatType> residual(int observation) {
+    return Volumes.toImage(formulation.residual(observation, feasible.get()), interval);
+  }
+}

@@ -1,0 +1,133 @@
+package org.resolvent.restore.noise;
+
+import java.util.Arrays;
+import org.resolvent.array.Volume;
+import org.resolvent.restore.Levels;
+import org.resolvent.restore.NoiseModel;
+import org.resolvent.restore.model.Detector;
+import org.resolvent.restore.view.Gaps;
+import org.resolvent.restore.view.View;
+
+/**
+ * The noise model and its parameters, from how the variance grows with the intensity. An offset and
+ * read noise move that line alike, so only offset − sigma² / gain can be measured, and only that
+ * enters the objective. It is reported as {@code poisson}'s offset if it is at least 0, and else as
+ * {@code mixed}'s sigma.
+ */
+public final class NoiseEstimate {
+
+  private final Patches patches;
+  private final VarianceCurve curve;
+  private final double range;
+  private final double variance;
+
+  private NoiseEstimate(View view) {
+    Volume data = view.mask() == null ? view.data() : Gaps.fill(view);
+    float lowest = data.min();
+    float highest = data.max();
+    patches = new Patches(view);
+    curve = new VarianceCurve(patches, lowest, highest);
+    range = highest > lowest ? (double) highest - lowest : highest != 0 ? Math.abs(highest) : 1;
+    double least =
+        NoiseTuning.LEAST_NOISE
+            * Math.max(view.mean() - lowest, NoiseTuning.LEAST_CONTRAST * range);
+    variance = Math.max(curve.typical(), least * least);
+  }
+
+  /** The view's detector, with whatever the levels give of it. */
+  public static Detector of(View view, Levels given) {
+    return Detector.of(given)
+        .or(() -> Detector.of(new NoiseEstimate(view).complete(given)))
+        .orElseThrow();
+  }
+
+  private Levels complete(Levels given) {
+    VarianceCurve.Line line = curve.fit();
+    NoiseModel model = given.noise() != NoiseModel.AUTO ? given.noise() : model(given, line);
+    Levels levels = given.withNoise(model);
+    if (model == NoiseModel.IMPULSE) {
+      return levels.withSigma(given.sigma().orElseGet(this::medianDeviation));
+    }
+    if (model == NoiseModel.GAUSSIAN) {
+      return levels.withSigma(given.sigma().orElse(Math.sqrt(variance)));
+    }
+    double gain = given.gain().orElseGet(() -> gain(given, line));
+    double fitted =
+        given.gain().isEmpty() && gain == line.slope()
+            ? -line.intercept() / gain
+            : -curve.interceptAt(gain) / gain;
+    double dark = Math.min(fitted, curve.lowestLevel() - NoiseTuning.DARKEST_PHOTONS * gain);
+    // Read noise of less than a photon is no different from a slightly lower offset.
+    double readNoise = given.offset().orElse(0) - dark;
+    if (model == NoiseModel.POISSON && (given.noise() == NoiseModel.POISSON || readNoise < gain)) {
+      return levels.withGain(gain).withOffset(given.offset().orElse(dark));
+    }
+    double sigma =
+        given.sigma().orElse(Math.sqrt(gain * Math.max(readNoise, NoiseTuning.LEAST_NOISE * gain)));
+    return levels
+        .withNoise(NoiseModel.MIXED)
+        .withGain(gain)
+        .withSigma(sigma)
+        .withOffset(
+            given
+                .offset()
+                .orElse(given.sigma().isEmpty() && dark < 0 ? 0 : dark + sigma * sigma / gain));
+  }
+
+  private NoiseModel model(Levels given, VarianceCurve.Line line) {
+    if (given.gain().isPresent() || given.offset().isPresent()) {
+      return given.sigma().isPresent() ? NoiseModel.MIXED : NoiseModel.POISSON;
+    }
+    if (given.sigma().isPresent()) {
+      return NoiseModel.GAUSSIAN;
+    }
+    if (hasImpulses()) {
+      return NoiseModel.IMPULSE;
+    }
+    return grows(line) ? NoiseModel.POISSON : NoiseModel.GAUSSIAN;
+  }
+
+  private boolean grows(VarianceCurve.Line line) {
+    return line.slope() > 0
+        && curve.typical() >= variance
+        && line.at(curve.highestLevel()) > NoiseTuning.PHOTON_GROWTH * line.at(curve.lowestLevel());
+  }
+
+  private double gain(Levels levels, VarianceCurve.Line line) {
+    if (grows(line) && (levels.offset().isEmpty() || levels.noise() != NoiseModel.POISSON)) {
+      return line.slope();
+    }
+    double slope = curve.slopeFrom(levels.offset().orElse(0));
+    return slope > 0 ? slope : variance / range;
+  }
+
+  /** Whether many voxels stand far above all but one of their neighbours, and many far below. */
+  private boolean hasImpulses() {
+    int bright = 0;
+    int dark = 0;
+    float[] around = new float[8];
+    for (int p = 0; p < patches.count(); p++) {
+      float centre = patches.value(p, 4);
+      if (Math.abs(centre - patches.mean(p)) > NoiseTuning.IMPULSE_CANDIDATE * range) {
+        for (int k = 0; k < 8; k++) {
+          around[k] = patches.value(p, k < 4 ? k : k + 1);
+        }
+        Arrays.sort(around);
+        double spread = NoiseTuning.IMPULSE_SPREADS * (around[6] - around[1]);
+        bright += centre - around[6] > Math.max(spread, NoiseTuning.BRIGHT_IMPULSE * range) ? 1 : 0;
+        dark += around[1] - centre > Math.max(spread, NoiseTuning.DARK_IMPULSE * range) ? 1 : 0;
+      }
+    }
+    return Math.min(bright, dark)
+        > Math.max(NoiseTuning.FEWEST_IMPULSES, NoiseTuning.IMPULSE_SHARE * patches.count());
+  }
+
+  /** The deviation of the noise between the impulses, from the differences of neighbours. */
+  private double medianDeviation() {
+    double[] steps = new double[patches.count()];
+    Arrays.setAll(steps, p -> Math.abs(patches.value(p, 4) - patches.value(p, 8)));
+    Arrays.sort(steps);
+    return Math.max(
+        steps.length == 0 ? 0 : steps[steps.length / 2], NoiseTuning.LEAST_CONTRAST * range);
+  }
+}

@@ -1,0 +1,47 @@
+package org.resolvent.restore.prior;
+
+import org.resolvent.array.Field;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
+import org.resolvent.operator.Boundary;
+import org.resolvent.operator.Differences;
+import org.resolvent.restore.Regularizer;
+import org.resolvent.restore.model.Penalty;
+
+/**
+ * What a roughness result says about the scene, in the image's units, for starting other priors.
+ *
+ * @param weight the pilot's weight
+ * @param level the mean intensity above the background
+ * @param slope the root mean square of ‖∇x‖
+ * @param bend the root mean square of ‖∇²x‖
+ * @param contrast the {@link StructureTensor#contrast}
+ */
+public record PilotSummary(
+    double weight, double level, double slope, double bend, double contrast) {
+  /** Of a result in the solver's units, which it uses up, and the penalty that gave it. */
+  public static PilotSummary of(Volume image, Penalty penalty, double scale) {
+    Shape size = image.shape();
+    Differences differences = new Differences(size, penalty.aspect(), Boundary.OPEN);
+    double perVoxel = scale / Math.sqrt((double) size.voxels());
+    double least = PriorTuning.LEAST_PILOT_DETAIL * scale;
+    double slope = differences.gradient().apply(Field.of(image)).norm() * perVoxel;
+    double bend = differences.hessian().apply(Field.of(image)).norm() * perVoxel;
+    double contrast = new StructureTensor(differences, image).contrast() * scale;
+    double weight =
+        penalty.regularizer() == Regularizer.ROUGHNESS
+            ? penalty.weight()
+            : PriorTuning.ROUGHNESS_PER_HESSIAN * penalty.weight();
+    return new PilotSummary(
+        weight,
+        scale,
+        Math.max(slope, least),
+        Math.max(bend, least),
+        Math.max(contrast, PriorTuning.LEAST_SLOPE * least));
+  }
+
+  /** The prior's mean value per voxel, weight included. */
+  public double penalty() {
+    return weight * bend * bend / level;
+  }
+}

@@ -1,0 +1,74 @@
+package org.resolvent.restore.prior;
+
+import java.util.List;
+import org.resolvent.array.Field;
+import org.resolvent.array.Volume;
+import org.resolvent.restore.Regularizer;
+import org.resolvent.restore.model.Penalty;
+import org.resolvent.solver.Term;
+
+/**
+ * A regularizer as terms of Problem 4.1. To add one, implement this without state, and give {@link
+ * Regularizer} a constant for it.
+ */
+public interface Prior {
+  /** The terms of weight · R, each with its balance, for a weight above 0. */
+  List<Term> terms(PriorSetup setup);
+
+  /** Prepares the measurements, in place, to be the starting point. */
+  default void soften(PriorSetup setup, Field start) {}
+
+  /** The iterations after which the terms are made again, each time from the result so far. */
+  default List<Integer> pilotIterations(boolean blurred) {
+    return List.of();
+  }
+
+  /** The terms that follow a pilot result, which they use up. */
+  default List<Term> terms(PriorSetup setup, Volume pilot) {
+    return terms(setup);
+  }
+
+  /** The penalty with a weight, and any threshold, that smooth about as much as a pilot's did. */
+  Penalty matching(Penalty penalty, PilotSummary pilot);
+
+  /** Whether the pilot's weight means the same here, so that it needs no search of its own. */
+  default boolean keepsPilotWeight() {
+    return false;
+  }
+
+  /** Whether the terms are made from a pilot result. */
+  default boolean takesPilot() {
+    return !pilotIterations(true).isEmpty();
+  }
+
+  /** Whether R depends on {@link Penalty#delta}. */
+  default boolean usesDelta() {
+    return false;
+  }
+
+  /** Whether R depends on {@link Penalty#sparsity}. */
+  default boolean usesSparsity() {
+    return false;
+  }
+
+  /** The relative change per iteration from which the result no longer visibly changes. */
+  default double tolerance() {
+    return PriorTuning.TOLERANCE_WITH_KINK;
+  }
+
+  /** The dual step of the main term, which the other terms' steps are kept in proportion to. */
+  double balance(PriorSetup setup);
+
+  /** The components of the dual variables, for so many axes with differences. */
+  int dualComponents(int axes);
+
+  /** The components of the unknown: the image, then any auxiliary fields. */
+  default int components(int axes) {
+    return 1;
+  }
+
+  /** Whether R is infinite at or below the background, so that no lower bound is needed. */
+  default boolean boundsBelow() {
+    return false;
+  }
+}

@@ -1,0 +1,41 @@
+package org.resolvent.restore.prior;
+
+import java.util.function.Supplier;
+import org.resolvent.array.Field;
+import org.resolvent.array.Volume;
+import org.resolvent.operator.Differences;
+import org.resolvent.restore.model.Penalty;
+import org.resolvent.restore.model.Units;
+
+/**
+ * What a {@link Prior} is built from.
+ *
+ * @param differences the difference operators on the padded grid
+ * @param penalty in the image's units
+ * @param units the solver's units
+ * @param curvature the sum of the data terms' curvatures
+ * @param measured a new copy of the first view on the grid, in the solver's units
+ */
+public record PriorSetup(
+    Differences differences,
+    Penalty penalty,
+    Units units,
+    double curvature,
+    Supplier<Volume> measured) {
+  /** The weight in the solver's units, of a prior that grows as the intensity to this power. */
+  public double weight(int degree) {
+    return penalty.weight() * Math.pow(units.scale(), degree);
+  }
+
+  /** The threshold in the solver's units. */
+  public double delta() {
+    return penalty.delta() / units.scale();
+  }
+
+  /** The root mean square of the first view's gradient, as a guess of the result's. */
+  public double slope() {
+    double norm = differences.gradient().apply(Field.of(measured.get())).norm();
+    return Math.max(
+        PriorTuning.LEAST_SLOPE, norm / Math.sqrt((double) differences.shape().voxels()));
+  }
+}

@@ -1,0 +1,53 @@
+package org.resolvent.restore.prior;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.resolvent.array.Field;
+import org.resolvent.array.Space;
+import org.resolvent.array.Volume;
+import org.resolvent.operator.Boundary;
+import org.resolvent.operator.Differences;
+import org.resolvent.operator.Stencil;
+import org.resolvent.operator.Tap;
+
+/** A short Gaussian filter, axis by axis, that is narrower along z by the aspect. */
+final class Smoothing {
+  private final List<Stencil> passes = new ArrayList<>();
+  private final Field buffer;
+
+  Smoothing(Differences differences, double sigma) {
+    Space space = Space.of(differences.shape());
+    for (int axis : differences.axes()) {
+      double width = axis == 2 ? Math.max(0.3, sigma * Math.min(1, differences.aspect())) : sigma;
+      int radius = (int) Math.ceil(2 * width);
+      List<Tap> taps = new ArrayList<>();
+      for (int d = -radius; d <= radius; d++) {
+        taps.add(
+            new Tap(
+                0,
+                axis == 0 ? d : 0,
+                axis == 1 ? d : 0,
+                axis == 2 ? d : 0,
+                Math.exp(-d * d / (2 * width * width))));
+      }
+      double sum = taps.stream().mapToDouble(Tap::factor).sum();
+      passes.add(new Stencil(space, List.of(Tap.scaled(taps, 1 / sum)), Boundary.PERIODIC));
+    }
+    buffer = new Field(space);
+  }
+
+  /** In place. */
+  void apply(Volume volume) {
+    Field from = Field.of(volume);
+    Field to = buffer;
+    for (Stencil pass : passes) {
+      pass.apply(from, to);
+      Field written = to;
+      to = from;
+      from = written;
+    }
+    if (passes.size() % 2 == 1) {
+      to.set(from);
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package org.resolvent.restore.search;
+
+import org.resolvent.restore.Monitor;
+import org.resolvent.restore.Regularizer;
+import org.resolvent.restore.Settings;
+import org.resolvent.restore.model.Method;
+import org.resolvent.restore.model.Model;
+import org.resolvent.restore.model.Penalty;
+import org.resolvent.restore.model.ResolvedSettings;
+import org.resolvent.restore.prior.PriorTuning;
+import org.resolvent.restore.scene.Intensities;
+import org.resolvent.restore.scene.Scene;
+
+/** Completes a scene's settings: by the {@link Search} where it is needed, and by defaults. */
+public final class Resolver {
+  private Resolver() {}
+
+  /** The given settings, with the rest chosen. */
+  public static ResolvedSettings resolve(Scene scene, Monitor monitor) {
+    monitor.progress(Monitor.Stage.CHOOSING, 0);
+    Settings given = scene.settings();
+    Intensities intensities = new Intensities(scene);
+    Model model =
+        new Model(
+            intensities.at(0),
+            new Penalty(
+                given.regularizer(),
+                given.weight().orElse(0),
+                given.delta().orElse(1),
+                given.sparsity().orElse(PriorTuning.SPARSITY),
+                given.aspect().orElse(1)),
+            given.max().orElse(Double.POSITIVE_INFINITY),
+            given.boundary());
+    if (!statesPenalty(given, scene.isFlat()) || !intensities.isSettled()) {
+      model = new Search(scene, intensities, model, monitor).run();
+    }
+    if (given.weight().isEmpty()) {
+      model = model.withWeight(model.penalty().weight() * given.strength());
+    }
+    monitor.progress(Monitor.Stage.CHOOSING, 1);
+    return new ResolvedSettings(
+        model,
+        Method.of(given),
+        given.iterations().orElse(SearchTuning.MOST_ITERATIONS),
+        given.tolerance().orElse(model.penalty().regularizer().prior().tolerance()));
+  }
+
+  private static boolean statesPenalty(Settings given, boolean flat) {
+    return given.weight().isPresent()
+        && given.regularizer() != Regularizer.AUTO
+        && (flat || given.aspect().isPresent())
+        && (!given.regularizer().usesDelta() || given.delta().isPresent());
+  }
+}

@@ -1,0 +1,137 @@
+package org.resolvent.restore.search;
+
+import java.util.List;
+import java.util.Objects;
+import org.resolvent.array.Field;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
+import org.resolvent.array.Window;
+import org.resolvent.operator.Boundary;
+import org.resolvent.operator.Differences;
+import org.resolvent.restore.view.Binning;
+import org.resolvent.restore.view.Gaps;
+import org.resolvent.restore.view.Grid;
+import org.resolvent.restore.view.View;
+
+/** The part of the views that settings are tried on: a small window where most is going on. */
+final class SearchCrop {
+
+  private SearchCrop() {}
+
+  static List<View> of(List<View> views) {
+    Shape size = size(views);
+    Window window = busiest(views.get(0), size);
+    return views.stream()
+        .map(
+            view -> {
+              View part = view.crop(window);
+              return new View(
+                  part.data(), view.psf() == null ? null : cut(view.psf(), size), part.mask());
+            })
+        .toList();
+  }
+
+  /** The largest window, square where the views allow it, that trials can afford. */
+  private static Shape size(List<View> views) {
+    Shape whole = views.get(0).shape();
+    double budget =
+        Math.max(
+            SearchTuning.FEWEST_VOXELS,
+            Math.min(SearchTuning.MOST_VOXELS, SearchTuning.CROP_SHARE * padded(views, whole)));
+    int depth = Math.min(whole.depth(), SearchTuning.MOST_PLANES);
+    for (int side = (int) Math.sqrt(budget / depth); ; side -= 1 + side / 100) {
+      int width = Math.min(whole.width(), Math.max(side, side * side / whole.height()));
+      Shape size = new Shape(width, Math.min(whole.height(), side * side / width), depth);
+      if (side <= SearchTuning.LEAST_SIDE || padded(views, size) <= budget) {
+        return size;
+      }
+    }
+  }
+
+  private static double padded(List<View> views, Shape window) {
+    List<Shape> psfs =
+        views.stream()
+            .map(View::psf)
+            .filter(Objects::nonNull)
+            .map(psf -> reach(psf.shape(), window))
+            .toList();
+    return (double) Grid.of(window, psfs, Boundary.OPEN).shape().voxels();
+  }
+
+  /** Light from further away than the window is wide cannot be told from a smooth background. */
+  private static Shape reach(Shape psf, Shape window) {
+    return Shape.of(
+        axis ->
+            Math.min(
+                psf.size(axis),
+                Math.max(SearchTuning.LEAST_SIDE, (axis < 2 ? 1 : 2) * window.size(axis)) + 1));
+  }
+
+  private static Volume cut(Volume psf, Shape window) {
+    Shape shape = psf.shape();
+    Shape size = reach(shape, window);
+    Volume kept =
+        psf.crop(
+            new Window(
+                shape.width() / 2 - size.width() / 2,
+                shape.height() / 2 - size.height() / 2,
+                shape.depth() / 2 - size.depth() / 2,
+                size));
+    double sum = kept.sum();
+    return sum > 0.5 ? kept.affine(1 / sum, 0) : psf;
+  }
+
+  /** The window with the most contrast between neighbouring blocks. */
+  private static Window busiest(View view, Shape size) {
+    Shape whole = view.shape();
+    if (size.equals(whole)) {
+      return Window.whole(whole);
+    }
+    Shape blocks = Shape.of(axis -> Math.max(1, whole.size(axis) / SearchTuning.CROP_BLOCK));
+    Volume filled = view.mask() == null ? view.data() : Gaps.fill(view);
+    Volume sums =
+        Binning.sum(
+                filled, SearchTuning.CROP_BLOCK, SearchTuning.CROP_BLOCK, SearchTuning.CROP_BLOCK)
+            .crop(Window.whole(blocks));
+    Field slopes = new Differences(blocks, 1, Boundary.OPEN).gradient().apply(Field.of(sums));
+    Volume activity = new Volume(blocks);
+    for (int c = 0; c < slopes.space().components(); c++) {
+      Field.of(activity).add(1, Field.of(slopes.component(c).replace(Math::abs)));
+    }
+    if (view.mask() != null) {
+      Field.of(activity)
+          .multiply(
+              Binning.sum(
+                      view.mask(),
+                      SearchTuning.CROP_BLOCK,
+                      SearchTuning.CROP_BLOCK,
+                      SearchTuning.CROP_BLOCK)
+                  .crop(Window.whole(blocks)));
+    }
+    Shape span =
+        Shape.of(
+            axis ->
+                Math.max(
+                    1, Math.min(blocks.size(axis), size.size(axis) / SearchTuning.CROP_BLOCK)));
+    Shape stride = Shape.of(axis -> Math.max(1, span.size(axis) / 4));
+    Window best = Window.whole(size);
+    double most = -1;
+    for (int z = 0; z + span.depth() <= blocks.depth(); z += stride.depth()) {
+      for (int y = 0; y + span.height() <= blocks.height(); y += stride.height()) {
+        for (int x = 0; x + span.width() <= blocks.width(); x += stride.width()) {
+          double sum = activity.crop(new Window(x, y, z, span)).sum();
+          if (sum > most) {
+            most = sum;
+            best =
+                new Window(
+                    Math.min(x * SearchTuning.CROP_BLOCK, whole.width() - size.width()),
+                    Math.min(y * SearchTuning.CROP_BLOCK, whole.height() - size.height()),
+                    Math.min(z * SearchTuning.CROP_BLOCK, whole.depth() - size.depth()),
+                    size);
+          }
+        }
+      }
+    }
+    return best;
+  }
+}

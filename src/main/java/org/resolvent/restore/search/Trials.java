@@ -1,0 +1,109 @@
+package org.resolvent.restore.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.resolvent.array.Field;
+import org.resolvent.array.Volume;
+import org.resolvent.operator.Boundary;
+import org.resolvent.restore.Regularizer;
+import org.resolvent.restore.formulation.ConvolutionCache;
+import org.resolvent.restore.formulation.Formulation;
+import org.resolvent.restore.model.Model;
+import org.resolvent.restore.model.Response;
+import org.resolvent.restore.model.Units;
+import org.resolvent.restore.view.View;
+import org.resolvent.solver.Solution;
+
+/** Tries models on views with held-out voxels, each trial starting where an earlier one ended. */
+public final class Trials {
+  /** A model, its error on the held-out voxels, and where the solver stood. */
+  record Trial(Model model, double error, Units units, Solution solution) {
+    Trial better(Trial other) {
+      return other.error < error ? other : this;
+    }
+
+    double weight() {
+      return model.penalty().weight();
+    }
+
+    /** The result on the padded grid, in other units. */
+    Volume image(Units wanted) {
+      return solution.primal().component(0).copy().affine(1, shift(wanted));
+    }
+
+    double shift(Units wanted) {
+      return (units.base() - wanted.base()) / wanted.scale();
+    }
+  }
+
+  private final List<HoldOut> holdOuts = new ArrayList<>();
+  private final ConvolutionCache convolutions = new ConvolutionCache();
+  private final Units first;
+  private final IntConsumer progress;
+
+  /** {@code progress} hears the iterations of each trial. */
+  Trials(List<View> views, List<Response> responses, IntConsumer progress) {
+    for (int k = 0; k < views.size(); k++) {
+      holdOuts.add(new HoldOut(views.get(k), responses.get(k).detector(), k + 1L));
+    }
+    first = Units.of(views.get(0), responses.get(0).background());
+    this.progress = progress;
+  }
+
+  /** The intensity that is 1 in the solver's units, the same in all trials. */
+  public double scale() {
+    return first.scale();
+  }
+
+  double heldOut() {
+    return holdOuts.stream().mapToDouble(HoldOut::count).sum();
+  }
+
+  /** From the data. */
+  public Trial run(Model model, int iterations) {
+    Formulation formulation = formulate(model);
+    return finish(formulation, model, formulation.start(), List.of(), iterations);
+  }
+
+  /** From an earlier trial, which also steers a prior that takes a pilot. */
+  public Trial run(Model model, Trial from, int iterations) {
+    Formulation formulation = formulate(model);
+    Units units = formulation.units();
+    Regularizer regularizer = model.penalty().regularizer();
+    if (regularizer.prior().takesPilot()) {
+      formulation.steer(from.image(units));
+    }
+    boolean samePrior = regularizer == from.model().penalty().regularizer();
+    Field u = samePrior ? from.solution().primal().copy() : formulation.startAt(from.image(units));
+    if (samePrior) {
+      u.component(0).affine(1, from.shift(units));
+    }
+    List<Field> dual =
+        from.solution().dual().stream()
+            .limit(samePrior ? Integer.MAX_VALUE : holdOuts.size())
+            .map(Field::copy)
+            .toList();
+    return finish(formulation, model, u, dual, iterations);
+  }
+
+  private Formulation formulate(Model model) {
+    Units units = new Units(model.first().backgroundOr(first.base()), first.scale());
+    return new Formulation(
+        holdOuts.stream().map(HoldOut::training).toList(),
+        model.withBoundary(Boundary.OPEN),
+        units,
+        convolutions);
+  }
+
+  private Trial finish(
+      Formulation formulation, Model model, Field u, List<Field> dual, int iterations) {
+    Solution solution = formulation.refine(u, dual, iterations);
+    double error = 0;
+    for (int k = 0; k < holdOuts.size(); k++) {
+      error += holdOuts.get(k).error(formulation.prediction(k, solution.primal()));
+    }
+    progress.accept(iterations);
+    return new Trial(model, error, formulation.units(), solution);
+  }
+}

@@ -1,0 +1,44 @@
+package org.resolvent.restore.view;
+
+import org.resolvent.array.Parallel;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
+
+/** Sums over blocks of voxels. */
+public final class Binning {
+  private Binning() {}
+
+  /** The sum of each block; those at the far edges may be smaller. */
+  public static Volume sum(Volume volume, int width, int height, int depth) {
+    Shape shape = volume.shape();
+    Volume sums =
+        new Volume(
+            new Shape(
+                (shape.width() + width - 1) / width,
+                (shape.height() + height - 1) / height,
+                (shape.depth() + depth - 1) / depth));
+    Parallel.forEach(
+        sums.shape().depth(),
+        (bin, scratch) -> {
+          for (int z = bin * depth; z < Math.min(shape.depth(), (bin + 1) * depth); z++) {
+            for (int y = 0; y < shape.height(); y++) {
+              addRow(
+                  sums.rowArray(y / height, bin),
+                  sums.rowOffset(y / height),
+                  volume.rowArray(y, z),
+                  volume.rowOffset(y),
+                  shape.width(),
+                  width);
+            }
+          }
+        });
+    return sums;
+  }
+
+  private static void addRow(
+      float[] sums, int to, float[] values, int from, int length, int width) {
+    for (int x = 0; x < length; x++) {
+      sums[to + x / width] += values[from + x];
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package org.resolvent.restore.view;
+
+import java.util.Arrays;
+import java.util.List;
+import org.resolvent.array.Parallel;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
+import org.resolvent.array.Window;
+import org.resolvent.fft.FftSizes;
+import org.resolvent.operator.Boundary;
+
+/**
+ * Where the unknown lives: a padded shape, and the window of it that the images cover.
+ *
+ * <p>With open boundaries the padding along an axis is half the PSF's size, in all. No observed
+ * voxel then sees the far side of the image, and the two sides share padding only where the PSF's
+ * tails reach it.
+ */
+public record Grid(Shape shape, Window window) {
+  /** A small kernel has no faint tails, so up to this size each side gets padding of its own. */
+  private static final int LEAST_PADDING = 16;
+
+  /** The outermost planes of a PSF are faint or tapered, and often save a step to the next size. */
+  private static final double AXIAL_SHARE = 0.47;
+
+  public static Grid of(Shape image, List<Shape> psfs, Boundary boundary) {
+    if (boundary == Boundary.PERIODIC) {
+      return new Grid(image, Window.whole(image));
+    }
+    Shape shape =
+        FftSizes.atLeast(
+            Shape.of(
+                axis -> {
+                  int extent = psfs.stream().mapToInt(psf -> psf.size(axis)).max().orElse(1);
+                  return image.size(axis)
+                      + Math.min(
+                          extent - 1,
+                          Math.max((int) (extent * (axis < 2 ? 0.5 : AXIAL_SHARE)), LEAST_PADDING));
+                }));
+    return new Grid(shape, Window.centred(image, shape));
+  }
+
+  /** An image continued into the padding by its edge voxels. */
+  public Volume extend(Volume image) {
+    Shape size = window.shape();
+    Volume extended = new Volume(shape);
+    Parallel.forEachStrip(
+        shape,
+        strip -> {
+          float[] values = strip.of(extended);
+          int z = clamp(strip.plane() - window.z(), size.depth());
+          for (int row = 0; row < strip.rows(); row++) {
+            int start = row * shape.width();
+            int first = start + window.x();
+            int end = first + size.width();
+            image.readRow(
+                0,
+                clamp(strip.firstRow() + row - window.y(), size.height()),
+                z,
+                values,
+                first,
+                size.width());
+            Arrays.fill(values, start, first, values[first]);
+            Arrays.fill(values, end, start + shape.width(), values[end - 1]);
+          }
+        });
+    return extended;
+  }
+
+  private static int clamp(int index, int size) {
+    return Math.max(0, Math.min(size - 1, index));
+  }
+}
