@@ -12,6 +12,7 @@ import org.resolvent.io.Scale;
 import org.resolvent.io.file.ImageFiles;
 import org.resolvent.job.Keys;
 import org.resolvent.job.RunRecord;
+import org.resolvent.restore.ResultFigures;
 import org.resolvent.solver.Certificate;
 
 /** A solved piece on disk: a TIFF of the tile's kept voxels, with its outcome as the Info. */
@@ -26,6 +27,9 @@ final class PieceFile {
             .with("iterations", outcome.iterations())
             .with("converged", outcome.converged())
             .with("certified", outcome.certificate().isPresent())
+            .with("residual", outcome.figures().residual())
+            .with("grain", outcome.figures().grain())
+            .with("light", outcome.figures().light())
             .with("seconds", outcome.seconds())
             .withAll("warning", outcome.warnings());
     if (outcome.certificate().isPresent()) {
@@ -60,6 +64,13 @@ final class PieceFile {
         new Box(state.number("low"), state.number("high")));
   }
 
+  /** The first release stored none. */
+  private static ResultFigures figures(StateRecord state) {
+    return state.get("residual").isEmpty()
+        ? ResultFigures.NONE
+        : new ResultFigures(state.number("residual"), state.number("grain"), state.number("light"));
+  }
+
   private static RunRecord outcome(StateRecord state) {
     return new RunRecord(
         Keys.parse(state.get("resolved")),
@@ -68,6 +79,7 @@ final class PieceFile {
         Boolean.parseBoolean(state.get("certified"))
             ? Optional.of(certificate(state))
             : Optional.empty(),
+        figures(state),
         state.number("seconds"),
         state.all("warning"));
   }

@@ -9,6 +9,7 @@ import org.resolvent.restore.Levels;
 import org.resolvent.restore.NoiseModel;
 import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.Settings;
+import org.resolvent.restore.Toggle;
 import org.scijava.plugin.Parameter;
 
 /** A command whose keys state an objective: the image, its noise, the prior and the bounds. */
@@ -68,7 +69,7 @@ public abstract class ModelCommand extends OpticsCommand {
       label = "Regularizer",
       style = "group:Smoothing",
       description =
-          "The prior: tv and huber keep edges, hessian and tgv keep slopes; roughness, steered and sparse-hessian suit fluorescence.")
+          "The prior: tv and huber keep edges, hessian and tgv keep slopes; guided, roughness, steered and sparse-hessian suit fluorescence.")
   @WordsOf(Regularizer.class)
   private String regularizer = "auto";
 
@@ -82,7 +83,8 @@ public abstract class ModelCommand extends OpticsCommand {
   @Parameter(
       label = "Delta (grey levels per pixel)",
       style = "group:Smoothing, number, positive, auto",
-      description = "For huber: the gradient above which a slope counts as an edge.")
+      description =
+          "For huber, steered and guided: the contrast above which a slope counts as an edge.")
   private String delta = "auto";
 
   @Parameter(
@@ -112,6 +114,36 @@ public abstract class ModelCommand extends OpticsCommand {
           "Whether the scene goes on outside the image (open) or wraps around (periodic).")
   @WordsOf(Boundary.class)
   private String boundary = "open";
+
+  @Parameter(
+      label = "Skip padding",
+      style = "group:Repairs",
+      description =
+          "Treats regions of one fill value, from stitching, deskewing or registration, as not measured.")
+  @WordsOf(Toggle.class)
+  private String skipPadding = "auto";
+
+  @Parameter(
+      label = "Fix flicker",
+      style = "group:Repairs",
+      description = "Divides out changes of exposure from plane to plane.")
+  @WordsOf(Toggle.class)
+  private String fixFlicker = "auto";
+
+  @Parameter(
+      label = "Follow the background",
+      style = "group:Repairs",
+      description =
+          "Lets the background vary smoothly across the image, and from frame to frame or file to file.")
+  @WordsOf(Toggle.class)
+  private String followBackground = "auto";
+
+  @Parameter(
+      label = "Keep the light",
+      style = "group:Repairs",
+      description = "Gives dim objects back the light that smoothing takes from them.")
+  @WordsOf(Toggle.class)
+  private String keepLight = "auto";
 
   @Parameter(
       label = "Threads",

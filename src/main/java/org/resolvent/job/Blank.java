@@ -8,6 +8,7 @@ import net.imglib2.view.Views;
 import org.resolvent.array.Volume;
 import org.resolvent.image.Volumes;
 import org.resolvent.restore.Observation;
+import org.resolvent.restore.ResultFigures;
 import org.resolvent.restore.Settings;
 
 /**
@@ -45,7 +46,7 @@ final class Blank {
     return Optional.of(
         new RestoredPiece(
             Volumes.toImage(flat, first.image()),
-            new RunRecord(settings, 0, true, Optional.empty(), 0, warning)));
+            new RunRecord(settings, 0, true, Optional.empty(), ResultFigures.NONE, 0, warning)));
   }
 
   /** Stops at the first observed voxel, which in most images is the first of all. */

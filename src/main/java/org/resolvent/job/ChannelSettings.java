@@ -73,7 +73,10 @@ public record ChannelSettings(Settings settings, boolean informed) {
       return Optional.empty();
     }
     // The weight suits the background it was chosen with, so a large drop calls for a new search.
-    Settings result = drop > LARGE_DROP * survey.richest().contrast() ? given : chosen;
+    Settings result =
+        drop > LARGE_DROP * survey.richest().contrast()
+            ? given.withFollowBackground(chosen.followBackground())
+            : chosen;
     for (int k : open) {
       result = result.withLevels(k, result.levels(k).withBackground(dark.levels(k).background()));
     }

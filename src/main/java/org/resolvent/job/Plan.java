@@ -219,6 +219,7 @@ public final class Plan {
             all.iterations(),
             all.converged(),
             all.certificate(),
+            all.figures(),
             all.seconds(),
             List.copyOf(said)));
   }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.resolvent.restore.Limit;
 import org.resolvent.restore.Restoration;
+import org.resolvent.restore.ResultFigures;
 import org.resolvent.restore.Settings;
 import org.resolvent.solver.Certificate;
 
@@ -22,6 +23,7 @@ public record RunRecord(
     int iterations,
     boolean converged,
     Optional<Certificate> certificate,
+    ResultFigures figures,
     double seconds,
     List<String> warnings) {
   /** Copies the warnings. */
@@ -36,6 +38,7 @@ public record RunRecord(
         restoration.iterations(),
         restoration.converged(),
         Optional.of(restoration.certificate()),
+        restoration.figures(),
         restoration.seconds(),
         restoration.warnings());
   }
@@ -61,6 +64,7 @@ public record RunRecord(
         tiles.stream().mapToInt(RunRecord::iterations).max().orElseThrow(),
         tiles.stream().allMatch(RunRecord::converged),
         Optional.empty(),
+        tiles.stream().map(RunRecord::figures).reduce(ResultFigures::worse).orElseThrow(),
         tiles.stream().mapToDouble(RunRecord::seconds).sum(),
         summarise(tiles));
   }

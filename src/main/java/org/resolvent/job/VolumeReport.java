@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.resolvent.core.Words;
+import org.resolvent.restore.ResultFigures;
 import org.resolvent.solver.Certificate;
 import org.resolvent.tile.Tiling;
 
@@ -43,6 +44,7 @@ public record VolumeReport(
             .with("iterations", outcome.iterations())
             .with("converged", outcome.converged());
     Certificate certificate = outcome.certificate().orElse(null);
+    ResultFigures figures = outcome.figures();
     Object none = Optional.empty();
     boolean bounded = certificate != null && certificate.basis() == Certificate.Basis.BOUNDED_SET;
     return json.with("objective", certificate == null ? none : certificate.objective())
@@ -53,6 +55,12 @@ public record VolumeReport(
             certificate != null && bounded
                 ? List.of(certificate.bounds().low(), certificate.bounds().high())
                 : none)
+        .with(
+            "checks",
+            new Json()
+                .with("residual", figures.residual())
+                .with("grain", figures.grain())
+                .with("light", figures.light()))
         .with("tiles", tiling.count())
         .with("seconds", outcome.seconds())
         .with("warnings", outcome.warnings());

@@ -18,7 +18,6 @@ import org.resolvent.psf.preparation.Centre;
 import org.resolvent.psf.preparation.NoiseFloor;
 import org.resolvent.psf.preparation.Outskirts;
 import org.resolvent.psf.preparation.Resampling;
-import org.resolvent.psf.sampling.Voxels;
 
 /** Fits the PSF that a user brings to an image. Immutable. */
 public final class PsfPreparation {
@@ -27,7 +26,7 @@ public final class PsfPreparation {
 
   private static final double LARGEST_RATIO = 50;
   private static final double ROUNDING_ERROR = 1e-6;
-  private static final double NEAR_THE_PEAK = 0.95;
+
   private static final double CENTRED_WITHIN = 0.02;
 
   private final Shape image;
@@ -105,15 +104,12 @@ public final class PsfPreparation {
   }
 
   private static Volume checkCentre(Volume psf, List<String> warnings) {
-    Voxels.Index origin = Voxels.Index.origin(psf.shape());
-    if (psf.get(origin.x(), origin.y(), origin.z()) < NEAR_THE_PEAK * psf.max()) {
-      Centre centre = Centre.of(psf);
-      if (centre.looksMisplaced(psf)) {
-        warnings.add(
-            "The PSF looks off centre by "
-                + offsets(centre, psf.shape())
-                + " voxels, which shifts the result: it is used as given unless you choose to centre it.");
-      }
+    Centre centre = Centre.of(psf);
+    if (centre.looksMisplaced(psf)) {
+      warnings.add(
+          "The PSF looks off centre by "
+              + offsets(centre, psf.shape())
+              + " voxels, which shifts the result: it is used as given unless you choose to centre it.");
     }
     return psf;
   }

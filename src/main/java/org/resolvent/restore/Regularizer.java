@@ -3,6 +3,7 @@ package org.resolvent.restore;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.core.Internal;
+import org.resolvent.restore.prior.GuidedPrior;
 import org.resolvent.restore.prior.NormPrior;
 import org.resolvent.restore.prior.Prior;
 import org.resolvent.restore.prior.RoughnessPrior;
@@ -28,7 +29,9 @@ public enum Regularizer {
   /** ‖∇²x‖ + sparsity · |x − b|. */
   SPARSE_HESSIAN(NormPrior.SPARSE_HESSIAN),
   /** ‖∇x‖² / 2. */
-  TIKHONOV(NormPrior.TIKHONOV);
+  TIKHONOV(NormPrior.TIKHONOV),
+  /** Smoothness whose strength and direction a pilot result sets, where it shows structure. */
+  GUIDED(new GuidedPrior());
 
   @SuppressWarnings("ImmutableEnumChecker") // Priors have no state.
   private final @Nullable Prior prior;

@@ -12,6 +12,7 @@ public final class Restoration {
   private final int iterations;
   private final boolean converged;
   private final Certificate certificate;
+  private final ResultFigures figures;
   private final double seconds;
 
   Restoration(
@@ -20,12 +21,14 @@ public final class Restoration {
       int iterations,
       boolean converged,
       Certificate certificate,
+      ResultFigures figures,
       double seconds) {
     this.image = image;
     this.resolution = resolution;
     this.iterations = iterations;
     this.converged = converged;
     this.certificate = certificate;
+    this.figures = figures;
     this.seconds = seconds;
   }
 
@@ -49,9 +52,19 @@ public final class Restoration {
     return converged;
   }
 
-  /** The objective and the duality gap, with any bounds in the image's units. */
+  /**
+   * The objective and the duality gap, with any bounds in the image's units. They are those of the
+   * minimiser, before {@link Settings#withKeepLight}.
+   */
   public Certificate certificate() {
     return certificate;
+  }
+
+  /**
+   * How the result compares with what was measured; {@link #warnings} say if that is out of range.
+   */
+  public ResultFigures figures() {
+    return figures;
   }
 
   /** The time taken, search included. */

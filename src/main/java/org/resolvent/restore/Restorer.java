@@ -1,8 +1,11 @@
 package org.resolvent.restore;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import net.imglib2.Interval;
+import org.resolvent.array.Field;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
@@ -10,9 +13,11 @@ import org.resolvent.image.Volumes;
 import org.resolvent.restore.formulation.ConvolutionCache;
 import org.resolvent.restore.formulation.Footprint;
 import org.resolvent.restore.formulation.Formulation;
+import org.resolvent.restore.formulation.Inspection;
 import org.resolvent.restore.formulation.Run;
 import org.resolvent.restore.model.ResolvedSettings;
 import org.resolvent.restore.scene.Inpainting;
+import org.resolvent.restore.scene.Padding;
 import org.resolvent.restore.scene.Scene;
 import org.resolvent.restore.search.Resolver;
 import org.resolvent.restore.view.Grid;
@@ -51,18 +56,44 @@ public final class Restorer {
           Prepared prepared = prepare(observations, settings);
           Formulation formulation = prepared.formulation();
           Interval interval = observations.get(0).image();
-          Solution solution = new Run(formulation, prepared.settings(), interval, monitor).solve();
-          Certificate certificate = formulation.certify(solution);
-          Volume image = formulation.image(solution.primal());
+          Solved solved = solve(prepared, interval);
+          if (prepared.resolution().settings().keepLight() == Toggle.YES) {
+            formulation.keepLight(solved.primal());
+          }
+          Inspection inspection = formulation.inspect(solved.primal());
+          Volume image = formulation.image(solved.primal());
+          prepared.unmeasured().ifPresent(padding -> padding.restoreIn(image));
           Inpainting.keepExactVoxels(observations, prepared.settings().model(), image);
+          List<String> warnings = new ArrayList<>(prepared.resolution().warnings());
+          warnings.addAll(inspection.warnings());
+          if (!solved.converged() && prepared.settings().tolerance() > 0) {
+            warnings.add(
+                "The result was still changing after "
+                    + solved.iterations()
+                    + " iterations, so it may be softer than it need be. Allow more iterations.");
+          }
           return new Restoration(
               Volumes.toImage(image, interval),
-              prepared.resolution(),
-              solution.iterations(),
-              solution.converged(),
-              certificate,
+              new Resolution(prepared.resolution().settings(), warnings),
+              solved.iterations(),
+              solved.converged(),
+              solved.certificate(),
+              inspection.figures(),
               (System.nanoTime() - started) * 1e-9);
         });
+  }
+
+  private record Solved(Field primal, int iterations, boolean converged, Certificate certificate) {}
+
+  /** The dual variables are garbage when this returns. */
+  private Solved solve(Prepared prepared, Interval interval) {
+    Solution solution =
+        new Run(prepared.formulation(), prepared.settings(), interval, monitor).solve();
+    return new Solved(
+        solution.primal(),
+        solution.iterations(),
+        solution.converged(),
+        prepared.formulation().certify(solution));
   }
 
   /** Fills what is unobserved. Unless the settings name a noise, all other voxels are kept. */
@@ -87,7 +118,10 @@ public final class Restorer {
   }
 
   private record Prepared(
-      Formulation formulation, ResolvedSettings settings, Resolution resolution) {}
+      Formulation formulation,
+      ResolvedSettings settings,
+      Resolution resolution,
+      Optional<Padding> unmeasured) {}
 
   /** The copies of the images that this reads are garbage before the solver allocates its own. */
   private Prepared prepare(List<Observation> observations, Settings settings) {
@@ -96,7 +130,8 @@ public final class Restorer {
     return new Prepared(
         Formulation.of(scene.views(), resolved.model(), convolutions),
         resolved,
-        resolution(scene, resolved));
+        resolution(scene, resolved),
+        scene.unmeasured());
   }
 
   private static Resolution resolution(Scene scene, ResolvedSettings resolved) {

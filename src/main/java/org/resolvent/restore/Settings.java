@@ -16,6 +16,10 @@ import org.resolvent.solver.MetricKind;
  * The options of a restoration. It is immutable, and what is not set is chosen from the images.
  * {@link Restoration#resolved} is a {@code Settings} too: passing it back runs no search and solves
  * the same problem.
+ *
+ * <p>The repairs, from {@link #withSkipPadding} to {@link #withKeepLight}, are made by default. But
+ * a weight together with a regularizer other than {@link Regularizer#GUIDED} states the objective,
+ * and then only those that are asked for are made.
  */
 public final class Settings implements Cloneable {
   private static final Settings AUTOMATIC = new Settings();
@@ -33,6 +37,10 @@ public final class Settings implements Cloneable {
 
   private OptionalDouble max = OptionalDouble.empty();
   private Boundary boundary = Boundary.OPEN;
+  private Toggle skipPadding = Toggle.AUTO;
+  private Toggle fixFlicker = Toggle.AUTO;
+  private Toggle followBackground = Toggle.AUTO;
+  private Toggle keepLight = Toggle.AUTO;
   private Optional<Algorithm> algorithm = Optional.empty();
   private Optional<MetricKind> metric = Optional.empty();
   private OptionalInt iterations = OptionalInt.empty();
@@ -75,8 +83,8 @@ public final class Settings implements Cloneable {
   }
 
   /**
-   * Sets the contrast from which {@link Regularizer#HUBER} and {@link Regularizer#STEERED} keep an
-   * edge.
+   * Sets the contrast from which {@link Regularizer#HUBER}, {@link Regularizer#STEERED} and {@link
+   * Regularizer#GUIDED} keep an edge.
    */
   public Settings withDelta(double value) {
     return with(
@@ -112,6 +120,38 @@ public final class Settings implements Cloneable {
   /** Sets what lies beyond the image's edge. */
   public Settings withBoundary(Boundary value) {
     return with(copy -> copy.boundary = value);
+  }
+
+  /**
+   * Sets whether regions that hold one fill value, as stitching and deskewing leave them, count as
+   * not measured. They come back as they were.
+   */
+  public Settings withSkipPadding(Toggle value) {
+    return with(copy -> copy.skipPadding = value);
+  }
+
+  /**
+   * Sets whether changes of exposure from plane to plane, which the PSF cannot have made, are
+   * divided out.
+   */
+  public Settings withFixFlicker(Toggle value) {
+    return with(copy -> copy.fixFlicker = value);
+  }
+
+  /**
+   * Sets whether the background follows the image: a smooth field where it is uneven, and a lower
+   * level where the image lies below the one that is given.
+   */
+  public Settings withFollowBackground(Toggle value) {
+    return with(copy -> copy.followBackground = value);
+  }
+
+  /**
+   * Sets whether the light that smoothing takes from dim objects is given back to them after the
+   * minimisation.
+   */
+  public Settings withKeepLight(Toggle value) {
+    return with(copy -> copy.keepLight = value);
   }
 
   /** Sets the class of algorithm. */
@@ -187,6 +227,26 @@ public final class Settings implements Cloneable {
   /** See {@link #withBoundary}. */
   public Boundary boundary() {
     return boundary;
+  }
+
+  /** See {@link #withSkipPadding}. */
+  public Toggle skipPadding() {
+    return skipPadding;
+  }
+
+  /** See {@link #withFixFlicker}. */
+  public Toggle fixFlicker() {
+    return fixFlicker;
+  }
+
+  /** See {@link #withFollowBackground}. */
+  public Toggle followBackground() {
+    return followBackground;
+  }
+
+  /** See {@link #withKeepLight}. */
+  public Toggle keepLight() {
+    return keepLight;
   }
 
   /** See {@link #withAlgorithm}. */

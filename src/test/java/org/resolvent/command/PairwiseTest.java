@@ -39,7 +39,7 @@ class PairwiseTest {
       offset auto -20 60
       background auto none -5 500
       saturation auto none 120
-      regularizer auto tv huber hessian roughness steered tgv sparse-hessian tikhonov
+      regularizer auto tv huber hessian roughness steered tgv sparse-hessian tikhonov guided
       weight auto 0 1e-6 1000
       delta auto 0.001
       sparsity auto 0 10
@@ -51,6 +51,10 @@ class PairwiseTest {
       iterations 1 12
       tolerance auto 0 0.5
       threads 1 3
+      skip_padding auto yes no
+      fix_flicker auto yes no
+      follow_background auto yes no
+      keep_light auto yes no
       tile auto 8
       mask none mask.tif
       plot false true

@@ -108,6 +108,13 @@ class PsfPreparationTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"0.5,0", "-0.5,0", "0.1,0.58"})
+  void halfAVoxelOffCentreIsSaid(double dx, double dy) {
+    warned("off centre", prepare(Volumes.toImage(spot(new Shape(21, 21, 15), dx, dy)), false));
+    assertUntouched(Volumes.toImage(spot(new Shape(21, 21, 15), dx / 2, dy / 2)), "a quarter");
+  }
+
   @Test
   void aLopsidedShakeIsNotMiscentred() {
     Volume shake = new Volume(Shape.of(15, 15));

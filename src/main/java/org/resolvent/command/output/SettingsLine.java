@@ -9,7 +9,16 @@ import org.resolvent.job.VolumeReport;
 /** Says in a line what a restoration chose. The report has every digit. */
 public final class SettingsLine {
   private static final Set<String> UNSAID =
-      Set.of("boundary", "algorithm", "metric", "iterations", "tolerance");
+      Set.of(
+          "boundary",
+          "algorithm",
+          "metric",
+          "iterations",
+          "tolerance",
+          "skip_padding",
+          "fix_flicker",
+          "follow_background",
+          "keep_light");
 
   private SettingsLine() {}
 

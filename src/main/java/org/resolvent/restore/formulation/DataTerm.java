@@ -1,5 +1,6 @@
 package org.resolvent.restore.formulation;
 
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
@@ -15,8 +16,11 @@ import org.resolvent.restore.NoiseModel;
 import org.resolvent.restore.model.Detector;
 import org.resolvent.restore.model.Response;
 import org.resolvent.restore.model.Units;
+import org.resolvent.restore.prior.Evidence;
 import org.resolvent.restore.prior.PriorTuning;
+import org.resolvent.restore.view.Core;
 import org.resolvent.restore.view.Gaps;
+import org.resolvent.restore.view.Planes;
 import org.resolvent.restore.view.View;
 import org.resolvent.solver.Term;
 
@@ -35,10 +39,22 @@ final class DataTerm {
   /** With photon noise, the counts that an empty scene gives; else 0. */
   private final double floor;
 
-  /** The measurements plus the floor. Where unobserved it is the floor, which makes D vanish. */
+  /**
+   * The measurements plus the floor and any shading. Where unobserved it is the floor, which makes
+   * D vanish.
+   */
   private final Field target;
 
+  /**
+   * Minus the shading, which photon noise has to count although the view is without it; or null.
+   */
+  private final @Nullable Field shift;
+
   private final double meanLevel;
+  private final Core core;
+
+  /** The detector in the solver's units, with the shading's mean. */
+  private final Detector scaled;
 
   /**
    * {@code base} is the view's intensity for u = 0, and {@code seen} maps u to the view's window.
@@ -46,17 +62,33 @@ final class DataTerm {
   DataTerm(View view, Response response, double base, Units units, LinearOperator seen) {
     detector = response.detector();
     this.seen = seen;
+    core = Core.of(view);
     this.base = base;
     mask = view.mask();
     operator = mask == null ? seen : new Diagonal(mask).after(seen);
     scale = units.scale() * response.brightness();
+    scaled = detector.in(new Units(base + view.meanShading(), scale));
     floor = detector.countsPhotons() ? (base - detector.darkLevel()) / scale : 0;
     Volume values = view.data().copy().affine(1, -base).affine(1 / scale, 0);
-    target = mask == null ? Field.of(values) : Field.of(values).multiply(mask);
+    Volume shading = detector.countsPhotons() ? view.shading() : null;
+    target = observed(Planes.add(values, 1 / scale, shading), mask);
+    shift =
+        shading == null
+            ? null
+            : observed(Planes.add(new Volume(view.shape()), -1 / scale, shading), mask);
     if (detector.countsPhotons()) {
       values.affine(1, floor).replace(count -> Math.max(0, count));
     }
-    meanLevel = detector.variance(view.mean()) / (scale * scale);
+    meanLevel = detector.variance(view.recordedMean()) / (scale * scale);
+  }
+
+  private static Field observed(Volume values, @Nullable Volume mask) {
+    return mask == null ? Field.of(values) : Field.of(values).multiply(mask);
+  }
+
+  /** The target without the shading. */
+  private Field flatTarget() {
+    return shift == null ? target : target.copy().add(1, shift);
   }
 
   /** The curvature of D at the mean intensity. */
@@ -91,15 +123,16 @@ final class DataTerm {
     if (detector.countsPhotons()) {
       Volume counts = target.component(0);
       Term term = Term.of(new KullbackLeibler(counts, floor, scale / detector.gain()), operator);
-      return term.balancedAt(
-          sigma,
-          () -> {
-            double mean = Math.max(counts.mean(), Float.MIN_NORMAL);
-            double least = PriorTuning.DARK_STEP_FLOOR;
-            return counts
-                .copy()
-                .replace(count -> sigma * (1 + least) * mean / (count + least * mean));
-          });
+      return (shift == null ? term : term.shiftedBy(shift))
+          .balancedAt(
+              sigma,
+              () -> {
+                double mean = Math.max(counts.mean(), Float.MIN_NORMAL);
+                double least = PriorTuning.DARK_STEP_FLOOR;
+                return counts
+                    .copy()
+                    .replace(count -> sigma * (1 + least) * mean / (count + least * mean));
+              });
     }
     ConvexFunction misfit =
         isQuadratic() ? new SquaredNorm(curvature()) : new L1Norm(Math.sqrt(curvature()));
@@ -108,8 +141,14 @@ final class DataTerm {
 
   /** The measurements in the solver's units, with gaps and impulses filled. */
   Volume measured() {
-    Volume filled = Gaps.fill(new View(target.component(0), null, mask)).affine(1, -floor);
+    Volume filled = Gaps.fill(new View(flatTarget().component(0), null, mask)).affine(1, -floor);
     return detector.noise() == NoiseModel.IMPULSE ? Gaps.median(filled) : filled;
+  }
+
+  /** On the blocks of a core, with a way from the view's window to the grid. */
+  Evidence evidence(Core on, UnaryOperator<Volume> onGrid) {
+    return Evidence.of(
+        onGrid.apply(measured()), mask == null ? null : onGrid.apply(mask), on, scaled::variance);
   }
 
   /** H x in the view's units, at unobserved voxels too. */
@@ -117,9 +156,25 @@ final class DataTerm {
     return seen.apply(u).component(0).affine(scale, base);
   }
 
+  Core core() {
+    return core;
+  }
+
+  /** With a way from what this term sees to the image's window. */
+  Fit fit(Field u, UnaryOperator<Volume> inWindow) {
+    Field prediction = operator.apply(u);
+    Volume residual = prediction.copy().combine(-1, 1, flatTarget()).component(0).affine(1, -floor);
+    return new Fit(
+        inWindow.apply(residual),
+        inWindow.apply(prediction.component(0)),
+        mask == null ? null : inWindow.apply(mask),
+        scaled,
+        core);
+  }
+
   /** y − H x in the view's units. */
   Volume residual(Field u) {
-    Volume residual = operator.apply(u).combine(-1, 1, target).component(0);
+    Volume residual = operator.apply(u).combine(-1, 1, flatTarget()).component(0);
     return residual.affine(scale, -scale * floor);
   }
 }

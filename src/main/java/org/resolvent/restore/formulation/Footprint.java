@@ -17,16 +17,18 @@ public final class Footprint {
   private Footprint() {}
 
   public static long bytes(Shape image, List<Shape> psfs, boolean masked, Settings settings) {
-    Shape grid = Grid.of(image, psfs, settings.boundary()).shape();
-    int axes = new Differences(grid, 1, settings.boundary()).axes().size();
     // The prior is not chosen yet, so this allows for the largest that it may be.
     Prior prior =
-        (settings.regularizer() == Regularizer.AUTO ? Regularizer.STEERED : settings.regularizer())
+        (settings.regularizer() == Regularizer.AUTO ? Regularizer.GUIDED : settings.regularizer())
             .prior();
+    long blurred = psfs.stream().filter(psf -> psf.voxels() > 1).count();
+    boolean mirrored = Formulation.mirrors(prior, blurred > 0, settings.boundary());
+    Shape grid =
+        (mirrored ? Grid.mirrored(image) : Grid.of(image, psfs, settings.boundary())).shape();
+    int axes = new Differences(grid, 1, settings.boundary()).axes().size();
     Method method = Method.of(settings);
     boolean fourier = method.metric() == MetricKind.FOURIER;
     boolean secondClass = method.algorithm() == Algorithm.LORIS_VERHOEVEN;
-    long blurred = psfs.stream().filter(psf -> psf.voxels() > 1).count();
     // x, y in both forms, and U; then the transform's buffer, the dual variables and the PSFs'
     // spectra.
     double perUnknown = (fourier ? 3.5 : 6) + (secondClass ? 2 : 0);
@@ -43,7 +45,7 @@ public final class Footprint {
         + (long)
             (Float.BYTES
                 * (padded * (double) grid.voxels()
-                    + observed * (double) image.voxels()
+                    + observed * (double) (mirrored ? grid : image).voxels()
                     + (double) kernels));
   }
 }

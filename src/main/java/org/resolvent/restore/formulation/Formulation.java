@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Space;
 import org.resolvent.array.Volume;
+import org.resolvent.array.Window;
 import org.resolvent.function.Box;
 import org.resolvent.operator.Boundary;
 import org.resolvent.operator.Differences;
@@ -14,6 +16,7 @@ import org.resolvent.operator.Identity;
 import org.resolvent.operator.LinearOperator;
 import org.resolvent.operator.Stencil;
 import org.resolvent.operator.Tap;
+import org.resolvent.restore.NoiseModel;
 import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.model.Method;
 import org.resolvent.restore.model.Model;
@@ -21,9 +24,11 @@ import org.resolvent.restore.model.Penalty;
 import org.resolvent.restore.model.ResolvedSettings;
 import org.resolvent.restore.model.Response;
 import org.resolvent.restore.model.Units;
+import org.resolvent.restore.prior.Evidence;
 import org.resolvent.restore.prior.Prior;
 import org.resolvent.restore.prior.PriorSetup;
 import org.resolvent.restore.view.Grid;
+import org.resolvent.restore.view.Planes;
 import org.resolvent.restore.view.View;
 import org.resolvent.solver.Algorithm;
 import org.resolvent.solver.Certificate;
@@ -45,6 +50,8 @@ public final class Formulation {
   private final List<DataTerm> data = new ArrayList<>();
   private final Box bounds;
   private final boolean blurred;
+  private final boolean mirrored;
+  private final @Nullable Volume shading;
 
   /** How far a data term's dual step may exceed the prior's. */
   private final double imbalance;
@@ -53,28 +60,39 @@ public final class Formulation {
   private final double priorBalance;
   private final PriorSetup setup;
   private List<Term> priorTerms;
+  private boolean steered;
+  private @Nullable Evidence evidence;
 
-  /** Keeps nothing of the views but their masks. */
+  /** Keeps nothing of the views but their masks and shading. */
   public Formulation(List<View> views, Model model, Units units, ConvolutionCache convolutions) {
     this.model = model;
     Penalty penalty = model.penalty();
     this.units = units;
+    shading = views.get(0).shading();
     blurred = views.stream().anyMatch(view -> view.psf() != null);
     // In a gap only the prior moves x, and a much larger step of the data would hold it back.
     boolean gaps = views.stream().allMatch(view -> view.mask() != null);
     imbalance = blurred ? FormulationTuning.BLURRED_IMBALANCE : gaps ? 1 : Double.POSITIVE_INFINITY;
-    grid =
-        Grid.of(
-            views.get(0).shape(),
-            views.stream().map(View::psf).filter(Objects::nonNull).map(Volume::shape).toList(),
-            model.boundary());
     boolean regularised = penalty.weight() > 0;
     prior = (regularised ? penalty.regularizer() : Regularizer.TV).prior();
+    mirrored = mirrors(prior, blurred, model.boundary());
+    grid =
+        mirrored
+            ? Grid.mirrored(views.get(0).shape())
+            : Grid.of(
+                views.get(0).shape(),
+                views.stream().map(View::psf).filter(Objects::nonNull).map(Volume::shape).toList(),
+                model.boundary());
     Differences differences = new Differences(grid.shape(), penalty.aspect(), model.boundary());
     space = new Space(grid.shape(), prior.components(differences.axes().size()));
     for (int k = 0; k < views.size(); k++) {
-      LinearOperator seen = convolutions.of(views.get(k).psf(), grid, space.components());
-      data.add(new DataTerm(views.get(k), model.responses().get(k), baseOf(k), units, seen));
+      View view = mirrored ? grid.mirror(views.get(k)) : views.get(k);
+      LinearOperator seen =
+          convolutions.of(
+              view.psf(),
+              mirrored ? new Grid(grid.shape(), Window.whole(grid.shape())) : grid,
+              space.components());
+      data.add(new DataTerm(view, model.responses().get(k), baseOf(k), units, seen));
     }
     bounds =
         new Box(
@@ -86,9 +104,15 @@ public final class Formulation {
             penalty,
             units,
             data.stream().mapToDouble(DataTerm::curvature).sum(),
-            this::measured);
+            this::measured,
+            this::evidence);
     priorBalance = regularised ? prior.balance(setup) : Double.POSITIVE_INFINITY;
     priorTerms = regularised ? prior.terms(setup) : List.of();
+  }
+
+  /** Whether the views go on as their mirror images. With blur, the padding is unknown instead. */
+  static boolean mirrors(Prior prior, boolean blurred, Boundary boundary) {
+    return prior.mirrorsRim() && !blurred && boundary == Boundary.OPEN;
   }
 
   /** In the units that suit the first view. */
@@ -139,7 +163,22 @@ public final class Formulation {
   }
 
   private Volume measured() {
-    return grid.extend(data.get(0).measured());
+    return onGrid(data.get(0).measured());
+  }
+
+  private Volume onGrid(Volume seen) {
+    return mirrored ? seen : grid.extend(seen);
+  }
+
+  private Evidence evidence() {
+    if (evidence == null) {
+      evidence =
+          data.stream()
+              .map(term -> term.evidence(data.get(0).core(), this::onGrid))
+              .reduce(Evidence::with)
+              .orElseThrow();
+    }
+    return evidence;
   }
 
   /** The first view's measurements, with gaps and padding filled, as the prior wants them. */
@@ -206,6 +245,7 @@ public final class Formulation {
   public void steer(Volume pilot) {
     priorTerms = List.of(); // frees the last pilot's fields before the next are made
     priorTerms = prior.terms(setup, pilot);
+    steered = true;
   }
 
   public Units units() {
@@ -213,7 +253,7 @@ public final class Formulation {
   }
 
   public Volume prediction(int view, Field u) {
-    return data.get(view).prediction(u);
+    return inWindow(data.get(view).prediction(u));
   }
 
   /**
@@ -223,7 +263,7 @@ public final class Formulation {
   Field makeFeasible(Field u) {
     Field image = u.slice(0, 1);
     double low = bounds.low();
-    if (prior.boundsBelow()) {
+    if (prior.boundsBelow() && !(steered && prior.reachesBoundWithPilot())) {
       low =
           Math.min(
               bounds.high(),
@@ -235,17 +275,49 @@ public final class Formulation {
     return u;
   }
 
+  /** Applies the {@link LightKeeper} to a feasible u. Impulses have no light to keep. */
+  public void keepLight(Field u) {
+    if (!model.first().hasBackground()
+        || model.responses().stream()
+            .anyMatch(response -> response.detector().noise() == NoiseModel.IMPULSE)) {
+      return;
+    }
+    LightKeeper keeper = new LightKeeper(grid, data.get(0).core());
+    data.forEach(term -> keeper.add(term.fit(u, this::inWindow)));
+    keeper.correct(u.component(0), 1 / Math.sqrt(setup.curvature()));
+    bounds.moveIntoDomain(u.slice(0, 1));
+  }
+
+  /** Holds a feasible u against each view. */
+  public Inspection inspect(Field u) {
+    Inspection all = Inspection.NONE;
+    for (int k = 0; k < data.size(); k++) {
+      all =
+          all.and(
+              Inspection.of(
+                  data.get(k).fit(u, this::inWindow),
+                  k == 0 ? u.component(0).crop(grid.window()) : null,
+                  blurred,
+                  k == 0 ? "the image" : "image " + (k + 1)));
+    }
+    return all;
+  }
+
   /** A feasible u in the image's window and units. */
   public Volume image(Field u) {
     Volume image = u.component(0).crop(grid.window());
     image.affine(units.scale(), units.base());
     // Rounding must not carry a value past a bound.
     new Box(model.first().background(), model.max()).moveIntoDomain(Field.of(image));
-    return image;
+    return Planes.add(image, 1, shading);
   }
 
   Volume residual(int view, Field u) {
-    return data.get(view).residual(u);
+    return inWindow(data.get(view).residual(u));
+  }
+
+  private Volume inWindow(Volume seen) {
+    return mirrored ? seen.crop(grid.window()) : seen;
   }
 
   public double objective(Field u) {

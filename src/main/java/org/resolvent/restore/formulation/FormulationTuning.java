@@ -1,6 +1,9 @@
 package org.resolvent.restore.formulation;
 
-/** The empirical constants of the steps and the stop. None of them changes a minimiser. */
+/**
+ * The empirical constants of the steps, the stop and the inspection. None of them changes a
+ * minimiser.
+ */
 final class FormulationTuning {
   /** A data term's dual step, relative to its curvature at the mean intensity. */
   static final double DATA_BALANCE = 0.2;
@@ -28,6 +31,35 @@ final class FormulationTuning {
 
   /** The least margin, which float can still tell from 0 beside the mean. */
   static final double LEAST_MARGIN = 1e-7;
+
+  /** Noise below this variance, in the solver's units, means that the measurements are exact. */
+  static final double EXACT_VARIANCE = 1e-12;
+
+  /** From this residual over the noise, and this change of the light, the user is warned. */
+  static final double MOST_RESIDUAL = 1.5;
+
+  static final double MOST_LIGHT_CHANGE = 0.05;
+
+  /** A change of the light must also be this many deviations of the noise's sum. */
+  static final double LIGHT_DEVIATIONS = 4;
+
+  /** The middle of an image, in which a high residual is checked for shared noise. */
+  static final int INSPECTED_PIXELS = 256;
+
+  static final int INSPECTED_PLANES = 4;
+
+  /** Grain is measured in blocks of this side, of which so many are needed and enough. */
+  static final int GRAIN_BLOCK = 8;
+
+  static final int FEWEST_GRAIN_BLOCKS = 4;
+  static final int MOST_GRAIN_BLOCKS = 10_000;
+
+  /**
+   * The darkest share of them is background, if it varies by less than this multiple of the noise.
+   */
+  static final double DARKEST_SHARE = 0.25;
+
+  static final double FLAT_VARIANCE = 1.2;
 
   /** More views than this are rare, and each spectrum takes two floats a voxel. */
   static final int KEPT_CONVOLUTIONS = 8;

@@ -43,6 +43,11 @@ public record Detector(NoiseModel noise, double sigma, double gain, double offse
     return offset - sigma * sigma / gain;
   }
 
+  /** The same detector for values in other units. */
+  public Detector in(Units units) {
+    return new Detector(noise, sigma / units.scale(), gain / units.scale(), units.toSolver(offset));
+  }
+
   /** The noise's variance at an intensity. */
   public double variance(double intensity) {
     return countsPhotons()

@@ -1,6 +1,7 @@
 package org.resolvent.restore.noise;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.resolvent.array.Volume;
 import org.resolvent.restore.Levels;
 import org.resolvent.restore.NoiseModel;
@@ -20,6 +21,7 @@ public final class NoiseEstimate {
   private final VarianceCurve curve;
   private final double range;
   private final double variance;
+  private final Optional<VarianceCurve.Line> pulses;
 
   private NoiseEstimate(View view) {
     Volume data = view.mask() == null ? view.data() : Gaps.fill(view);
@@ -32,6 +34,7 @@ public final class NoiseEstimate {
         NoiseTuning.LEAST_NOISE
             * Math.max(view.mean() - lowest, NoiseTuning.LEAST_CONTRAST * range);
     variance = Math.max(curve.typical(), least * least);
+    pulses = Pulses.line(patches);
   }
 
   /** The view's detector, with whatever the levels give of it. */
@@ -42,7 +45,7 @@ public final class NoiseEstimate {
   }
 
   private Levels complete(Levels given) {
-    VarianceCurve.Line line = curve.fit();
+    VarianceCurve.Line line = pulses.orElseGet(curve::fit);
     NoiseModel model = given.noise() != NoiseModel.AUTO ? given.noise() : model(given, line);
     Levels levels = given.withNoise(model);
     if (model == NoiseModel.IMPULSE) {
@@ -56,7 +59,10 @@ public final class NoiseEstimate {
         given.gain().isEmpty() && gain == line.slope()
             ? -line.intercept() / gain
             : -curve.interceptAt(gain) / gain;
-    double dark = Math.min(fitted, curve.lowestLevel() - NoiseTuning.DARKEST_PHOTONS * gain);
+    double dark =
+        pulses.isPresent()
+            ? fitted
+            : Math.min(fitted, curve.lowestLevel() - NoiseTuning.DARKEST_PHOTONS * gain);
     // Read noise of less than a photon is no different from a slightly lower offset.
     double readNoise = given.offset().orElse(0) - dark;
     if (model == NoiseModel.POISSON && (given.noise() == NoiseModel.POISSON || readNoise < gain)) {
@@ -88,9 +94,11 @@ public final class NoiseEstimate {
   }
 
   private boolean grows(VarianceCurve.Line line) {
-    return line.slope() > 0
-        && curve.typical() >= variance
-        && line.at(curve.highestLevel()) > NoiseTuning.PHOTON_GROWTH * line.at(curve.lowestLevel());
+    return pulses.isPresent()
+        || (line.slope() > 0
+            && curve.typical() >= variance
+            && line.at(curve.highestLevel())
+                > NoiseTuning.PHOTON_GROWTH * line.at(curve.lowestLevel()));
   }
 
   private double gain(Levels levels, VarianceCurve.Line line) {

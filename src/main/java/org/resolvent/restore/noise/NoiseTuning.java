@@ -59,5 +59,36 @@ final class NoiseTuning {
   /** A voxel nearer to its patch's mean than this share of the range is not worth the test. */
   static final double IMPULSE_CANDIDATE = 0.05;
 
+  /** Enough patches for the pulses' gain to 10%. */
+  static final int PULSE_PATCHES = 20_000;
+
+  /** The share of a normal distribution that lies more than one deviation below its mean. */
+  static final double ONE_DEVIATION_BELOW = 0.16;
+
+  /** A pulse stands so many deviations above the pedestal, in more voxels than are ever hot. */
+  static final double PULSE_DEVIATIONS = 6;
+
+  static final double PULSE_SHARE = 0.005;
+
+  /** The finest detail's share of a patch's variance: 1 for white noise, and far less for spots. */
+  static final double WHITE_DETAIL = 0.4;
+
+  /** No photons are put so far below the pedestal, so that its noise is not cut off. */
+  static final double PEDESTAL_DEVIATIONS = 2.5;
+
+  /** From this correlation on, and three standard errors, neighbours count as sharing noise. */
+  static final double SHARED_NOISE = 0.03;
+
+  /** From this one on, the next neighbours do too. */
+  static final double WIDELY_SHARED_NOISE = 0.15;
+
+  /** It is measured in blocks of this side, and in this share of them, the quietest. */
+  static final int SHARED_NOISE_BLOCK = 8;
+
+  static final double QUIET_SHARE = 0.4;
+
+  /** The mean of −cos ω over the frequencies at which the noise's level is measured. */
+  static final double MEASURED_COSINE = 0.7;
+
   private NoiseTuning() {}
 }

@@ -2,6 +2,7 @@ package org.resolvent.restore.noise;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.resolvent.restore.view.Quantile;
 
 /** The noise's variance against the intensity, in bins of equally many {@link Patches}. */
 final class VarianceCurve {
@@ -73,7 +74,7 @@ final class VarianceCurve {
 
   /** The median bin's variance; 0 if there is no noise to be seen. */
   double typical() {
-    return median(variances);
+    return Quantile.median(variances);
   }
 
   double lowestLevel() {
@@ -86,7 +87,7 @@ final class VarianceCurve {
 
   /** The median slope of the lines from each bin to no variance at {@code dark}. */
   double slopeFrom(double dark) {
-    return median(
+    return Quantile.median(
         IntStream.range(0, levels.length)
             .filter(bin -> levels[bin] > dark)
             .mapToDouble(bin -> variances[bin] / (levels[bin] - dark))
@@ -95,7 +96,7 @@ final class VarianceCurve {
 
   /** The median intercept of the lines of a slope through the darker half of the bins. */
   double interceptAt(double slope) {
-    return median(
+    return Quantile.median(
         IntStream.range(0, (levels.length + 1) / 2)
             .mapToDouble(bin -> variances[bin] - slope * levels[bin])
             .toArray());
@@ -144,11 +145,5 @@ final class VarianceCurve {
     }
     double slope = spread > 0 ? covariance / spread : 0;
     return new Line(slope, variance - slope * level);
-  }
-
-  private static double median(double[] values) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    return sorted.length == 0 ? 0 : sorted[sorted.length / 2];
   }
 }

@@ -5,7 +5,6 @@ import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.operator.Boundary;
 import org.resolvent.operator.Differences;
-import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.model.Penalty;
 
 /**
@@ -19,17 +18,20 @@ import org.resolvent.restore.model.Penalty;
  */
 public record PilotSummary(
     double weight, double level, double slope, double bend, double contrast) {
-  /** Of a result in the solver's units, which it uses up, and the penalty that gave it. */
-  public static PilotSummary of(Volume image, Penalty penalty, double scale) {
+  /**
+   * Of a result in the solver's units, which it uses up, the penalty that gave it, and how much
+   * each voxel counts.
+   */
+  public static PilotSummary of(Volume image, Penalty penalty, double scale, Volume influence) {
     Shape size = image.shape();
     Differences differences = new Differences(size, penalty.aspect(), Boundary.OPEN);
     double perVoxel = scale / Math.sqrt((double) size.voxels());
     double least = PriorTuning.LEAST_PILOT_DETAIL * scale;
     double slope = differences.gradient().apply(Field.of(image)).norm() * perVoxel;
     double bend = differences.hessian().apply(Field.of(image)).norm() * perVoxel;
-    double contrast = new StructureTensor(differences, image).contrast() * scale;
+    double contrast = new StructureTensor(differences, image).contrast(influence) * scale;
     double weight =
-        penalty.regularizer() == Regularizer.ROUGHNESS
+        penalty.regularizer().needsBackground()
             ? penalty.weight()
             : PriorTuning.ROUGHNESS_PER_HESSIAN * penalty.weight();
     return new PilotSummary(

@@ -41,6 +41,11 @@ public interface Prior {
     return !pilotIterations(true).isEmpty();
   }
 
+  /** Whether an image with no blur goes on as its mirror image, which calms its rim. */
+  default boolean mirrorsRim() {
+    return false;
+  }
+
   /** Whether R depends on {@link Penalty#delta}. */
   default boolean usesDelta() {
     return false;
@@ -65,6 +70,11 @@ public interface Prior {
   /** The components of the unknown: the image, then any auxiliary fields. */
   default int components(int axes) {
     return 1;
+  }
+
+  /** Whether the terms that follow a pilot are finite at the background itself. */
+  default boolean reachesBoundWithPilot() {
+    return false;
   }
 
   /** Whether R is infinite at or below the background, so that no lower bound is needed. */

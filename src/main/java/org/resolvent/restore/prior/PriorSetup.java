@@ -15,13 +15,15 @@ import org.resolvent.restore.model.Units;
  * @param units the solver's units
  * @param curvature the sum of the data terms' curvatures
  * @param measured a new copy of the first view on the grid, in the solver's units
+ * @param evidence that of all views
  */
 public record PriorSetup(
     Differences differences,
     Penalty penalty,
     Units units,
     double curvature,
-    Supplier<Volume> measured) {
+    Supplier<Volume> measured,
+    Supplier<Evidence> evidence) {
   /** The weight in the solver's units, of a prior that grows as the intensity to this power. */
   public double weight(int degree) {
     return penalty.weight() * Math.pow(units.scale(), degree);

@@ -52,5 +52,18 @@ public final class PriorTuning {
 
   static final double STEERED_INTENSITY_SHARE = 0.6;
 
+  /** The guided prior's delta, relative to the pilot's mean contrast. */
+  static final double GUIDED_THRESHOLD = 0.13;
+
+  /** Its dual step over its weight, and its factor on roughness' a. */
+  static final double GUIDED_BALANCE = 0.4;
+
+  static final double GUIDED_INTENSITY_SHARE = 1;
+
+  /** Below this stiffness that step rises, up to a factor. */
+  static final double WEAK_STIFFNESS = 2e-4;
+
+  static final double MOST_WEAKNESS = 4;
+
   private PriorTuning() {}
 }

@@ -66,7 +66,7 @@ public class RoughnessPrior implements Prior {
   }
 
   /** The prior's curvature over the data's, at the mean intensity. */
-  private static double stiffness(PriorSetup setup) {
+  static double stiffness(PriorSetup setup) {
     return 2 * setup.weight(1) / setup.curvature();
   }
 

@@ -6,6 +6,7 @@ import org.resolvent.array.Field;
 import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Space;
+import org.resolvent.array.Strip;
 import org.resolvent.array.Volume;
 import org.resolvent.function.Box;
 import org.resolvent.operator.Differences;
@@ -29,6 +30,11 @@ public final class StructureTensor {
 
   /** From a pilot, which it uses up. */
   public StructureTensor(Differences differences, Volume pilot) {
+    this(differences, pilot, SMOOTHING);
+  }
+
+  /** The same with another deviation of G. */
+  StructureTensor(Differences differences, Volume pilot, double smoothingPixels) {
     new Box(0, Double.POSITIVE_INFINITY).moveIntoDomain(Field.of(pilot));
     this.differences = differences;
     int n = differences.axes().size();
@@ -44,7 +50,7 @@ public final class StructureTensor {
           addProducts(n, rows, strip.of(tensor), strip.length());
         });
     level = pilot;
-    Smoothing smoothing = new Smoothing(differences, SMOOTHING);
+    Smoothing smoothing = new Smoothing(differences, smoothingPixels);
     smoothing.apply(level);
     for (int c = 0; c < Symmetric.components(n); c++) {
       smoothing.apply(tensor.component(c));
@@ -91,14 +97,25 @@ public final class StructureTensor {
     }
   }
 
-  /** The mean eigenvalue of J, per unit of intensity. */
-  double contrast() {
-    int n = differences.axes().size();
+  /** J, in the order of {@link Symmetric}. */
+  Field entries() {
+    return tensor;
+  }
+
+  /** G ∗ p. */
+  Volume level() {
+    return level;
+  }
+
+  /** The mean eigenvalue of J, per unit of intensity, with a factor on each voxel. */
+  double contrast(Volume weights) {
     double sum = 0;
-    for (int i = 0; i < n; i++) {
-      sum += tensor.component(i).sum();
+    for (int i = 0; i < differences.axes().size(); i++) {
+      sum += tensor.slice(i, 1).dot(Field.of(weights));
     }
-    return sum / n / Math.max(level.sum(), Float.MIN_NORMAL);
+    return sum
+        / differences.axes().size()
+        / Math.max(Field.of(level).dot(Field.of(weights)), Float.MIN_NORMAL);
   }
 
   /**
@@ -118,24 +135,30 @@ public final class StructureTensor {
           for (int c = 0; c < Symmetric.components(n); c++) {
             Lanes.divide(m[c], m[c], threshold, length);
           }
-          float[] column = strip.temporary();
-          for (int i = 0; i < n; i++) {
-            // A pivot of I + J is at least 1; rounding must not take it lower.
-            Lanes.clamp(m[i], m[i], 0, Float.MAX_VALUE, length);
-            Lanes.affine(m[i], m[i], 1, 1, length);
-            for (int j = i + 1; j < n; j++) {
-              float[] entry = m[Symmetric.index(n, i, j)];
-              Lanes.divide(column, entry, m[i], length);
-              for (int k = j; k < n; k++) {
-                Lanes.addProduct(
-                    m[Symmetric.index(n, j, k)], -1, column, m[Symmetric.index(n, i, k)], length);
-              }
-              Lanes.affine(entry, column, -1, 0, length);
-            }
-            inverseRoot(m[i], length);
-          }
+          factorise(n, m, strip);
         });
     return tensor;
+  }
+
+  /** Turns a strip of n × n matrices M into the factors of I + M. */
+  static void factorise(int n, float[][] m, Strip strip) {
+    int length = strip.length();
+    float[] column = strip.temporary();
+    for (int i = 0; i < n; i++) {
+      // A pivot of I + M is at least 1; rounding must not take it lower.
+      Lanes.clamp(m[i], m[i], 0, Float.MAX_VALUE, length);
+      Lanes.affine(m[i], m[i], 1, 1, length);
+      for (int j = i + 1; j < n; j++) {
+        float[] entry = m[Symmetric.index(n, i, j)];
+        Lanes.divide(column, entry, m[i], length);
+        for (int k = j; k < n; k++) {
+          Lanes.addProduct(
+              m[Symmetric.index(n, j, k)], -1, column, m[Symmetric.index(n, i, k)], length);
+        }
+        Lanes.affine(entry, column, -1, 0, length);
+      }
+      inverseRoot(m[i], length);
+    }
   }
 
   private static void inverseRoot(float[] values, int n) {

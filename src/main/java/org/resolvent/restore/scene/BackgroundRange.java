@@ -10,16 +10,19 @@ import org.resolvent.restore.view.View;
 
 /**
  * Where a view's background can lie. Blur only raises the darkest parts of a scene, so the view
- * itself gives an upper end; how much of that is haze is for the search to find.
+ * itself gives an upper end.
  *
  * @param low a safe value: no photons, or well below everything seen
  * @param high the highest level that no block of voxels, at any size, lies clearly below
- * @param plateau whether much of the view is flat at that level, which then is the background
+ * @param deviation that of the largest blocks' means
+ * @param flatShare the share of the view that is flat at the highest level
+ * @param noise the deviation of a voxel at that level
  */
-record BackgroundRange(double low, double high, boolean plateau) {
+record BackgroundRange(double low, double high, double deviation, double flatShare, double noise) {
 
   static BackgroundRange of(View view, Detector detector) {
     Volume sums = view.mask() == null ? view.data() : Gaps.fill(view);
+    double mean = view.mean();
     double voxels = 1;
     double high = Double.POSITIVE_INFINITY;
     double deviation;
@@ -27,8 +30,10 @@ record BackgroundRange(double low, double high, boolean plateau) {
       double darkest = sums.min() / voxels;
       double reach = Math.sqrt(2 * Math.log((double) sums.shape().voxels()));
       // The variance is taken at the upper end, since a dark block of few photons understates it.
-      deviation = Math.sqrt(detector.variance(darkest) / voxels);
-      deviation = Math.sqrt(detector.variance(darkest + reach * deviation) / voxels);
+      deviation = Math.sqrt(detector.variance(mean) / voxels);
+      for (int step = 0; step < SceneTuning.DEVIATION_STEPS; step++) {
+        deviation = Math.sqrt(detector.variance(darkest + reach * deviation) / voxels);
+      }
       high = Math.min(high, darkest + reach * deviation);
       Shape shape = sums.shape();
       int axes = block == 1 ? 2 : 3;
@@ -42,9 +47,8 @@ record BackgroundRange(double low, double high, boolean plateau) {
       voxels *= (double) step.voxels();
     }
     double top = (high + 2 * deviation) * voxels;
-    boolean plateau =
-        sums.copy().replace(sum -> sum <= top ? 1 : 0).mean() >= SceneTuning.PLATEAU_SHARE;
-    double mean = view.mean();
+    double flatShare = sums.copy().replace(sum -> sum <= top ? 1 : 0).mean();
+
     high = Math.min(high, mean) - deviation;
     double low = high - SceneTuning.BACKGROUND_REACH * (mean - high);
     if (detector.countsPhotons()) {
@@ -53,10 +57,24 @@ record BackgroundRange(double low, double high, boolean plateau) {
     } else if (high > -SceneTuning.SIGNIFICANT * Math.sqrt(detector.variance(high))) {
       low = Math.max(low, 0);
     }
-    return new BackgroundRange(Math.min(low, high), high, plateau);
+    return new BackgroundRange(
+        Math.min(low, high), high, deviation, flatShare, Math.sqrt(detector.variance(high)));
   }
 
-  double at(double fraction) {
-    return low + fraction * (high - low);
+  /** Whether the view lies below a background, or mostly on a plateau that is clearly above it. */
+  boolean contradicts(double background) {
+    return background > high
+        || (flatShare >= SceneTuning.SHARE_ON_SHADING
+            && background < high - SceneTuning.SHADING_OVER_NOISE * deviation);
+  }
+
+  /** The best guess: just below a plateau, or else well below the darkest part. */
+  double level(View view) {
+    if (flatShare >= SceneTuning.PLATEAU_SHARE) {
+      return Math.max(low, high - SceneTuning.BELOW_PLATEAU * noise);
+    }
+    boolean hazy = view.psf() != null && PsfTaper.makesHaze(view.psf());
+    return low
+        + (hazy ? SceneTuning.HAZY_BACKGROUND_SHARE : SceneTuning.BACKGROUND_SHARE) * (high - low);
   }
 }

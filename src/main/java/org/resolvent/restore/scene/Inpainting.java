@@ -28,7 +28,7 @@ public final class Inpainting {
         || levels.gain().isPresent()) {
       return settings;
     }
-    View view = new ViewReader(new ArrayList<>()).read(observation, null, "the image");
+    View view = new ViewReader("the image", new ArrayList<>()).read(observation, null);
     double scale = Units.of(view, Double.NEGATIVE_INFINITY).scale();
     Regularizer regularizer =
         settings.regularizer() == Regularizer.AUTO ? Regularizer.HESSIAN : settings.regularizer();
@@ -58,10 +58,8 @@ public final class Inpainting {
         || first.detector().sigma() > Math.ulp(Math.max(result.max(), -result.min())) / 4) {
       return;
     }
-    ViewReader reader = new ViewReader(new ArrayList<>());
-    View view =
-        reader.withoutSaturated(
-            reader.read(observations.get(0), null, "the image"), first.saturation(), "the image");
+    ViewReader reader = new ViewReader("the image", new ArrayList<>());
+    View view = reader.withoutSaturated(reader.read(observations.get(0), null), first.saturation());
     double low = first.background();
     double high = model.max();
     Field.of(result)

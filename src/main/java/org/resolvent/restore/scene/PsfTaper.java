@@ -23,9 +23,19 @@ public final class PsfTaper {
         || psf.shape().depth() >= 2 * image.depth() - 3) {
       return false;
     }
+    return spreadsLight(psf, 0);
+  }
+
+  /** Whether a PSF spreads the light of other planes as haze, as a widefield one does. */
+  static boolean makesHaze(Volume psf) {
+    return psf.shape().depth() > 1 && spreadsLight(psf, psf.shape().depth() / 4);
+  }
+
+  /** Whether the planes so far in from either end hold much light, thinly spread. */
+  private static boolean spreadsLight(Volume psf, int fromEnd) {
     double focal = plane(psf, psf.shape().depth() / 2).sum();
-    Volume first = plane(psf, 0);
-    Volume last = plane(psf, psf.shape().depth() - 1);
+    Volume first = plane(psf, fromEnd);
+    Volume last = plane(psf, psf.shape().depth() - 1 - fromEnd);
     return Math.min(first.sum(), last.sum()) > SceneTuning.LIGHT_AT_CUT * focal
         && Math.max(first.max(), last.max()) < SceneTuning.PEAK_AT_CUT * psf.max();
   }

@@ -2,28 +2,31 @@ package org.resolvent.restore.scene;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.resolvent.array.Space;
-import org.resolvent.array.Volume;
 import org.resolvent.core.BadInputException;
 import org.resolvent.restore.Levels;
 import org.resolvent.restore.Limit;
 import org.resolvent.restore.NoiseModel;
 import org.resolvent.restore.Observation;
 import org.resolvent.restore.Settings;
+import org.resolvent.restore.Toggle;
 import org.resolvent.restore.model.Detector;
-import org.resolvent.restore.noise.NoiseEstimate;
 import org.resolvent.restore.view.View;
 
 /**
  * The views of one restoration in memory, with the noise of each.
  *
- * @param settings as they were given, but with each view's saturation settled
+ * @param settings as they were given, but with the repairs and each view's saturation settled, and
+ *     any background that follows the image
+ * @param unmeasured the first view's padding, as far as no other view measured it
  */
 public record Scene(
     List<View> views,
     List<Detector> detectors,
     Settings settings,
     double voxelAspect,
+    Optional<Padding> unmeasured,
     List<String> warnings) {
   /** Reads, checks and repairs observations. */
   public static Scene read(List<Observation> observations, Settings settings) {
@@ -31,48 +34,52 @@ public record Scene(
       throw new BadInputException("A restoration needs at least one observation.");
     }
     Consistency.require(settings);
+    for (int k = 1; k < observations.size(); k++) {
+      Space.of(observations.get(0).shape())
+          .require(Space.of(observations.get(k).shape()), "Image " + (k + 1));
+    }
     List<String> warnings = new ArrayList<>();
-    ViewReader reader = new ViewReader(warnings);
     List<View> views = new ArrayList<>();
     List<Detector> detectors = new ArrayList<>();
-    Settings known = settings;
+    Optional<Padding> unmeasured = Optional.empty();
+    Settings known = Repairs.decide(settings);
     for (int k = 0; k < observations.size(); k++) {
-      Observation observation = observations.get(k);
-      String name = k == 0 ? "the image" : "image " + (k + 1);
-      Space.of(observations.get(0).shape())
-          .require(Space.of(observation.shape()), "Image " + (k + 1));
-      Volume psf =
-          observation
-              .psf()
-              .map(kernel -> reader.readPsf(kernel, observation.shape(), settings.boundary(), name))
-              .orElse(null);
-      View view = reader.read(observation, psf, name);
-
-      Levels levels = settings.levels(k);
-      if (levels.noise() == NoiseModel.AUTO) {
-        levels = levels.withNoise(settings.levels(0).noise());
-      }
-      if (levels.saturation().isAuto()) {
-        boolean clips = psf != null && levels.noise() != NoiseModel.IMPULSE;
-        levels = levels.withSaturation(clips ? Defects.saturation(view) : Limit.NONE);
-      }
-      view =
-          reader.withoutSaturated(
-              view, levels.saturation().value().orElse(Double.POSITIVE_INFINITY), name);
-      Detector detector = NoiseEstimate.of(view, levels);
-      detectors.add(detector);
-      views.add(
-          psf == null
-              ? view
-              : reader.withoutDefects(view, psf, detector, settings.boundary(), name));
-      known = known.withLevels(k, levels);
+      Acquisition acquisition =
+          new Acquisition(
+              observations.get(k),
+              levelsOf(k, settings, known),
+              k == 0 ? known : known.withFollowBackground(Toggle.NO),
+              observations.size() == 1,
+              new ViewReader(k == 0 ? "the image" : "image " + (k + 1), warnings));
+      views.add(acquisition.view());
+      detectors.add(acquisition.detector());
+      known = known.withLevels(k, acquisition.levels());
+      unmeasured =
+          k == 0
+              ? acquisition.padding()
+              : unmeasured.map(padding -> padding.without(acquisition.view()));
     }
     if (views.stream().allMatch(view -> view.observedVoxels() == 0)) {
       throw new BadInputException(
           "No voxel is observed: each is NaN, saturated, or zero in the mask.");
     }
     return new Scene(
-        views, detectors, known, observations.get(0).voxelAspect().orElse(1), warnings);
+        views, detectors, known, observations.get(0).voxelAspect().orElse(1), unmeasured, warnings);
+  }
+
+  /**
+   * A further view takes the first one's noise model, and is matched anew if that one's background
+   * moved.
+   */
+  private static Levels levelsOf(int k, Settings given, Settings known) {
+    Levels first = given.levels(0);
+    Levels levels = given.levels(k);
+    if (levels.noise() == NoiseModel.AUTO) {
+      levels = levels.withNoise(first.noise());
+    }
+    return known.levels(0).background().equals(first.background())
+        ? levels
+        : levels.withBackground(Limit.AUTO);
   }
 
   /** Whether the views are single planes. */

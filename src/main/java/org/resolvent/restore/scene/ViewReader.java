@@ -1,6 +1,9 @@
 package org.resolvent.restore.scene;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
@@ -15,14 +18,24 @@ import org.resolvent.restore.view.View;
 
 /** Reads observations into memory, and takes out the voxels that are no measurements. */
 final class ViewReader {
+  private final String name;
   private final List<String> warnings;
 
-  ViewReader(List<String> warnings) {
+  /** {@code name} is what messages call the image. */
+  ViewReader(String name, List<String> warnings) {
+    this.name = name;
     this.warnings = warnings;
   }
 
-  /** Reads one observation; {@code name} is what messages call it. */
-  View read(Observation observation, @Nullable Volume psf, String name) {
+  /** Adds a warning, whose first placeholder is the image's name. */
+  @SuppressWarnings("AnnotateFormatMethod") // The name comes before the arguments.
+  void say(String format, Object... figures) {
+    warnings.add(
+        String.format(
+            Locale.ROOT, format, Stream.concat(Stream.of(name), Arrays.stream(figures)).toArray()));
+  }
+
+  View read(Observation observation, @Nullable Volume psf) {
     Volume data = Volumes.read(observation.image());
     Volume mask = observation.mask().map(Volumes::read).orElse(null);
     if (mask != null) {
@@ -34,36 +47,47 @@ final class ViewReader {
           without(
               view,
               data.copy().replace(value -> Double.isFinite(value) ? 1 : 0),
-              name,
               "NaN or infinite");
       data.replace(value -> Double.isFinite(value) ? value : 0);
     }
     return view;
   }
 
+  /**
+   * Takes out padding. A view with nothing else stays whole, so that there is a problem to solve.
+   */
+  View withoutPadding(View view, Padding padding) {
+    View rest = view.within(padding.mask());
+    if (rest.observedVoxels() == 0) {
+      say("Every voxel of %s is %.5g, so it holds no measurement.", padding.fill());
+      return view;
+    }
+    say(
+        "Part of %s is padding: %d voxels of %.5g counted as unobserved; skip_padding=no takes them as data.",
+        Math.round(padding.filled().sum()), padding.fill());
+    return rest;
+  }
+
   /** Takes out the voxels at or above a level. */
-  View withoutSaturated(View view, double level, String name) {
+  View withoutSaturated(View view, double level) {
     return view.data().max() < level
         ? view
-        : without(
-            view, view.data().copy().replace(value -> value < level ? 1 : 0), name, "saturated");
+        : without(view, view.data().copy().replace(value -> value < level ? 1 : 0), "saturated");
   }
 
   /** Takes out what the blur cannot have made: hot pixels, and a dim rim. */
-  View withoutDefects(View view, Volume psf, Detector detector, Boundary boundary, String name) {
+  View withoutDefects(View view, Volume psf, Detector detector, Boundary boundary) {
     View cool =
         Defects.withoutHotPixels(view, psf, detector)
-            .map(keep -> without(view, keep, name, "hot"))
+            .map(keep -> without(view, keep, "hot"))
             .orElse(view);
     return boundary == Boundary.OPEN
-        ? Rim.without(view, detector)
-            .map(keep -> without(cool, keep, name, "dim border"))
-            .orElse(cool)
+        ? Rim.without(view, detector).map(keep -> without(cool, keep, "dim border")).orElse(cool)
         : cool;
   }
 
   /** Takes out the voxels that are 0 in {@code keep}, and says how many. */
-  private View without(View view, Volume keep, String name, String reason) {
+  private View without(View view, Volume keep, String reason) {
     View rest = view.within(keep);
     long count = Math.round(view.observedVoxels() - rest.observedVoxels());
     if (count > 0) {
@@ -81,10 +105,7 @@ final class ViewReader {
 
   /** The PSF scaled to sum 1, and tapered if it stops short of an open stack's depth. */
   Volume readPsf(
-      RandomAccessibleInterval<? extends RealType<?>> psf,
-      Shape image,
-      Boundary boundary,
-      String name) {
+      RandomAccessibleInterval<? extends RealType<?>> psf, Shape image, Boundary boundary) {
     Volume kernel = Volumes.read(psf);
     double sum = kernel.sum();
     if (!Double.isFinite(sum)) {

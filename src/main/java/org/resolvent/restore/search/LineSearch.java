@@ -2,14 +2,13 @@ package org.resolvent.restore.search;
 
 import java.util.function.BiFunction;
 import org.resolvent.restore.model.Model;
-import org.resolvent.restore.search.Trials.Trial;
 
 /** Finds the factor on one setting with the least held-out error, by steps on a log scale. */
 record LineSearch(double firstStep, int mostSteps) {
 
   /** Multiplies the setting by a factor. */
   @FunctionalInterface
-  interface Knob {
+  interface Dial {
     Model turn(Model model, double factor);
   }
 
@@ -17,7 +16,7 @@ record LineSearch(double firstStep, int mostSteps) {
    * Steps until the error rises, then takes the vertex of the last three's parabola. The trial
    * returned has the vertex's model and error, and the nearest trial's solution.
    */
-  Trial minimise(Trial start, Knob knob, BiFunction<Model, Trial, Trial> runFrom) {
+  Trial minimise(Trial start, Dial knob, BiFunction<Model, Trial, Trial> runFrom) {
     double step = firstStep;
     Trial behind = start;
     Trial middle = runFrom.apply(knob.turn(start.model(), step), start);

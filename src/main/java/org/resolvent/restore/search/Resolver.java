@@ -19,10 +19,10 @@ public final class Resolver {
   public static ResolvedSettings resolve(Scene scene, Monitor monitor) {
     monitor.progress(Monitor.Stage.CHOOSING, 0);
     Settings given = scene.settings();
-    Intensities intensities = new Intensities(scene);
+
     Model model =
         new Model(
-            intensities.at(0),
+            Intensities.of(scene),
             new Penalty(
                 given.regularizer(),
                 given.weight().orElse(0),
@@ -31,8 +31,8 @@ public final class Resolver {
                 given.aspect().orElse(1)),
             given.max().orElse(Double.POSITIVE_INFINITY),
             given.boundary());
-    if (!statesPenalty(given, scene.isFlat()) || !intensities.isSettled()) {
-      model = new Search(scene, intensities, model, monitor).run();
+    if (!statesPenalty(given, scene.isFlat())) {
+      model = new Search(scene, model, monitor).run();
     }
     if (given.weight().isEmpty()) {
       model = model.withWeight(model.penalty().weight() * given.strength());

@@ -13,34 +13,31 @@ import org.resolvent.restore.model.Penalty;
 import org.resolvent.restore.prior.PilotSummary;
 import org.resolvent.restore.prior.Prior;
 import org.resolvent.restore.prior.PriorTuning;
-import org.resolvent.restore.scene.Intensities;
 import org.resolvent.restore.scene.Scene;
-import org.resolvent.restore.search.Trials.Trial;
 import org.resolvent.restore.view.View;
 
 /**
- * Chooses the weight, background and aspect, and then what the final prior needs, by how well short
- * runs on a crop predict voxels that they did not see. Whatever the user gave stays as it is.
+ * Chooses the weight and aspect, and then what the final prior needs, by how well short runs on a
+ * crop predict voxels that they did not see. Whatever the user gave stays as it is.
  */
 public final class Search {
-
   private final Settings given;
-  private final Intensities intensities;
   private final Model draft;
   private final Detector detector;
   private final View first;
   private final double voxelAspect;
   private final Trials trials;
+  private final WeightSearch weights;
+  private final Regularizer regularizer;
   private int iterations;
 
   /** {@code draft} has the given values, and placeholders for the others. */
-  Search(Scene scene, Intensities intensities, Model draft, Monitor monitor) {
-    this.intensities = intensities;
+  Search(Scene scene, Model draft, Monitor monitor) {
     this.draft = draft;
     given = scene.settings();
     voxelAspect = scene.voxelAspect();
     detector = scene.detectors().get(0);
-    List<View> crop = SearchCrop.of(scene.views());
+    List<View> crop = SearchCrop.of(scene.views(), draft.first());
     first = crop.get(0);
     trials =
         new Trials(
@@ -52,23 +49,31 @@ public final class Search {
                   Monitor.Stage.CHOOSING,
                   Math.min(0.95, (double) iterations / SearchTuning.USUAL_TOTAL_ITERATIONS));
             });
+    weights = new WeightSearch(trials, first, detector);
+    regularizer =
+        given.regularizer() != Regularizer.AUTO
+            ? given.regularizer()
+            : draft.first().hasBackground() ? Regularizer.GUIDED : Regularizer.TV;
   }
 
   /** The model with the open values chosen; {@code strength} is not yet applied. */
   Model run() {
-    Trial rough = trials.run(guess(), SearchTuning.FIRST_ITERATIONS);
     boolean informative = trials.heldOut() >= SearchTuning.FEWEST_HELD_OUT;
-    Trial pilot = informative ? chooseAspect(chooseBackground(chooseWeight(rough))) : rough;
-    Regularizer regularizer =
-        given.regularizer() != Regularizer.AUTO
-            ? given.regularizer()
-            : isRoughness(pilot) ? Regularizer.STEERED : Regularizer.TV;
+    SpectralGuess guess = guess(informative);
+    Trial pilot = trials.run(firstModel(guess), SearchTuning.FIRST_ITERATIONS);
+    if (informative) {
+      pilot =
+          chooseAspect(
+              draft.first().hasBackground()
+                  ? weights.roughness(pilot, guess)
+                  : linearWeight(pilot));
+    }
     Prior prior = regularizer.prior();
     Penalty matched =
         prior.matching(pilot.model().penalty().withRegularizer(regularizer), summary(pilot));
     Model model =
         pilot.model().withPenalty(matched.withDelta(given.delta().orElse(matched.delta())));
-    if (informative && prior.takesPilot() && prior.usesDelta() && given.delta().isEmpty()) {
+    if (informative && regularizer == Regularizer.STEERED && given.delta().isEmpty()) {
       model = chooseDelta(model, pilot);
     }
     if (given.weight().isPresent()) {
@@ -76,61 +81,56 @@ public final class Search {
     }
     return !informative || prior.keepsPilotWeight()
         ? model
-        : chooseWeight(trials.run(model, pilot, SearchTuning.NEW_PRIOR_ITERATIONS)).model();
+        : linearWeight(trials.run(model, pilot, SearchTuning.NEW_PRIOR_ITERATIONS)).model();
   }
 
-  private static boolean isRoughness(Trial trial) {
-    return trial.model().penalty().regularizer() == Regularizer.ROUGHNESS;
+  private Trial linearWeight(Trial start) {
+    return weights.best(start, Double.POSITIVE_INFINITY, 2 * SearchTuning.WARM_ITERATIONS);
   }
 
+  /** The guided prior's delta has to suit the very pilot that the run will make. */
   private PilotSummary summary(Trial pilot) {
-    Volume padded = pilot.solution().primal().component(0);
+    Trial shown =
+        regularizer != Regularizer.GUIDED
+            ? pilot
+            : trials.run(
+                pilot.model().withWeight(given.weight().orElse(pilot.weight() * given.strength())),
+                regularizer.prior().pilotIterations(first.psf() != null).get(0));
+    Volume padded = shown.solution().primal().component(0);
     return PilotSummary.of(
         padded.crop(Window.centred(first.shape(), padded.shape())),
         pilot.model().penalty(),
-        pilot.units().scale());
+        shown.units().scale(),
+        trials.influence());
   }
 
-  /** Roughness, or its linear twin if there is no background, at the spectrum's weight. */
-  private Model guess() {
-    boolean flat = first.shape().depth() == 1;
+  private SpectralGuess guess(boolean informative) {
     List<Double> aspects =
-        given.aspect().isPresent() || flat
+        given.aspect().isPresent() || first.shape().depth() == 1
             ? List.of(given.aspect().orElse(1))
             : List.of(voxelAspect, Math.sqrt(voxelAspect), 1.0);
     // Impulses swamp the spectrum, and a few voxels have none to speak of.
-    SpectralGuess guess =
-        detector.noise() == NoiseModel.IMPULSE || trials.heldOut() < SearchTuning.FEWEST_HELD_OUT
-            ? new SpectralGuess(1, aspects.get(0))
-            : SpectralGuess.of(first, detector, aspects);
-    double weight = roughnessWeight(guess.stiffness());
-    boolean bounded = draft.first().hasBackground();
+    return detector.noise() == NoiseModel.IMPULSE || !informative
+        ? new SpectralGuess(1, aspects.get(0))
+        : SpectralGuess.of(first, detector, trials.inflation(), aspects);
+  }
+
+  /**
+   * Roughness, which the guided prior is until it has a pilot; or its linear twin if there is no
+   * background.
+   */
+  private Model firstModel(SpectralGuess guess) {
+    Penalty penalty = draft.penalty().withAspect(guess.aspect());
+    double weight = weights.anchor(guess, draft);
     return draft.withPenalty(
-        draft
-            .penalty()
-            .withRegularizer(bounded ? Regularizer.ROUGHNESS : Regularizer.HESSIAN)
-            .withWeight(bounded ? weight : 1 / PriorTuning.ROUGHNESS_PER_HESSIAN * weight)
-            .withAspect(guess.aspect()));
-  }
-
-  private double roughnessWeight(double stiffness) {
-    return stiffness / 2 * trials.scale() / detector.variance(first.mean());
-  }
-
-  private Trial chooseBackground(Trial start) {
-    Trial best = start;
-    for (double fraction : intensities.isSettled() ? List.<Double>of() : SearchTuning.BACKGROUNDS) {
-      Trial next =
-          trials.run(
-              best.model().withResponses(intensities.at(fraction)),
-              best,
-              SearchTuning.WARM_ITERATIONS);
-      if (next.error() >= best.error()) {
-        break;
-      }
-      best = next;
-    }
-    return best;
+        draft.first().hasBackground()
+            ? penalty
+                .withRegularizer(
+                    regularizer == Regularizer.GUIDED ? regularizer : Regularizer.ROUGHNESS)
+                .withWeight(weight)
+            : penalty
+                .withRegularizer(Regularizer.HESSIAN)
+                .withWeight(weight / PriorTuning.ROUGHNESS_PER_HESSIAN));
   }
 
   private Trial chooseAspect(Trial start) {
@@ -138,24 +138,20 @@ public final class Search {
       return start;
     }
     Penalty penalty = start.model().penalty();
-    Trial best = start;
     for (double factor : new double[] {SearchTuning.ASPECT_STEP, 1 / SearchTuning.ASPECT_STEP}) {
-      best =
-          best.better(
-              trials.run(
-                  start
-                      .model()
-                      .withPenalty(
-                          penalty
-                              .withAspect(penalty.aspect() * factor)
-                              .withWeight(penalty.weight() / Math.sqrt(factor))),
-                  start,
-                  SearchTuning.WARM_ITERATIONS));
-      if (best.error() < start.error()) {
-        break;
+      Penalty other =
+          penalty
+              .withAspect(penalty.aspect() * factor)
+              .withWeight(penalty.weight() / Math.sqrt(factor));
+      Trial trial =
+          trials
+              .run(start.model().withPenalty(other), start, SearchTuning.WARM_ITERATIONS)
+              .handicapped(SearchTuning.ASPECT_PULL * weights.pull(start), factor);
+      if (trial.error() < start.error()) {
+        return trial;
       }
     }
-    return best;
+    return start;
   }
 
   /** Each trial starts from the pilot, so that none gains from having run for longer. */
@@ -173,24 +169,5 @@ public final class Search {
 
   private static Model scaleDelta(Model model, double factor) {
     return model.withPenalty(model.penalty().withDelta(factor * model.penalty().delta()));
-  }
-
-  private Trial chooseWeight(Trial start) {
-    boolean roughness = isRoughness(start);
-    int count = roughness ? SearchTuning.WARM_ITERATIONS : 2 * SearchTuning.WARM_ITERATIONS;
-    double highest =
-        roughness
-            ? roughnessWeight(SpectralGuess.mostStiffness(first.shape()))
-            : Double.POSITIVE_INFINITY;
-    Trial found =
-        SearchTuning.WEIGHTS.minimise(
-            start,
-            (model, factor) ->
-                model.withWeight(Math.min(highest, factor * model.penalty().weight())),
-            (model, from) -> trials.run(model, from, count));
-    return roughness
-        ? trials.run(
-            found.model().withWeight(found.weight() * SearchTuning.WEIGHT_CAUTION), found, count)
-        : found;
   }
 }

@@ -8,7 +8,8 @@ import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 import org.resolvent.operator.Boundary;
 import org.resolvent.operator.Differences;
-import org.resolvent.restore.view.Binning;
+import org.resolvent.restore.model.Response;
+import org.resolvent.restore.view.Coarse;
 import org.resolvent.restore.view.Gaps;
 import org.resolvent.restore.view.Grid;
 import org.resolvent.restore.view.View;
@@ -18,15 +19,18 @@ final class SearchCrop {
 
   private SearchCrop() {}
 
-  static List<View> of(List<View> views) {
+  static List<View> of(List<View> views, Response response) {
     Shape size = size(views);
-    Window window = busiest(views.get(0), size);
+    Window window = busiest(views.get(0), response, size);
     return views.stream()
         .map(
             view -> {
               View part = view.crop(window);
               return new View(
-                  part.data(), view.psf() == null ? null : cut(view.psf(), size), part.mask());
+                  part.data(),
+                  view.psf() == null ? null : cut(view.psf(), size),
+                  part.mask(),
+                  part.shading());
             })
         .toList();
   }
@@ -81,33 +85,36 @@ final class SearchCrop {
     return sum > 0.5 ? kept.affine(1 / sum, 0) : psf;
   }
 
-  /** The window with the most contrast between neighbouring blocks. */
-  private static Window busiest(View view, Shape size) {
+  /**
+   * The contrast between neighbouring blocks, as far as they were observed and have {@link
+   * Influence}.
+   */
+  private static Volume activity(View view, Response response, Shape blocks) {
+    Shape block = Shape.of(axis -> Math.min(view.shape().size(axis), SearchTuning.CROP_BLOCK));
+    Coarse coarse = new Coarse(view.shape(), block);
+    Window whole = Window.whole(blocks);
+    Volume sums = coarse.sums(view.mask() == null ? view.data() : Gaps.fill(view)).crop(whole);
+    Field slopes = new Differences(blocks, 1, Boundary.OPEN).gradient().apply(Field.of(sums));
+    Field activity = Field.of(new Volume(blocks));
+    for (int c = 0; c < slopes.space().components(); c++) {
+      activity.add(1, Field.of(slopes.component(c).replace(Math::abs)));
+    }
+    if (view.mask() != null) {
+      activity.multiply(coarse.sums(view.mask()).crop(whole));
+    }
+    return activity
+        .multiply(Influence.ofBlocks(view, response, block).replace(Math::sqrt).crop(whole))
+        .component(0);
+  }
+
+  /** The window with the most activity. */
+  private static Window busiest(View view, Response response, Shape size) {
     Shape whole = view.shape();
     if (size.equals(whole)) {
       return Window.whole(whole);
     }
     Shape blocks = Shape.of(axis -> Math.max(1, whole.size(axis) / SearchTuning.CROP_BLOCK));
-    Volume filled = view.mask() == null ? view.data() : Gaps.fill(view);
-    Volume sums =
-        Binning.sum(
-                filled, SearchTuning.CROP_BLOCK, SearchTuning.CROP_BLOCK, SearchTuning.CROP_BLOCK)
-            .crop(Window.whole(blocks));
-    Field slopes = new Differences(blocks, 1, Boundary.OPEN).gradient().apply(Field.of(sums));
-    Volume activity = new Volume(blocks);
-    for (int c = 0; c < slopes.space().components(); c++) {
-      Field.of(activity).add(1, Field.of(slopes.component(c).replace(Math::abs)));
-    }
-    if (view.mask() != null) {
-      Field.of(activity)
-          .multiply(
-              Binning.sum(
-                      view.mask(),
-                      SearchTuning.CROP_BLOCK,
-                      SearchTuning.CROP_BLOCK,
-                      SearchTuning.CROP_BLOCK)
-                  .crop(Window.whole(blocks)));
-    }
+    Volume activity = activity(view, response, blocks);
     Shape span =
         Shape.of(
             axis ->

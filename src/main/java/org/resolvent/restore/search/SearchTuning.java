@@ -1,7 +1,5 @@
 package org.resolvent.restore.search;
 
-import java.util.List;
-
 /** The empirical constants of the search for settings. */
 final class SearchTuning {
   /** The default limit of a run, which only a hard problem reaches. */
@@ -21,24 +19,41 @@ final class SearchTuning {
   static final int USUAL_TOTAL_ITERATIONS = 90;
 
   /** Steps that the held-out error can tell apart, and as many as the first guess may be off. */
-  static final LineSearch WEIGHTS = new LineSearch(1 / 3.0, 7);
+  static final LineSearch WEIGHTS = new LineSearch(1 / 3.0, 5);
 
   static final LineSearch DELTAS = new LineSearch(0.45, 2);
   static final double ASPECT_STEP = 2;
 
+  /** What a move of the weight by a factor e must gain, as a share of the held-out error. */
+  static final double PULL = 0.002;
+
+  /** With few held-out voxels, chance gains this share over their number. */
+  static final double PULL_PER_VOXEL = 1.5;
+
+  /** The aspect's pull over that. */
+  static final double ASPECT_PULL = 2;
+
+  /** The first guess of the weight, times the mean intensity, is at least this. */
+  static final double LEAST_FIRST_WEIGHT = 0.01;
+
+  /** From the weight that predicts blurred voxels best to the one that suits the sharp image. */
+  static final double CAUTION_IN_PLANE = 1.15;
+
+  static final double CAUTION_IN_STACK = 1.8;
+
+  /** A noisy pilot steers badly, which this factor on its delta and weight makes up for. */
+  static final double STEERING_CAUTION = 1.2;
+
   /**
-   * The fractions of the background's range that are tried after 0. At 1 the bound would clip
+   * Without blur, the weight falls by this power of the held-out error beyond this multiple of the
    * noise.
    */
-  static final List<Double> BACKGROUNDS = List.of(0.5, 0.85);
+  static final double USUAL_MISFIT = 1.5;
 
-  /**
-   * What predicts blurred voxels best smooths too little for the sharp image, and a noisy pilot
-   * steers badly. These factors make up for it; they were set on the simulated quality cases.
-   */
-  static final double WEIGHT_CAUTION = 2.2;
+  static final double MISFIT_POWER = 0.75;
 
-  static final double STEERING_CAUTION = 1.2;
+  /** With blur it falls in proportion, from this multiple on. */
+  static final double MOST_BLURRED_MISFIT = 6;
 
   /** The share of voxels that is hidden: more would change the problem that is tried. */
   static final double HELD_OUT_SHARE = 0.15;
@@ -46,14 +61,8 @@ final class SearchTuning {
   /** With fewer held-out voxels than this, their error says nothing. */
   static final int FEWEST_HELD_OUT = 30;
 
-  /** From this correlation on, and four standard errors, neighbours count as sharing noise. */
-  static final double SHARED_NOISE = 0.03;
-
   /** Fewer voxels are scored by this factor when their neighbours are hidden too. */
   static final double THINNING_FOR_NEIGHBOURS = 1.5;
-
-  /** Differences are clipped here, so that a few sharp edges or impulses do not decide. */
-  static final double CLIPPED_DEVIATIONS = 1.5;
 
   /**
    * The padded voxels of a trial: a share of the whole problem's, within limits that bound the
@@ -74,6 +83,18 @@ final class SearchTuning {
    */
   static final int CROP_BLOCK = 8;
 
+  /** The depth of the blocks whose influence is limited. */
+  static final int INFLUENCE_PLANES = 4;
+
+  /** A block is busy if its variance exceeds the noise's by so many standard errors. */
+  static final double BUSY_DEVIATIONS = 4;
+
+  /** A block counts in full up to this multiple of the busy ones' median contrast. */
+  static final double MOST_CONTRAST = 10;
+
+  /** What is saturated is taken to have this multiple of the contrast that is left of it. */
+  static final double CLIPPED_CONTRAST = 100;
+
   /** Enough frequencies for the first guess to be steady. */
   static final int MOST_FREQUENCIES = 12_000;
 
@@ -83,11 +104,12 @@ final class SearchTuning {
   static final double STIFFNESS_STEP = 1.7;
 
   /**
-   * Either averages some hundred voxels. More gains little, and slows the solver at the borders.
+   * Either averages about a thousand voxels. More gains little, and slows the solver at the
+   * borders.
    */
-  static final double MOST_STIFFNESS_IN_STACK = 30;
+  static final double MOST_STIFFNESS_IN_STACK = 300;
 
-  static final double MOST_STIFFNESS_IN_PLANE = 200;
+  static final double MOST_STIFFNESS_IN_PLANE = 3000;
 
   private SearchTuning() {}
 }

@@ -17,6 +17,7 @@ import org.resolvent.operator.Crop;
 import org.resolvent.operator.Identity;
 import org.resolvent.restore.model.Detector;
 import org.resolvent.restore.view.Gaps;
+import org.resolvent.restore.view.Planes;
 import org.resolvent.restore.view.View;
 
 /**
@@ -34,7 +35,7 @@ record SpectralGuess(double stiffness, double aspect) {
   private record Frequency(
       double power, double transfer, double lateral, double axial, double count) {}
 
-  static SpectralGuess of(View view, Detector detector, List<Double> aspects) {
+  static SpectralGuess of(View view, Detector detector, double noise, List<Double> aspects) {
     List<Frequency> spectrum = sample(view, detector);
     SpectralGuess best = new SpectralGuess(1, aspects.get(0));
     double least = Double.POSITIVE_INFINITY;
@@ -42,7 +43,7 @@ record SpectralGuess(double stiffness, double aspect) {
       for (double stiffness = SearchTuning.LEAST_STIFFNESS;
           stiffness < mostStiffness(view.shape());
           stiffness *= SearchTuning.STIFFNESS_STEP) {
-        double risk = risk(spectrum, stiffness, aspect);
+        double risk = risk(spectrum, noise, stiffness, aspect);
         if (risk < least) {
           least = risk;
           best = new SpectralGuess(stiffness, aspect);
@@ -58,12 +59,13 @@ record SpectralGuess(double stiffness, double aspect) {
         : SearchTuning.MOST_STIFFNESS_IN_PLANE;
   }
 
-  private static double risk(List<Frequency> spectrum, double stiffness, double aspect) {
+  private static double risk(
+      List<Frequency> spectrum, double noise, double stiffness, double aspect) {
     double risk = 0;
     for (Frequency f : spectrum) {
       double laplacian = f.lateral() + aspect * aspect * f.axial();
       double kept = f.transfer() / (f.transfer() + stiffness * laplacian * laplacian + 1e-30);
-      risk += f.count() * ((1 - kept) * (1 - kept) * f.power() + 2 * kept);
+      risk += f.count() * ((1 - kept) * (1 - kept) * f.power() + 2 * noise * kept);
     }
     return risk;
   }
@@ -120,7 +122,7 @@ record SpectralGuess(double stiffness, double aspect) {
 
   /** The view with noise of variance 1 everywhere; Anscombe's transform for photons. */
   private static Volume stabilised(View view, Detector detector) {
-    Volume values = Gaps.fill(view);
+    Volume values = Planes.add(Gaps.fill(view), 1, view.shading());
     if (!detector.countsPhotons()) {
       return values.affine(1 / detector.sigma(), 0);
     }

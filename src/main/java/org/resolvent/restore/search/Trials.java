@@ -17,26 +17,6 @@ import org.resolvent.solver.Solution;
 
 /** Tries models on views with held-out voxels, each trial starting where an earlier one ended. */
 public final class Trials {
-  /** A model, its error on the held-out voxels, and where the solver stood. */
-  record Trial(Model model, double error, Units units, Solution solution) {
-    Trial better(Trial other) {
-      return other.error < error ? other : this;
-    }
-
-    double weight() {
-      return model.penalty().weight();
-    }
-
-    /** The result on the padded grid, in other units. */
-    Volume image(Units wanted) {
-      return solution.primal().component(0).copy().affine(1, shift(wanted));
-    }
-
-    double shift(Units wanted) {
-      return (units.base() - wanted.base()) / wanted.scale();
-    }
-  }
-
   private final List<HoldOut> holdOuts = new ArrayList<>();
   private final ConvolutionCache convolutions = new ConvolutionCache();
   private final Units first;
@@ -45,7 +25,7 @@ public final class Trials {
   /** {@code progress} hears the iterations of each trial. */
   Trials(List<View> views, List<Response> responses, IntConsumer progress) {
     for (int k = 0; k < views.size(); k++) {
-      holdOuts.add(new HoldOut(views.get(k), responses.get(k).detector(), k + 1L));
+      holdOuts.add(new HoldOut(views.get(k), responses.get(k), k + 1L));
     }
     first = Units.of(views.get(0), responses.get(0).background());
     this.progress = progress;
@@ -54,6 +34,21 @@ public final class Trials {
   /** The intensity that is 1 in the solver's units, the same in all trials. */
   public double scale() {
     return first.scale();
+  }
+
+  /** The error of a perfect prediction. */
+  double noise() {
+    return holdOuts.stream().mapToDouble(HoldOut::noise).sum();
+  }
+
+  /** The first view's {@link SharedNoise#inflation}. */
+  double inflation() {
+    return holdOuts.get(0).inflation();
+  }
+
+  /** How much each voxel of the first view counts. */
+  Volume influence() {
+    return holdOuts.get(0).influence();
   }
 
   double heldOut() {
@@ -66,15 +61,15 @@ public final class Trials {
     return finish(formulation, model, formulation.start(), List.of(), iterations);
   }
 
-  /** From an earlier trial, which also steers a prior that takes a pilot. */
+  /** From an earlier trial, which also steers a prior that takes a pilot and was not its own. */
   public Trial run(Model model, Trial from, int iterations) {
     Formulation formulation = formulate(model);
     Units units = formulation.units();
     Regularizer regularizer = model.penalty().regularizer();
-    if (regularizer.prior().takesPilot()) {
+    boolean samePrior = regularizer == from.model().penalty().regularizer();
+    if (regularizer.prior().takesPilot() && !samePrior) {
       formulation.steer(from.image(units));
     }
-    boolean samePrior = regularizer == from.model().penalty().regularizer();
     Field u = samePrior ? from.solution().primal().copy() : formulation.startAt(from.image(units));
     if (samePrior) {
       u.component(0).affine(1, from.shift(units));

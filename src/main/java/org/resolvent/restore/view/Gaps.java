@@ -1,6 +1,10 @@
 package org.resolvent.restore.view;
 
 import java.util.Arrays;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
@@ -11,6 +15,36 @@ public final class Gaps {
 
   /** A copy of the view's data whose unobserved voxels come from ever coarser averages. */
   public static Volume fill(View view) {
+    Volume filled = fromAverages(view);
+    Volume mask = view.mask();
+    if (mask != null) {
+      bridgePlanes(filled, mask);
+    }
+    return filled;
+  }
+
+  /**
+   * A plane with no observed voxel is more like the nearest that have some than like any average.
+   */
+  private static void bridgePlanes(Volume filled, Volume mask) {
+    Shape shape = mask.shape();
+    Volume counts = Binning.sum(mask, shape.width(), shape.height(), 1);
+    NavigableSet<Integer> seen = new TreeSet<>();
+    IntStream.range(0, shape.depth()).filter(z -> counts.get(0, 0, z) > 0).forEach(seen::add);
+    for (int z = 0; z < shape.depth() && !seen.isEmpty(); z++) {
+      int before = Objects.requireNonNullElse(seen.floor(z), seen.first());
+      int after = Objects.requireNonNullElse(seen.ceiling(z), before);
+      float share = after > before ? (float) (z - before) / (after - before) : 0;
+      for (int y = 0; y < shape.height() && before != z; y++) {
+        for (int x = 0; x < shape.width(); x++) {
+          filled.set(
+              x, y, z, (1 - share) * filled.get(x, y, before) + share * filled.get(x, y, after));
+        }
+      }
+    }
+  }
+
+  private static Volume fromAverages(View view) {
     Volume mask = view.mask();
     if (mask == null || view.shape().voxels() == 1 || mask.min() > 0) {
       return view.data().copy();
@@ -19,7 +53,8 @@ public final class Gaps {
     Volume sums = Binning.sum(Field.of(view.data().copy()).multiply(mask).component(0), 2, 2, 2);
     Volume means =
         Volume.of(sums.shape(), (x, y, z) -> sums.get(x, y, z) / Math.max(1, weights.get(x, y, z)));
-    Volume coarse = fill(new View(means, null, weights.replace(weight -> Math.min(weight, 1))));
+    Volume coarse =
+        fromAverages(new View(means, null, weights.replace(weight -> Math.min(weight, 1))));
     return Volume.of(
         view.shape(),
         (x, y, z) ->

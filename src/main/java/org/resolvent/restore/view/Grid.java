@@ -23,6 +23,11 @@ public record Grid(Shape shape, Window window) {
   /** The outermost planes of a PSF are faint or tapered, and often save a step to the next size. */
   private static final double AXIAL_SHARE = 0.47;
 
+  /** Smoothing seldom reaches further, within a plane and across planes. */
+  private static final int MIRRORED_PIXELS = 16;
+
+  private static final int MIRRORED_PLANES = 3;
+
   public static Grid of(Shape image, List<Shape> psfs, Boundary boundary) {
     if (boundary == Boundary.PERIODIC) {
       return new Grid(image, Window.whole(image));
@@ -38,6 +43,44 @@ public record Grid(Shape shape, Window window) {
                           Math.max((int) (extent * (axis < 2 ? 0.5 : AXIAL_SHARE)), LEAST_PADDING));
                 }));
     return new Grid(shape, Window.centred(image, shape));
+  }
+
+  /** The grid of an image with no blur that goes on as its mirror image. */
+  public static Grid mirrored(Shape image) {
+    Shape shape =
+        FftSizes.atLeast(
+            Shape.of(
+                axis ->
+                    image.size(axis)
+                        + 2
+                            * Math.min(
+                                image.size(axis) - 1,
+                                axis < 2 ? MIRRORED_PIXELS : MIRRORED_PLANES)));
+    return new Grid(shape, Window.centred(image, shape));
+  }
+
+  /** A view continued into the padding by its mirror image. */
+  public View mirror(View view) {
+    Volume shading = view.shading();
+    return new View(
+        mirror(view.data()),
+        null,
+        view.mask() == null ? null : mirror(view.mask()),
+        shading == null
+            ? null
+            : Volume.of(
+                Shape.of(shape.width(), shape.height()),
+                (x, y, z) -> shading.get(reflect(x, 0), reflect(y, 1), 0)));
+  }
+
+  private Volume mirror(Volume image) {
+    return Volume.of(shape, (x, y, z) -> image.get(reflect(x, 0), reflect(y, 1), reflect(z, 2)));
+  }
+
+  private int reflect(int index, int axis) {
+    int size = window.shape().size(axis);
+    int turn = Math.floorMod(index - window.start(axis), 2 * size);
+    return turn < size ? turn : 2 * size - 1 - turn;
   }
 
   /** An image continued into the padding by its edge voxels. */

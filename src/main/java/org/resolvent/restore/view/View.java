@@ -13,8 +13,16 @@ import org.resolvent.restore.Observation;
  * @param data the measurements, all finite; arbitrary where unobserved
  * @param psf the PSF with sum 1, or null for no blur
  * @param mask 1 where observed and 0 elsewhere, or null if everything is observed
+ * @param shading one plane, at least 0, of uneven background that was taken off each plane of the
+ *     data; or null
  */
-public record View(Volume data, @Nullable Volume psf, @Nullable Volume mask) {
+public record View(
+    Volume data, @Nullable Volume psf, @Nullable Volume mask, @Nullable Volume shading) {
+  /** With no shading. */
+  public View(Volume data, @Nullable Volume psf, @Nullable Volume mask) {
+    this(data, psf, mask, null);
+  }
+
   public Shape shape() {
     return data.shape();
   }
@@ -33,13 +41,46 @@ public record View(Volume data, @Nullable Volume psf, @Nullable Volume mask) {
         / Math.max(1, observedVoxels());
   }
 
+  /** The mean of what was taken off the data. */
+  public double meanShading() {
+    return shading == null ? 0 : shading.mean();
+  }
+
+  public double shadingAt(int x, int y) {
+    return shading == null ? 0 : shading.get(x, y, 0);
+  }
+
+  /** The mean that the detector saw, which sets its noise. */
+  public double recordedMean() {
+    return mean() + meanShading();
+  }
+
   /** A copy of a part. */
   public View crop(Window window) {
-    return new View(data.crop(window), psf, mask == null ? null : mask.crop(window));
+    Window plane =
+        new Window(
+            window.x(), window.y(), 0, Shape.of(window.shape().width(), window.shape().height()));
+    return new View(
+        data.crop(window),
+        psf,
+        mask == null ? null : mask.crop(window),
+        shading == null ? null : shading.crop(plane));
+  }
+
+  /** The mean of each block; NaN for one that is not observed throughout. */
+  public Volume blockMeans(Shape block) {
+    Coarse blocks = new Coarse(shape(), block);
+    Volume means = blocks.plainMeans(data);
+    if (mask != null) {
+      Field.of(means)
+          .add(1, Field.of(blocks.plainMeans(mask).replace(share -> share < 1 ? Double.NaN : 0)));
+    }
+    return means;
   }
 
   /** This view with only the voxels that are 1 in another mask too, which it takes over. */
   public View within(Volume keep) {
-    return new View(data, psf, mask == null ? keep : Field.of(keep).multiply(mask).component(0));
+    return new View(
+        data, psf, mask == null ? keep : Field.of(keep).multiply(mask).component(0), shading);
   }
 }

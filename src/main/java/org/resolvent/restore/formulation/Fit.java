@@ -1,0 +1,26 @@
+package org.resolvent.restore.formulation;
+
+import org.jspecify.annotations.Nullable;
+import org.resolvent.array.Field;
+import org.resolvent.array.Volume;
+import org.resolvent.restore.model.Detector;
+import org.resolvent.restore.view.Core;
+import org.resolvent.restore.view.View;
+
+/**
+ * How a result fits one view, in the image's window and the solver's units.
+ *
+ * @param residual y − H x; 0 where unobserved
+ * @param prediction H x − b; 0 where unobserved
+ * @param mask 1 where observed, or null
+ * @param detector the view's, in these units and with the shading's mean
+ * @param core that of the view's PSF
+ */
+record Fit(
+    Volume residual, Volume prediction, @Nullable Volume mask, Detector detector, Core core) {
+  /** The measurements, y − b. */
+  View measured() {
+    return new View(
+        Field.of(residual.copy()).add(1, Field.of(prediction)).component(0), null, mask);
+  }
+}

@@ -1,0 +1,77 @@
+package org.resolvent.restore.prior;
+
+import java.util.List;
+import org.resolvent.array.Volume;
+import org.resolvent.operator.Differences;
+import org.resolvent.operator.LinearOperator;
+import org.resolvent.restore.model.Penalty;
+import org.resolvent.solver.Term;
+
+/**
+ * K ‖B ∇²x Bᵀ‖² / w for x ≥ 0, where a pilot result sets the directions B and the variance w, as
+ * {@link Guide} says. The first pilot is plain roughness at the same weight, and the second the
+ * result so far. Once they are fixed the prior is quadratic: it neither lifts the background nor
+ * prefers facets.
+ */
+public final class GuidedPrior extends RoughnessPrior {
+  /** K: how much stiffer than the pilot's prior this one is where the pilot is flat. */
+  private static final double STIFFENING = 20;
+
+  private static final List<Integer> PILOT_ITERATIONS = List.of(8, 6);
+
+  @Override
+  public List<Integer> pilotIterations(boolean blurred) {
+    return PILOT_ITERATIONS;
+  }
+
+  @Override
+  public List<Term> terms(PriorSetup setup, Volume pilot) {
+    Differences d = setup.differences();
+    double weight = STIFFENING * setup.weight(1);
+    Guide guide = new Guide(setup, pilot, weight);
+    double a = PriorTuning.GUIDED_INTENSITY_SHARE * intensityFactor(setup);
+    LinearOperator steered =
+        new SteeredHessian(
+            withIntensity(d, a, StructureTensor.centralHessian(d)),
+            guide.factors(),
+            d.axes().size());
+    return List.of(
+        Term.of(new BoundedSquares(weight, guide.variance()), steered)
+            .balancedAt(balanceOverWeight(setup) * weight));
+  }
+
+  /**
+   * Far weaker than the data, the prior needs a larger step, or the iterates swing about the bound.
+   */
+  private static double balanceOverWeight(PriorSetup setup) {
+    double weakness = Math.cbrt(PriorTuning.WEAK_STIFFNESS / stiffness(setup));
+    return PriorTuning.GUIDED_BALANCE * Math.max(1, Math.min(PriorTuning.MOST_WEAKNESS, weakness));
+  }
+
+  @Override
+  public Penalty matching(Penalty penalty, PilotSummary pilot) {
+    return super.matching(penalty, pilot)
+        .withDelta(PriorTuning.GUIDED_THRESHOLD * pilot.contrast());
+  }
+
+  @Override
+  public boolean usesDelta() {
+    return true;
+  }
+
+  @Override
+  public boolean reachesBoundWithPilot() {
+    return true;
+  }
+
+  @Override
+  public boolean mirrorsRim() {
+    return true;
+  }
+
+  @Override
+  public int dualComponents(int axes) {
+    // The factors of B and the adjoint's buffer are as large as the Hessian's dual variable.
+    return super.dualComponents(axes) + 2 * Symmetric.components(axes) + 1;
+  }
+}

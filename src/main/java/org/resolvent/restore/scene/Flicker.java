@@ -1,0 +1,175 @@
+package org.resolvent.restore.scene;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.resolvent.array.Lanes;
+import org.resolvent.array.Parallel;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
+import org.resolvent.restore.model.Detector;
+import org.resolvent.restore.view.Binning;
+import org.resolvent.restore.view.View;
+
+/**
+ * The exposure of each plane of a stack. The planes' log intensities are a smooth curve, plus the
+ * specimen's layers as far as the PSF passes them, plus flicker, which is white. The most likely
+ * spectrum v (1 + a / λ² + c |M|²), for the second difference's symbol λ and the PSF's axial
+ * transfer M, tells the three apart, and v over it is the flicker's share of each frequency.
+ */
+final class Flicker {
+  private final double[] gains;
+  private final double dark;
+
+  private Flicker(double[] gains, double dark) {
+    this.gains = gains;
+    this.dark = dark;
+  }
+
+  /** The flicker of a view, if it stands well above the noise. */
+  static Optional<Flicker> of(View view, Volume psf, Detector detector) {
+    int planes = view.shape().depth();
+    double[] transfer = transfer(psf, planes);
+    long stopped =
+        Arrays.stream(transfer).filter(power -> power < SceneTuning.STOPPED_POWER).count();
+    if (stopped < Math.max(SceneTuning.FEWEST_STOPPED, SceneTuning.STOPPED_SHARE * planes)) {
+      return Optional.empty();
+    }
+    double dark = detector.countsPhotons() ? Math.max(0, detector.darkLevel()) : 0;
+    double[] profile = profile(view, dark);
+    double[] spectrum = new double[planes];
+    Arrays.setAll(
+        spectrum,
+        k -> IntStream.range(0, planes).mapToDouble(z -> profile[z] * cosine(k, z, planes)).sum());
+    double[] share = flickerShare(spectrum, transfer);
+    double level = view.mean() - dark;
+    double noise =
+        Math.sqrt(detector.variance(view.mean()) * planes / view.observedVoxels()) / level;
+    double deviation = Math.sqrt(variance(spectrum, share));
+    if (!(level > 0
+        && deviation
+            > Math.max(SceneTuning.LEAST_FLICKER, SceneTuning.FLICKER_OVER_NOISE * noise))) {
+      return Optional.empty();
+    }
+    double[] gains = new double[planes];
+    Arrays.setAll(
+        gains,
+        z ->
+            Math.exp(
+                IntStream.range(1, planes)
+                    .mapToDouble(k -> share[k] * spectrum[k] * cosine(k, z, planes))
+                    .sum()));
+    return Optional.of(new Flicker(gains, dark));
+  }
+
+  /** The root mean square of the exposures' relative errors. */
+  double size() {
+    return Math.sqrt(Arrays.stream(gains).map(gain -> (gain - 1) * (gain - 1)).average().orElse(0));
+  }
+
+  /** Divides the exposures out of a stack. */
+  void removeFrom(Volume data) {
+    Parallel.forEachStrip(
+        data.shape(),
+        strip -> {
+          double factor = 1 / gains[strip.plane()];
+          Lanes.affine(
+              strip.of(data),
+              strip.of(data),
+              (float) factor,
+              (float) (dark * (1 - factor)),
+              strip.length());
+        });
+  }
+
+  /** The orthonormal cosine basis, for k above 0. */
+  private static double cosine(int k, int z, int planes) {
+    return Math.sqrt(2.0 / planes) * Math.cos(Math.PI * k * (z + 0.5) / planes);
+  }
+
+  /** |M|² at the cosines' frequencies. */
+  private static double[] transfer(Volume psf, int planes) {
+    float[] light = Binning.sum(psf, psf.shape().width(), psf.shape().height(), 1).toArray();
+    double[] powers = new double[planes];
+    for (int k = 0; k < planes; k++) {
+      double re = 0;
+      double im = 0;
+      for (int z = 0; z < light.length; z++) {
+        re += light[z] * Math.cos(Math.PI * k * z / planes);
+        im += light[z] * Math.sin(Math.PI * k * z / planes);
+      }
+      powers[k] = re * re + im * im;
+    }
+    return powers;
+  }
+
+  /**
+   * The planes' log intensities. Each step is a trimmed mean over blocks, which no single object
+   * moves.
+   */
+  private static double[] profile(View view, double dark) {
+    Shape shape = view.shape();
+    int width =
+        Math.max(SceneTuning.LEAST_FLICKER_BLOCK, shape.width() / SceneTuning.FLICKER_BLOCKS);
+    int height =
+        Math.max(SceneTuning.LEAST_FLICKER_BLOCK, shape.height() / SceneTuning.FLICKER_BLOCKS);
+    Volume means = view.blockMeans(new Shape(width, height, 1));
+    int columns = means.shape().width();
+    double[] profile = new double[shape.depth()];
+    for (int z = 1; z < profile.length; z++) {
+      int plane = z;
+      double[] steps =
+          IntStream.range(0, columns * means.shape().height())
+              .mapToDouble(
+                  i ->
+                      Math.log(means.get(i % columns, i / columns, plane) - dark)
+                          - Math.log(means.get(i % columns, i / columns, plane - 1) - dark))
+              .filter(Double::isFinite)
+              .toArray();
+      profile[z] = profile[z - 1] + middleMean(steps);
+    }
+    return profile;
+  }
+
+  private static double middleMean(double[] values) {
+    return Arrays.stream(values)
+        .sorted()
+        .skip(values.length / 4)
+        .limit(values.length - values.length / 4 * 2L)
+        .average()
+        .orElse(0);
+  }
+
+  private static double[] flickerShare(double[] spectrum, double[] transfer) {
+    int planes = spectrum.length;
+    double[] bend = new double[planes];
+    Arrays.setAll(bend, k -> Math.pow(2 - 2 * Math.cos(Math.PI * k / planes), 2));
+    double[] best = new double[planes];
+    double least = Double.POSITIVE_INFINITY;
+    for (double a = Math.pow(planes, -4); a < SceneTuning.MOST_SPECIMEN_POWER; a *= 3) {
+      for (double c = 0.1; c < SceneTuning.MOST_SPECIMEN_POWER; c *= 5) {
+        double[] share = new double[planes];
+        double cost = 0;
+        for (int k = 1; k < planes; k++) {
+          share[k] = 1 / (1 + a / bend[k] + c * transfer[k]);
+          cost -= Math.log(share[k]);
+        }
+        cost += (planes - 1) * Math.log(variance(spectrum, share));
+        if (cost < least) {
+          least = cost;
+          best = share;
+        }
+      }
+    }
+    return best;
+  }
+
+  /** The most likely v. */
+  private static double variance(double[] spectrum, double[] share) {
+    double sum = 0;
+    for (int k = 1; k < spectrum.length; k++) {
+      sum += share[k] * spectrum[k] * spectrum[k];
+    }
+    return sum / (spectrum.length - 1);
+  }
+}

@@ -1,0 +1,209 @@
+package org.resolvent.restore.scene;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
+import org.resolvent.restore.model.Detector;
+import org.resolvent.restore.view.Quantile;
+import org.resolvent.restore.view.View;
+
+/**
+ * An uneven background: the polynomial in x and y that a view's darkest blocks rest on. It is
+ * believed only if half of all blocks lie on it, with misfits that are noise and so independent of
+ * their neighbours', and next to none below. A specimen that fills the view does not do that.
+ */
+final class Shading {
+  /**
+   * A block's centre, scaled to [−1, 1], its mean, the deviation of that, and the mean of the next
+   * block along x.
+   */
+  private record Block(double x, double y, double mean, double deviation, double next) {}
+
+  private static final int DEGREE = SceneTuning.SHADING_DEGREE;
+  private static final int TERMS = (DEGREE + 1) * (DEGREE + 2) / 2;
+
+  private final List<Block> blocks;
+  private final double[][] basis;
+  private double[] coefficients = new double[TERMS];
+
+  private Shading(List<Block> blocks) {
+    this.blocks = blocks;
+    basis = new double[blocks.size()][];
+    Arrays.setAll(basis, i -> terms(blocks.get(i).x(), blocks.get(i).y()));
+  }
+
+  /** The background of each plane, if it is uneven. */
+  static Optional<Volume> of(View view, Detector detector) {
+    Shape shape = view.shape();
+    int side =
+        Math.max(
+            SceneTuning.LEAST_SHADING_BLOCK,
+            Math.min(
+                SceneTuning.MOST_SHADING_BLOCK,
+                Math.min(shape.width(), shape.height()) / SceneTuning.SHADING_BLOCKS_ACROSS));
+    List<Block> blocks = blocks(view, detector, side);
+    if (blocks.size() < SceneTuning.FEWEST_SHADING_BLOCKS
+        || Math.min(shape.width(), shape.height()) < SceneTuning.LEAST_SHADED_SIZE) {
+      return Optional.empty();
+    }
+    Shading shading = new Shading(blocks);
+    shading.fit();
+    double noise = Quantile.median(blocks.stream().mapToDouble(Block::deviation).toArray());
+    DoubleSummaryStatistics range =
+        IntStream.range(0, blocks.size()).mapToDouble(shading::at).summaryStatistics();
+    double spread = range.getMax() - range.getMin();
+    if (spread < SceneTuning.SHADING_OVER_NOISE * noise
+        || !shading.isBelieved(spread, 2.0 * side / shape.width())) {
+      return Optional.empty();
+    }
+    double margin = SceneTuning.SHADING_MARGIN * tolerance(noise, spread);
+    double dark = detector.countsPhotons() ? detector.darkLevel() : Double.NEGATIVE_INFINITY;
+    return Optional.of(
+        Volume.of(
+            Shape.of(shape.width(), shape.height()),
+            (x, y, z) ->
+                Math.max(
+                    dark,
+                    shading.at(scaled(x + 0.5, shape.width()), scaled(y + 0.5, shape.height()))
+                        - margin)));
+  }
+
+  private static List<Block> blocks(View view, Detector detector, int side) {
+    Shape shape = view.shape();
+    Shape size =
+        Shape.of(axis -> Math.min(shape.size(axis), axis < 2 ? side : SceneTuning.SHADING_PLANES));
+    Shape whole = Shape.of(axis -> shape.size(axis) / size.size(axis));
+    Volume means = view.blockMeans(size);
+    long count = Math.min(whole.voxels(), SceneTuning.MOST_SHADING_BLOCKS);
+    SplittableRandom random = new SplittableRandom(1);
+    List<Block> blocks = new ArrayList<>();
+    for (long i = 0; i < count; i++) {
+      long index = random.nextLong(whole.voxels() * i / count, whole.voxels() * (i + 1) / count);
+      int x = (int) (index % whole.width());
+      int y = (int) (index / whole.width() % whole.height());
+      int z = (int) (index / whole.width() / whole.height());
+      double mean = means.get(x, y, z);
+      if (!Double.isNaN(mean)) {
+        blocks.add(
+            new Block(
+                scaled((x + 0.5) * size.width(), shape.width()),
+                scaled((y + 0.5) * size.height(), shape.height()),
+                mean,
+                Math.sqrt(detector.variance(mean) / (double) size.voxels()),
+                x + 1 < whole.width() ? means.get(x + 1, y, z) : Double.NaN));
+      }
+    }
+    return blocks;
+  }
+
+  private static double scaled(double position, int size) {
+    return 2 * position / size - 1;
+  }
+
+  private static double[] terms(double x, double y) {
+    double[] terms = new double[TERMS];
+    int next = 0;
+    double powerOfX = 1;
+    for (int i = 0; i <= DEGREE; i++, powerOfX *= x) {
+      double term = powerOfX;
+      for (int j = 0; i + j <= DEGREE; j++, term *= y) {
+        terms[next++] = term;
+      }
+    }
+    return terms;
+  }
+
+  private double at(double x, double y) {
+    return dot(terms(x, y), coefficients);
+  }
+
+  private double at(int block) {
+    return dot(basis[block], coefficients);
+  }
+
+  private static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** Each round drops the blocks that lie far above the last fit, judged by those below it. */
+  private void fit() {
+    double limit = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < SceneTuning.SHADING_ROUNDS; round++) {
+      double[][] normal = new double[TERMS][TERMS];
+      double[] right = new double[TERMS];
+      for (int i = 0; i < basis.length; i++) {
+        Block block = blocks.get(i);
+        boolean kept =
+            block.mean() - at(i) < Math.max(limit, SceneTuning.ON_SHADING * block.deviation());
+        // The others hold the fit where it is, which keeps the equations regular.
+        add(
+            basis[i],
+            kept ? block.mean() : at(i),
+            kept ? 1 : SceneTuning.WEIGHT_OFF_SHADING,
+            normal,
+            right);
+      }
+      coefficients =
+          new SingularValueDecomposition(MatrixUtils.createRealMatrix(normal))
+              .getSolver()
+              .solve(new ArrayRealVector(right))
+              .toArray();
+      limit =
+          Quantile.median(
+              IntStream.range(0, basis.length)
+                  .mapToDouble(i -> at(i) - blocks.get(i).mean())
+                  .filter(depth -> depth > 0)
+                  .toArray());
+    }
+  }
+
+  private static void add(
+      double[] terms, double value, double weight, double[][] normal, double[] right) {
+    for (int j = 0; j < TERMS; j++) {
+      right[j] += weight * terms[j] * value;
+      for (int k = 0; k < TERMS; k++) {
+        normal[j][k] += weight * terms[j] * terms[k];
+      }
+    }
+  }
+
+  private static double tolerance(double deviation, double spread) {
+    return Math.hypot(deviation, SceneTuning.SHADING_ERROR * spread);
+  }
+
+  /** {@code step} is the distance between blocks along x. */
+  private boolean isBelieved(double spread, double step) {
+    int on = 0;
+    int below = 0;
+    DoubleSummaryStatistics products = new DoubleSummaryStatistics();
+    for (int i = 0; i < basis.length; i++) {
+      Block block = blocks.get(i);
+      double tolerance = tolerance(block.deviation(), spread);
+      double misfit = (block.mean() - at(i)) / tolerance;
+      double next = (block.next() - at(block.x() + step, block.y())) / tolerance;
+      below += misfit < -2 * SceneTuning.ON_SHADING ? 1 : 0;
+      if (Math.abs(misfit) < SceneTuning.ON_SHADING) {
+        on++;
+        if (Math.abs(next) < SceneTuning.ON_SHADING) {
+          products.accept(misfit * next);
+        }
+      }
+    }
+    return on >= SceneTuning.SHARE_ON_SHADING * basis.length
+        && below <= SceneTuning.SHARE_BELOW_SHADING * basis.length
+        && products.getAverage() < SceneTuning.MOST_SHARED_MISFIT;
+  }
+}
