@@ -59,6 +59,7 @@ public record Race(List<Contestant> contestants, int iterations, int referenceIt
       BiFunction<Settings, Restorer, Restoration> problem, Settings resolved, Monitor monitor) {
     Runs runs = new Runs(problem, resolved.withTolerance(0), monitor);
     List<Volume> halfway = new ArrayList<>();
+    List<Volume> last = new ArrayList<>();
     Restoration longRun =
         runs.run(
             runs.settings,
@@ -66,9 +67,12 @@ public record Race(List<Contestant> contestants, int iterations, int referenceIt
             iterate -> {
               if (iterate.number() == referenceIterations / 2) {
                 halfway.add(Volumes.read(iterate.image()));
+              } else if (iterate.number() == referenceIterations) {
+                last.add(Volumes.read(iterate.image()));
               }
             });
-    Volume reference = Volumes.read(longRun.image());
+    // A result has its light kept and its padding put back, which no iterate has.
+    Volume reference = last.isEmpty() ? Volumes.read(longRun.image()) : last.get(0);
     double rate = longRun.iterations() / longRun.seconds();
     int warmUp = (int) Math.min(iterations, Math.max(LEAST_WARM_UP, WARM_UP_SECONDS * rate));
     runs.planned -= (double) contestants.size() * (iterations - warmUp);

@@ -67,6 +67,9 @@ class OutputsTest {
     JsonNode volume = report.at("/volumes/1");
     assertEquals(
         List.of(2, 1), List.of(volume.get("channel").intValue(), volume.get("frame").intValue()));
+    assertEquals(1, volume.at("/checks/light").doubleValue(), 0.1);
+    assertTrue(
+        volume.at("/checks/residual").doubleValue() > 0 && volume.get("checks").has("grain"));
     assertEquals("condat-vu", volume.at("/resolved/algorithm").textValue());
     assertEquals(0.02, volume.at("/resolved/weight").doubleValue());
     assertTrue(

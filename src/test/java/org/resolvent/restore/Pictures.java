@@ -1,6 +1,7 @@
 package org.resolvent.restore;
 
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.random.Well19937c;
 import org.resolvent.array.Field;
@@ -21,6 +22,36 @@ final class Pictures {
           double phase = Math.sin(0.21 * x + 1.5 * Math.sin(0.08 * y) + 0.15 * z);
           return Math.exp(-12 * phase * phase) * (0.6 + 0.4 * Math.cos(0.05 * y));
         });
+  }
+
+  /**
+   * Points of the given light on a square lattice, half a step from the border of the middle plane.
+   */
+  static Volume points(Shape shape, int step, DoubleBinaryOperator light) {
+    return Volume.of(
+        shape,
+        (x, y, z) ->
+            x % step == step / 2 && y % step == step / 2 && z == shape.depth() / 2
+                ? light.applyAsDouble(x, y)
+                : 0);
+  }
+
+  /** The photons of a scene that is blurred, with a gain of 2 on an offset of 100. */
+  static Volume record(Volume scene, Volume psf, long seed) {
+    return photons(blur(scene, psf, false), seed).affine(2, 100);
+  }
+
+  static Restoration automatic(Volume image, Volume psf) {
+    return restore(observe(image, psf), Settings.automatic());
+  }
+
+  static boolean warns(Restoration restoration, String words) {
+    return restoration.warnings().stream().anyMatch(warning -> warning.contains(words));
+  }
+
+  static double deviation(Volume values) {
+    return Field.of(values.copy().affine(1, -values.mean())).norm()
+        / Math.sqrt((double) values.shape().voxels());
   }
 
   /** A Gaussian with sum 1, of one plane unless {@code depth} is more. */

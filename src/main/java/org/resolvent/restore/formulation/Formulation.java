@@ -282,10 +282,12 @@ public final class Formulation {
             .anyMatch(response -> response.detector().noise() == NoiseModel.IMPULSE)) {
       return;
     }
-    LightKeeper keeper = new LightKeeper(grid, data.get(0).core());
-    data.forEach(term -> keeper.add(term.fit(u, this::inWindow)));
-    keeper.correct(u.component(0), 1 / Math.sqrt(setup.curvature()));
-    bounds.moveIntoDomain(u.slice(0, 1));
+    for (int pass = 0; pass < LightKeeper.PASSES; pass++) {
+      LightKeeper keeper = new LightKeeper(grid, data.get(0).core());
+      data.forEach(term -> keeper.add(term.fit(u, this::inWindow)));
+      keeper.correct(u.component(0), 1 / Math.sqrt(setup.curvature()));
+      bounds.moveIntoDomain(u.slice(0, 1));
+    }
   }
 
   /** Holds a feasible u against each view. */

@@ -13,6 +13,9 @@ import org.resolvent.restore.view.Grid;
  * the observed voxels and ε the noise of that average.
  */
 final class LightKeeper {
+  /** One pass leaves up to a tenth of what was missing. */
+  static final int PASSES = 2;
+
   /** G's blocks span this many cores of the PSF, and at least so many pixels and planes. */
   private static final int CORES = 2;
 

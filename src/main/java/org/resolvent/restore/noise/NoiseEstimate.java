@@ -2,6 +2,7 @@ package org.resolvent.restore.noise;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.resolvent.array.Volume;
 import org.resolvent.restore.Levels;
 import org.resolvent.restore.NoiseModel;
@@ -23,6 +24,9 @@ public final class NoiseEstimate {
   private final double variance;
   private final Optional<VarianceCurve.Line> pulses;
 
+  /** The lowest value, if many voxels have it; else +∞. */
+  private final double pile;
+
   private NoiseEstimate(View view) {
     Volume data = view.mask() == null ? view.data() : Gaps.fill(view);
     float lowest = data.min();
@@ -35,6 +39,9 @@ public final class NoiseEstimate {
             * Math.max(view.mean() - lowest, NoiseTuning.LEAST_CONTRAST * range);
     variance = Math.max(curve.typical(), least * least);
     pulses = Pulses.line(patches);
+    long atLowest =
+        IntStream.range(0, patches.count()).filter(p -> patches.value(p, 4) == lowest).count();
+    pile = atLowest > NoiseTuning.DARK_PILE * patches.count() ? lowest : Double.POSITIVE_INFINITY;
   }
 
   /** The view's detector, with whatever the levels give of it. */
@@ -63,6 +70,8 @@ public final class NoiseEstimate {
         pulses.isPresent()
             ? fitted
             : Math.min(fitted, curve.lowestLevel() - NoiseTuning.DARKEST_PHOTONS * gain);
+    // Photon counts that are often zero show where the dark is, more exactly than a fit.
+    dark = Math.min(dark, pile);
     // Read noise of less than a photon is no different from a slightly lower offset.
     double readNoise = given.offset().orElse(0) - dark;
     if (model == NoiseModel.POISSON && (given.noise() == NoiseModel.POISSON || readNoise < gain)) {

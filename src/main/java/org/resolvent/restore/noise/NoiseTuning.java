@@ -90,5 +90,8 @@ final class NoiseTuning {
   /** The mean of −cos ω over the frequencies at which the noise's level is measured. */
   static final double MEASURED_COSINE = 0.7;
 
+  /** If this share of the voxels has the lowest value, that is no light. */
+  static final double DARK_PILE = 0.3;
+
   private NoiseTuning() {}
 }

@@ -2,6 +2,7 @@ package org.resolvent.restore.scene;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
@@ -59,7 +60,27 @@ final class Flicker {
                 IntStream.range(1, planes)
                     .mapToDouble(k -> share[k] * spectrum[k] * cosine(k, z, planes))
                     .sum()));
-    return Optional.of(new Flicker(gains, dark));
+    // The logarithm gives a bright layer frequencies that the light itself does not have.
+    double before = stoppedPower(z -> Math.exp(profile[z]), transfer);
+    double after = stoppedPower(z -> Math.exp(profile[z]) / gains[z], transfer);
+    return after < SceneTuning.FLICKER_LEFT * before
+        ? Optional.of(new Flicker(gains, dark))
+        : Optional.empty();
+  }
+
+  /** The power of the planes' light at the frequencies that the PSF stops. */
+  private static double stoppedPower(IntToDoubleFunction light, double[] transfer) {
+    int planes = transfer.length;
+    return IntStream.range(planes / 3, planes)
+        .filter(k -> transfer[k] < SceneTuning.STOPPED_POWER)
+        .mapToDouble(
+            k ->
+                Math.pow(
+                    IntStream.range(0, planes)
+                        .mapToDouble(z -> light.applyAsDouble(z) * cosine(k, z, planes))
+                        .sum(),
+                    2))
+        .sum();
   }
 
   /** The root mean square of the exposures' relative errors. */

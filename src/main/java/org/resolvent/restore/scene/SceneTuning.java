@@ -83,6 +83,11 @@ final class SceneTuning {
 
   static final double FLICKER_OVER_NOISE = 4;
 
+  /**
+   * Dividing it out must leave less than this share of the power that the PSF cannot have passed.
+   */
+  static final double FLICKER_LEFT = 0.25;
+
   /** Enough for vignetting and slopes, and too little to follow a cell. */
   static final int SHADING_DEGREE = 4;
 
@@ -118,6 +123,12 @@ final class SceneTuning {
    * more.
    */
   static final double MOST_SHARED_MISFIT = 0.2;
+
+  /**
+   * Within those blocks, the variance is at most this multiple of the noise's; fine texture has
+   * more.
+   */
+  static final double MOST_DETAIL_ON_SHADING = 1.4;
 
   /** No real background is a polynomial to better than this share of its range. */
   static final double SHADING_ERROR = 0.01;

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.apache.commons.math3.stat.StatUtils;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.restore.model.Detector;
@@ -26,7 +27,11 @@ final class Shading {
    * A block's centre, scaled to [−1, 1], its mean, the deviation of that, and the mean of the next
    * block along x.
    */
-  private record Block(double x, double y, double mean, double deviation, double next) {}
+  private record Block(
+      double x, double y, double mean, double deviation, double next, Quarters quarters) {}
+
+  /** The means of a block's four quarters, row by row, and their distance from its centre. */
+  private record Quarters(List<Double> means, double dx, double dy) {}
 
   private static final int DEGREE = SceneTuning.SHADING_DEGREE;
   private static final int TERMS = (DEGREE + 1) * (DEGREE + 2) / 2;
@@ -44,6 +49,9 @@ final class Shading {
   /** The background of each plane, if it is uneven. */
   static Optional<Volume> of(View view, Detector detector) {
     Shape shape = view.shape();
+    if (Math.min(shape.width(), shape.height()) < SceneTuning.LEAST_SHADED_SIZE) {
+      return Optional.empty();
+    }
     int side =
         Math.max(
             SceneTuning.LEAST_SHADING_BLOCK,
@@ -51,8 +59,7 @@ final class Shading {
                 SceneTuning.MOST_SHADING_BLOCK,
                 Math.min(shape.width(), shape.height()) / SceneTuning.SHADING_BLOCKS_ACROSS));
     List<Block> blocks = blocks(view, detector, side);
-    if (blocks.size() < SceneTuning.FEWEST_SHADING_BLOCKS
-        || Math.min(shape.width(), shape.height()) < SceneTuning.LEAST_SHADED_SIZE) {
+    if (blocks.size() < SceneTuning.FEWEST_SHADING_BLOCKS) {
       return Optional.empty();
     }
     Shading shading = new Shading(blocks);
@@ -62,7 +69,7 @@ final class Shading {
         IntStream.range(0, blocks.size()).mapToDouble(shading::at).summaryStatistics();
     double spread = range.getMax() - range.getMin();
     if (spread < SceneTuning.SHADING_OVER_NOISE * noise
-        || !shading.isBelieved(spread, 2.0 * side / shape.width())) {
+        || !shading.isBelieved(spread, 2.0 * (side - side % 2) / shape.width())) {
       return Optional.empty();
     }
     double margin = SceneTuning.SHADING_MARGIN * tolerance(noise, spread);
@@ -79,8 +86,10 @@ final class Shading {
 
   private static List<Block> blocks(View view, Detector detector, int side) {
     Shape shape = view.shape();
-    Shape size =
-        Shape.of(axis -> Math.min(shape.size(axis), axis < 2 ? side : SceneTuning.SHADING_PLANES));
+    Shape quarter =
+        new Shape(side / 2, side / 2, Math.min(shape.depth(), SceneTuning.SHADING_PLANES));
+    Shape size = new Shape(2 * quarter.width(), 2 * quarter.height(), quarter.depth());
+    Volume fine = view.blockMeans(quarter);
     Shape whole = Shape.of(axis -> shape.size(axis) / size.size(axis));
     Volume means = view.blockMeans(size);
     long count = Math.min(whole.voxels(), SceneTuning.MOST_SHADING_BLOCKS);
@@ -99,7 +108,13 @@ final class Shading {
                 scaled((y + 0.5) * size.height(), shape.height()),
                 mean,
                 Math.sqrt(detector.variance(mean) / (double) size.voxels()),
-                x + 1 < whole.width() ? means.get(x + 1, y, z) : Double.NaN));
+                x + 1 < whole.width() ? means.get(x + 1, y, z) : Double.NaN,
+                new Quarters(
+                    IntStream.range(0, 4)
+                        .mapToObj(k -> (double) fine.get(2 * x + k % 2, 2 * y + k / 2, z))
+                        .toList(),
+                    (double) quarter.width() / shape.width(),
+                    (double) quarter.height() / shape.height())));
       }
     }
     return blocks;
@@ -189,6 +204,7 @@ final class Shading {
     int on = 0;
     int below = 0;
     DoubleSummaryStatistics products = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics inside = new DoubleSummaryStatistics();
     for (int i = 0; i < basis.length; i++) {
       Block block = blocks.get(i);
       double tolerance = tolerance(block.deviation(), spread);
@@ -197,6 +213,7 @@ final class Shading {
       below += misfit < -2 * SceneTuning.ON_SHADING ? 1 : 0;
       if (Math.abs(misfit) < SceneTuning.ON_SHADING) {
         on++;
+        inside.accept(detailWithin(block));
         if (Math.abs(next) < SceneTuning.ON_SHADING) {
           products.accept(misfit * next);
         }
@@ -204,6 +221,23 @@ final class Shading {
     }
     return on >= SceneTuning.SHARE_ON_SHADING * basis.length
         && below <= SceneTuning.SHARE_BELOW_SHADING * basis.length
-        && products.getAverage() < SceneTuning.MOST_SHARED_MISFIT;
+        && products.getAverage() < SceneTuning.MOST_SHARED_MISFIT
+        && inside.getAverage() < SceneTuning.MOST_DETAIL_ON_SHADING;
+  }
+
+  /** The variance of the quarters' misfits over that of their noise, up to a limit. */
+  private double detailWithin(Block block) {
+    Quarters quarters = block.quarters();
+    double[] misfits = new double[4];
+    Arrays.setAll(
+        misfits,
+        k ->
+            quarters.means().get(k)
+                - at(
+                    block.x() + (2 * (k % 2) - 1) * quarters.dx(),
+                    block.y() + (k < 2 ? -1 : 1) * quarters.dy()));
+    return Math.min(
+        SceneTuning.ON_SHADING * SceneTuning.ON_SHADING,
+        StatUtils.variance(misfits) / Math.pow(2 * block.deviation(), 2));
   }
 }

@@ -37,9 +37,9 @@ final class SearchTuning {
   static final double LEAST_FIRST_WEIGHT = 0.01;
 
   /** From the weight that predicts blurred voxels best to the one that suits the sharp image. */
-  static final double CAUTION_IN_PLANE = 1.15;
+  static final double CAUTION_IN_PLANE = 1.35;
 
-  static final double CAUTION_IN_STACK = 1.8;
+  static final double CAUTION_IN_STACK = 2;
 
   /** A noisy pilot steers badly, which this factor on its delta and weight makes up for. */
   static final double STEERING_CAUTION = 1.2;

@@ -127,9 +127,22 @@ record SpectralGuess(double stiffness, double aspect) {
       return values.affine(1 / detector.sigma(), 0);
     }
     double gain = detector.gain();
+    values.affine(1 / gain, -detector.darkLevel() / gain).replace(count -> Math.max(0, count));
+    // Below a few photons its variance is less than 1: about the mean of y (f(y) − f(y − 1))².
+    double variance =
+        values
+            .copy()
+            .replace(
+                count ->
+                    16 * count / Math.pow(anscombe(count) + anscombe(Math.max(0, count - 1)), 2))
+            .mean();
     return values
-        .affine(1 / gain, 0.375 - detector.darkLevel() / gain)
-        .replace(count -> 2 * Math.sqrt(Math.max(0, count)));
+        .replace(SpectralGuess::anscombe)
+        .affine(variance > 0 ? 1 / Math.sqrt(variance) : 1, 0);
+  }
+
+  private static double anscombe(double count) {
+    return 2 * Math.sqrt(count + 0.375);
   }
 
   private static double[] taper(int n) {
