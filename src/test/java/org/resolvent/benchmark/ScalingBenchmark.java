@@ -103,9 +103,9 @@ public final class ScalingBenchmark {
 
     public static void main(String[] arguments) {
       Regularizer prior = Regularizer.valueOf(arguments[0]);
-      // The steered prior needs its memory only after its two pilots.
+      // A prior with pilots needs its memory only after them.
       new Workload(arguments[1], prior)
-          .restore(ITERATIONS + (prior == Regularizer.STEERED ? 24 : 0));
+          .restore(ITERATIONS + (prior.prior().takesPilot() ? 24 : 0));
     }
   }
 }
