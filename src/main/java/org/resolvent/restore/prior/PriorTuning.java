@@ -5,7 +5,7 @@ package org.resolvent.restore.prior;
  * stands in its own class, and never changes once it is released.
  */
 public final class PriorTuning {
-  /** Where roughness stops changing visibly, and tiles agree to 40 dB. */
+  /** Where roughness stops changing visibly. */
   static final double TOLERANCE = 3.3e-3;
 
   /** Priors with a kink creep on for longer after the same change per iteration. */
