@@ -104,8 +104,7 @@ public final class ScalingBenchmark {
     public static void main(String[] arguments) {
       Regularizer prior = Regularizer.valueOf(arguments[0]);
       // A prior with pilots needs its memory only after them.
-      new Workload(arguments[1], prior)
-          .restore(ITERATIONS + (prior.prior().takesPilot() ? 24 : 0));
+      new Workload(arguments[1], prior).restore(ITERATIONS + (prior.prior().takesPilot() ? 24 : 0));
     }
   }
 }

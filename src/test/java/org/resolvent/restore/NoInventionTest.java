@@ -140,19 +140,33 @@ class NoInventionTest {
     assertTrue(rim < 4 * error.crop(Window.centred(Shape.of(96, 96), scene.shape())).mean());
   }
 
-  /** Widefield optics pass nothing in a cone of frequencies, where only the prior holds noise back. */
-  @Test void runningLongerLosesLittleInWidefield() {
-    Volume psf = Volumes.read(Psfs.ofSize(Optics.of(1.3, 520), VoxelSize.nanometres(100, 250), new Shape(17, 17, 19)));
+  /**
+   * Widefield optics pass nothing in a cone of frequencies, where only the prior holds noise back.
+   */
+  @Test
+  void runningLongerLosesLittleInWidefield() {
+    Volume psf =
+        Volumes.read(
+            Psfs.ofSize(
+                Optics.of(1.3, 520), VoxelSize.nanometres(100, 250), new Shape(17, 17, 19)));
     psf.affine(1 / psf.sum(), 0);
-    Volume scene = Volume.of(new Shape(40, 40, 10), (x, y, z) -> {
-      double across = Math.sin(0.16 * x + 1.5 * Math.sin(0.08 * y));
-      double above = z - 4.5 - 2 * Math.sin(0.1 * y + 0.07 * x);
-      return 15 + 3000 * Math.exp(-25 * across * across - above * above);
-    });
+    Volume scene =
+        Volume.of(
+            new Shape(40, 40, 10),
+            (x, y, z) -> {
+              double across = Math.sin(0.16 * x + 1.5 * Math.sin(0.08 * y));
+              double above = z - 4.5 - 2 * Math.sin(0.1 * y + 0.07 * x);
+              return 15 + 3000 * Math.exp(-25 * across * across - above * above);
+            });
     Observation observation = Pictures.observe(Pictures.record(scene, psf, 1), psf);
     Restoration automatic = Pictures.restore(observation, Settings.automatic());
-    Restoration longer = Pictures.restore(observation, automatic.resolved().withIterations(400).withTolerance(0));
-    double loss = 20 * Math.log10(Pictures.relativeError(inPhotons(longer), scene) / Pictures.relativeError(inPhotons(automatic), scene));
+    Restoration longer =
+        Pictures.restore(observation, automatic.resolved().withIterations(400).withTolerance(0));
+    double loss =
+        20
+            * Math.log10(
+                Pictures.relativeError(inPhotons(longer), scene)
+                    / Pictures.relativeError(inPhotons(automatic), scene));
     assertTrue(loss < 0.4, loss + " dB");
   }
 
