@@ -283,7 +283,7 @@ public final class Formulation {
       return;
     }
     for (int pass = 0; pass < LightKeeper.PASSES; pass++) {
-      LightKeeper keeper = new LightKeeper(grid, data.get(0).core());
+      LightKeeper keeper = new LightKeeper(grid, data.get(0).core(), prior.reach(setup));
       data.forEach(term -> keeper.add(term.fit(u, this::inWindow)));
       keeper.correct(u.component(0), 1 / Math.sqrt(setup.curvature()));
       bounds.moveIntoDomain(u.slice(0, 1));

@@ -16,11 +16,15 @@ final class LightKeeper {
   /** One pass leaves up to a tenth of what was missing. */
   static final int PASSES = 2;
 
-  /** G's blocks span this many cores of the PSF, and at least so many pixels and planes. */
+  /**
+   * G's blocks span this many cores of the PSF, and at least so many pixels, planes and reaches of
+   * the prior.
+   */
   private static final int CORES = 2;
 
   private static final int LEAST_PIXELS = 6;
   private static final int LEAST_PLANES = 2;
+  private static final double REACHES = 2.5;
 
   /** G averages about this many blocks. */
   private static final double AVERAGED_BLOCKS = 16;
@@ -30,7 +34,8 @@ final class LightKeeper {
   private final Volume missing;
   private final Volume predicted;
 
-  LightKeeper(Grid grid, Core core) {
+  /** A G narrower than the prior's {@code reach} would bring back the noise that this took out. */
+  LightKeeper(Grid grid, Core core, double reach) {
     this.grid = grid;
     Shape shape = grid.window().shape();
     blocks =
@@ -41,7 +46,9 @@ final class LightKeeper {
                     Math.min(
                         shape.size(axis),
                         Math.max(
-                            axis < 2 ? LEAST_PIXELS : LEAST_PLANES,
+                            axis < 2
+                                ? Math.max(LEAST_PIXELS, (int) (REACHES * reach))
+                                : LEAST_PLANES,
                             CORES * core.block().size(axis)))));
     missing = blocks.sums(new Volume(shape));
     predicted = missing.copy();

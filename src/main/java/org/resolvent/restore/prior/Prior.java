@@ -81,4 +81,9 @@ public interface Prior {
   default boolean boundsBelow() {
     return false;
   }
+
+  /** About how many pixels it averages over in flat parts; 0 if that is not known. */
+  default double reach(PriorSetup setup) {
+    return 0;
+  }
 }

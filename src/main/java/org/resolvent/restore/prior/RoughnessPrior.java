@@ -112,4 +112,10 @@ public class RoughnessPrior implements Prior {
   public double tolerance() {
     return PriorTuning.TOLERANCE;
   }
+
+  /** The filter 1 / (1 + ρ k⁴) is a half at k = 1 / reach. */
+  @Override
+  public double reach(PriorSetup setup) {
+    return Math.pow(stiffness(setup), 0.25);
+  }
 }
