@@ -151,6 +151,21 @@
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <execution>
+            <!-- The classes that tell an older Java what it lacks. -->
+            <id>java-8</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <compileSourceRoots>
+                <compileSourceRoot>${project.basedir}/src/java8/java</compileSourceRoot>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -186,7 +201,7 @@
               <outputFile>${project.build.directory}/resolvent-standalone.jar</outputFile>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>org.resolvent.cli.Main</mainClass>
+                  <mainClass>org.resolvent.gate.JarStart</mainClass>
                   <manifestEntries>
                     <Add-Opens>java.base/java.lang</Add-Opens>
                   </manifestEntries>
@@ -402,6 +417,10 @@
                 </goals>
                 <configuration>
                   <proc>none</proc>
+                  <compileSourceRoots>
+                    <compileSourceRoot>${project.basedir}/src/main/java</compileSourceRoot>
+                    <compileSourceRoot>${project.basedir}/src/java8/java</compileSourceRoot>
+                  </compileSourceRoots>
                   <outputDirectory>${project.build.directory}/type-checks</outputDirectory>
                   <showWarnings>true</showWarnings>
                   <compilerArgs>

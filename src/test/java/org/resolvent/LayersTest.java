@@ -28,7 +28,7 @@ class LayersTest {
   /** From the top down. A package uses only those on later lines. */
   private static final List<String> LAYERS =
       List.of(
-          "cli cluster imagej2",
+          "cli cluster imagej2 gate",
           "command",
           "imagej",
           "batch",
@@ -153,8 +153,8 @@ class LayersTest {
   @ParameterizedTest
   @CsvSource({
     "org.apache.spark.., cluster",
-    "org.scijava.., cli imagej2 command",
-    "ij.., cli imagej2 command imagej io",
+    "org.scijava.., gate cli imagej2 command",
+    "ij.., gate cli imagej2 command imagej io",
     "net.imglib2.., cli imagej2 command imagej batch job io experiment restore psf image"
   })
   void aLibraryIsKnownOnlyTo(String library, String users) {

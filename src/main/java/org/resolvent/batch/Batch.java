@@ -3,6 +3,7 @@ package org.resolvent.batch;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -66,6 +67,7 @@ public record Batch(
       BatchSetup setup =
           new BatchSetup(
               recipe, recipe.digest(), store.folder().toString(), shared && hasChoices());
+      requireConsent(setup, items, listener);
       try {
         if (setup.shared()) {
           share(setup, items, runner, listener);
@@ -104,6 +106,22 @@ public record Batch(
           "Writing to " + folder + " failed: make room, or choose another folder.", e);
     }
     return summary;
+  }
+
+  private static void requireConsent(BatchSetup setup, List<Item> items, Listener listener) {
+    Store store = setup.store();
+    List<Path> replaced =
+        items.stream()
+            .filter(
+                item ->
+                    Files.exists(store.output(item))
+                        && Assembly.finished(store, item, setup.digest(item), true).isEmpty())
+            .map(store::output)
+            .toList();
+    if (!replaced.isEmpty() && !listener.mayReplace(replaced)) {
+      throw new BadInputException(
+          "output holds earlier results, which were kept: choose another folder.");
+    }
   }
 
   private static void requireOwnName(

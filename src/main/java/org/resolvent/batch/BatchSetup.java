@@ -15,4 +15,9 @@ public record BatchSetup(Recipe recipe, String digest, String folder, boolean sh
   Store store() {
     return new Store(Path.of(folder));
   }
+
+  /** What an item's result depends on. */
+  String digest(Item item) {
+    return Digest.of(digest + new SharedSettings(this).digest() + item.digest());
+  }
 }

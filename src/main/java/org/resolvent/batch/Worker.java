@@ -73,12 +73,8 @@ public final class Worker implements AutoCloseable {
     return Parallel.withThreads(threads, () -> Parallel.cancellable(watcher::cancelled, step));
   }
 
-  private String digest(Item item) {
-    return Digest.of(setup.digest() + new SharedSettings(setup).digest() + item.digest());
-  }
-
   private TaskStatus plan(Item item) {
-    String digest = digest(item);
+    String digest = setup.digest(item);
     Optional<TaskStatus.Finished> finished = Assembly.finished(store, item, digest, true);
     if (finished.isPresent()) {
       store.clear(item);
@@ -146,7 +142,7 @@ public final class Worker implements AutoCloseable {
   }
 
   private TaskStatus assemble(Item item) {
-    String digest = digest(item);
+    String digest = setup.digest(item);
     Optional<TaskStatus.Finished> repeated = Assembly.finished(store, item, digest, false);
     if (repeated.isPresent()) {
       return repeated.get();

@@ -30,6 +30,9 @@ final class Gui {
     window.exitWhenQuitting(true);
     PluginMenu.install();
     (files.isEmpty() ? samples() : files).forEach(IJ::open);
+    if (files.isEmpty() && ij.WindowManager.getImageCount() > 0) {
+      IJ.run("Set... ", "zoom=300");
+    }
   }
 
   private static List<String> samples() {

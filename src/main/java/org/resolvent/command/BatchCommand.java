@@ -18,9 +18,12 @@ import org.resolvent.batch.Summary;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.MacroText;
+import org.resolvent.command.option.OnlyFor;
 import org.resolvent.command.option.Option;
 import org.resolvent.command.option.Options;
 import org.resolvent.command.option.Spelling;
+import org.resolvent.command.option.Trait;
+import org.resolvent.command.option.Traits;
 import org.resolvent.command.option.Values;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.ImageSource;
@@ -80,7 +83,23 @@ public final class BatchCommand extends OpticsCommand {
       required = false,
       description =
           "One for all channels, one with as many channels as the images, or one for each joined by semicolons.")
+  @Traits({Trait.PSF_IMAGE, Trait.NEEDED})
+  @OnlyFor(
+      key = "command",
+      is = {"deconvolve", "fuse"})
   private ImageArgument psf = ImageArgument.NONE;
+
+  @Parameter(label = "Bead stack", required = false, description = DeconvolveCommand.BEADS)
+  @Traits({Trait.BEADS, Trait.NEEDED})
+  private ImageArgument beads = ImageArgument.NONE;
+
+  @Parameter(
+      label = "Bead diameter (nm)",
+      style = "number, none",
+      min = "0",
+      description = BeadsCommand.DIAMETER)
+  @Traits(Trait.BEADS)
+  private String beadDiameter = "none";
 
   @Parameter(
       label = "Smoothing strength",
@@ -125,17 +144,12 @@ public final class BatchCommand extends OpticsCommand {
 
   @Override
   protected List<String> firstTab() {
-    return List.of(
-        "command",
-        "input",
-        "pattern",
-        "output",
-        "psf",
-        "na",
-        "wavelength",
-        "modality",
-        "strength",
-        "settings");
+    return Stream.of(
+            List.of("command", "input", "pattern", "output"),
+            DeconvolveCommand.PSF_KEYS,
+            List.of("strength", "settings"))
+        .flatMap(List::stream)
+        .toList();
   }
 
   @Override
@@ -196,6 +210,9 @@ public final class BatchCommand extends OpticsCommand {
     RestorationCommand restoration = RestorationCommand.create(command, arguments);
     if (!psf.isNone()) {
       restoration.options().get("psf").assign(psf);
+    }
+    if (!beads.isNone()) {
+      restoration.options().get("beads").assign(beads);
     }
     return restoration;
   }
@@ -297,6 +314,11 @@ public final class BatchCommand extends OpticsCommand {
     @Override
     public int threads() {
       return real.threads();
+    }
+
+    @Override
+    public void warning(String sentence) {
+      real.warning(sentence);
     }
   }
 }

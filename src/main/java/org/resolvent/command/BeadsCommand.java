@@ -8,14 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.real.FloatType;
 import org.resolvent.array.Window;
 import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.Trait;
+import org.resolvent.command.option.Traits;
 import org.resolvent.command.option.Values;
-import org.resolvent.command.option.VoxelText;
+import org.resolvent.command.output.BeadMeasurement;
 import org.resolvent.command.output.PsfResult;
-import org.resolvent.core.BadInputException;
 import org.resolvent.core.Words;
 import org.resolvent.imagej.Selection;
 import org.resolvent.io.Csv;
@@ -23,7 +22,6 @@ import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
 import org.resolvent.io.StagedFile;
 import org.resolvent.psf.Bead;
-import org.resolvent.psf.BeadExtraction;
 import org.resolvent.psf.MeasuredPsf;
 import org.resolvent.psf.VoxelSize;
 import org.scijava.command.Command;
@@ -37,6 +35,8 @@ import org.scijava.plugin.Plugin;
     menuPath = "Plugins>Resolvent>Resolvent PSF from Beads...",
     description = "Averages the good beads of a stack into a PSF, and reports its widths.")
 public final class BeadsCommand extends VoxelCommand {
+  static final String DIAMETER =
+      "The beads' diameter in nm, which is taken out of the PSF; none or 0 takes them for points.";
   private static final List<String> COLUMNS = List.of("channel", "x", "y", "z", "height", "fate");
 
   @Parameter(
@@ -49,14 +49,14 @@ public final class BeadsCommand extends VoxelCommand {
       label = "Bead diameter (nm)",
       style = "number, none",
       min = "0",
-      description =
-          "The beads' diameter in nm, which is taken out of the PSF; none or 0 takes them for points.")
+      description = DIAMETER)
   private String diameter = "none";
 
   @Parameter(
       label = "Saturation (grey levels)",
       style = "number, auto, none",
       description = "Beads that reach this intensity are dropped; auto recognises clipping.")
+  @Traits(Trait.PER_IMAGE)
   private String saturation = "auto";
 
   @Parameter(
@@ -95,8 +95,9 @@ public final class BeadsCommand extends VoxelCommand {
     PsfResult.requireDestinations(host, output, Map.of("report", report, "table", table));
     Layout layout = source.layout();
     Window region = region(source);
-    Optional<VoxelSize> voxel = voxel(source);
-    BeadExtraction extraction = extraction(voxel);
+    BeadMeasurement measurement =
+        new BeadMeasurement(source, voxelKeys(), Values.number(diameter).orElse(0), saturation);
+    Optional<VoxelSize> voxel = measurement.voxel();
     List<String> general = new ArrayList<>(source.warnings());
     if (layout.frames() > 1) {
       general.add(
@@ -108,13 +109,9 @@ public final class BeadsCommand extends VoxelCommand {
     List<List<Object>> rows = new ArrayList<>();
     for (int channel = 0; channel < layout.channels(); channel++) {
       host.progress((double) channel / layout.channels(), "Measuring beads");
-      RandomAccessibleInterval<FloatType> volume = source.volume(channel, 0, region);
-      MeasuredPsf measured =
-          measure(
-              host,
-              extraction,
-              volume,
-              source.name() + (layout.channels() > 1 ? ", channel " + (channel + 1) : ""));
+      MeasuredPsf measured = measurement.of(host, channel, region);
+      host.mark(source, channel, region, measured.beads());
+
       List<String> warnings =
           Stream.concat(general.stream(), measured.warnings().stream()).toList();
       channels.add(PsfResult.Channel.of(measured.psf(), origin(measured, voxel), warnings));
@@ -129,6 +126,9 @@ public final class BeadsCommand extends VoxelCommand {
                 Words.of(bead.fate())));
       }
     }
+    if (!region.shape().equals(layout.shape())) {
+      host.log("Only the beads in the selection, " + region.shape() + ", were measured.");
+    }
     emitTable(host, rows);
     new PsfResult(channels, voxel).emit(host, "PSF of " + source.name(), output, report);
   }
@@ -142,40 +142,6 @@ public final class BeadsCommand extends VoxelCommand {
 
   private boolean corrects() {
     return Values.number(diameter).orElse(0) > 0;
-  }
-
-  private Optional<VoxelSize> voxel(ImageSource source) {
-    VoxelText keys = voxelKeys();
-    boolean stack = source.layout().shape().depth() > 1;
-    return corrects() || keys.isGiven()
-        ? Optional.of(
-            keys.require(
-                Optional.of(source),
-                stack,
-                corrects() ? "The correction for diameter" : "A calibrated PSF"))
-        : keys.resolve(Optional.of(source), stack);
-  }
-
-  private BeadExtraction extraction(Optional<VoxelSize> voxel) {
-    BeadExtraction extraction = BeadExtraction.automatic();
-    if (corrects()) {
-      extraction = extraction.withDiameter(Double.parseDouble(diameter), voxel.orElseThrow());
-    }
-    return saturation.equals("auto")
-        ? extraction
-        : extraction.withSaturation(Values.number(saturation).orElse(Double.POSITIVE_INFINITY));
-  }
-
-  private static MeasuredPsf measure(
-      Host host,
-      BeadExtraction extraction,
-      RandomAccessibleInterval<FloatType> volume,
-      String name) {
-    try {
-      return PsfResult.compute(host, () -> extraction.extract(volume));
-    } catch (BadInputException refusal) {
-      throw new BadInputException(name + ": " + refusal.getMessage(), refusal);
-    }
   }
 
   private String origin(MeasuredPsf measured, Optional<VoxelSize> voxel) {

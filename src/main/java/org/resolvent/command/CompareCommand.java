@@ -10,6 +10,8 @@ import java.util.Set;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.Option;
+import org.resolvent.command.option.Trait;
+import org.resolvent.command.option.Traits;
 import org.resolvent.command.option.Values;
 import org.resolvent.command.output.RaceReport;
 import org.resolvent.command.output.SettingsLine;
@@ -129,6 +131,7 @@ public final class CompareCommand extends ModelCommand {
       style = "group:Solver",
       min = "1",
       description = "The channel to restore.")
+  @Traits(Trait.PER_IMAGE)
   private int channel = 1;
 
   @Parameter(
@@ -136,6 +139,7 @@ public final class CompareCommand extends ModelCommand {
       style = "group:Solver",
       min = "1",
       description = "The frame to restore.")
+  @Traits(Trait.PER_IMAGE)
   private int frame = 1;
 
   @Parameter(

@@ -2,7 +2,13 @@ package org.resolvent.command;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.Trait;
+import org.resolvent.command.option.Traits;
+import org.resolvent.command.option.Values;
+import org.resolvent.command.option.VoxelText;
+import org.resolvent.command.output.BeadMeasurement;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.ImageSource;
 import org.resolvent.job.Input;
@@ -20,11 +26,28 @@ import org.scijava.plugin.Plugin;
     menuPath = "Plugins>Resolvent>Resolvent Deconvolve...",
     description = "Removes blur and noise, given the PSF or else the aperture and the wavelength.")
 public final class DeconvolveCommand extends RestorationCommand {
+  static final String BEADS =
+      "An image of beads, from which the PSF is measured: with one channel, or as many as the image.";
+
+  /** The keys of the three ways to a PSF, in the dialog's order. */
+  static final List<String> PSF_KEYS =
+      List.of(
+          "modality",
+          "na",
+          "index",
+          "sample_index",
+          "depth",
+          "wavelength",
+          "psf",
+          "beads",
+          "bead_diameter");
+
   @Parameter(
       label = "PSF",
       required = false,
       description =
           "The image of a point: one for all channels, one with as many channels as the image, or one for each joined by semicolons.")
+  @Traits({Trait.PSF_IMAGE, Trait.NEEDED, Trait.PER_CHANNEL})
   private ImageArgument psf = ImageArgument.NONE;
 
   @Parameter(
@@ -32,14 +55,32 @@ public final class DeconvolveCommand extends RestorationCommand {
       style = "group:Optics",
       description =
           "Moves a given PSF to the middle of its image, so that the result is not shifted.")
+  @Traits(Trait.PSF_IMAGE)
   private boolean centrePsf = false;
+
+  @Parameter(label = "Bead stack", required = false, description = BEADS)
+  @Traits({Trait.BEADS, Trait.NEEDED})
+  private ImageArgument beads = ImageArgument.NONE;
+
+  @Parameter(
+      label = "Bead diameter (nm)",
+      style = "number, none",
+      min = "0",
+      description = BeadsCommand.DIAMETER)
+  @Traits(Trait.BEADS)
+  private String beadDiameter = "none";
 
   /** With the fixed defaults. */
   public DeconvolveCommand() {}
 
   @Override
   protected List<String> firstTab() {
-    return List.of("image", "psf", "na", "wavelength", "modality", "strength");
+    return Stream.of(
+            List.of("image", "whole_image", "pixel_size", "z_step"),
+            PSF_KEYS,
+            List.of("centre_psf", "strength"))
+        .flatMap(List::stream)
+        .toList();
   }
 
   @Override
@@ -53,7 +94,10 @@ public final class DeconvolveCommand extends RestorationCommand {
     if (hasAnyOptics() && !psf.isNone()) {
       throw new BadInputException("Give either psf, or na and wavelength, not both.");
     }
-    if (psf.isNone() && !hasOptics()) {
+    if (!beads.isNone() && (hasAnyOptics() || !psf.isNone())) {
+      throw new BadInputException("beads give the PSF: leave out psf, na and wavelength.");
+    }
+    if (psf.isNone() && beads.isNone() && !hasOptics()) {
       throw new BadInputException("The blur is unknown: give psf, or both na and wavelength.");
     }
     optics();
@@ -61,7 +105,10 @@ public final class DeconvolveCommand extends RestorationCommand {
 
   @Override
   Request request(Input first, Host host) {
-    Input input = first.withPsfs(host.openAll("psf", psf)).withOptics(optics());
+    Input input =
+        first
+            .withPsfs(beads.isNone() ? host.openAll("psf", psf) : measuredPsfs(host))
+            .withOptics(optics());
     Request request = new Request(Kind.DECONVOLVE, List.of(input)).withCentrePsf(centrePsf);
     return voxelKeys().isGiven() ? request.withVoxel(voxel(first.image())) : request;
   }
@@ -69,5 +116,13 @@ public final class DeconvolveCommand extends RestorationCommand {
   private VoxelSize voxel(ImageSource source) {
     boolean stack = source.layout().shape().depth() > 1;
     return voxelKeys().require(Optional.of(source), stack, "Deconvolving");
+  }
+
+  private List<ImageSource> measuredPsfs(Host host) {
+    ImageSource source = host.open("beads", beads);
+    // The keys describe the image, and stand for the beads only where those state nothing.
+    VoxelText keys = source.voxelSize().isPresent() ? new VoxelText("auto", "auto") : voxelKeys();
+    return new BeadMeasurement(source, keys, Values.number(beadDiameter).orElse(0), "auto")
+        .psfs(host);
   }
 }

@@ -18,6 +18,11 @@ public final class DenoiseCommand extends RestorationCommand {
   public DenoiseCommand() {}
 
   @Override
+  protected List<String> firstTab() {
+    return List.of("image", "whole_image");
+  }
+
+  @Override
   Request request(Input first, Host host) {
     return new Request(Kind.DENOISE, List.of(first));
   }

@@ -53,7 +53,16 @@ public final class FuseCommand extends FurtherObservations {
   @Override
   protected List<String> firstTab() {
     return List.of(
-        "image", "psf", "image2", "psf2", "image3", "psf3", "image4", "psf4", "strength");
+        "image",
+        "whole_image",
+        "psf",
+        "image2",
+        "psf2",
+        "image3",
+        "psf3",
+        "image4",
+        "psf4",
+        "strength");
   }
 
   @Override

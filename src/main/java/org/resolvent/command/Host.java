@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.resolvent.array.Parallel;
+import org.resolvent.array.Window;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.MacroText;
 import org.resolvent.command.option.Values;
@@ -22,6 +23,7 @@ import org.resolvent.io.ImageSource;
 import org.resolvent.io.StagedFile;
 import org.resolvent.io.file.ImageFiles;
 import org.resolvent.job.Listener;
+import org.resolvent.psf.Bead;
 
 /**
  * What a command runs in: where its images come from, and where results, messages and progress go.
@@ -109,6 +111,9 @@ public class Host implements Listener, AutoCloseable {
             "The " + key + " " + file.get() + " is also an input: give it a name of its own.");
       }
     }
+    if (Files.exists(file.get()) && !mayReplace(List.of(file.get()))) {
+      throw new BadInputException(key + " names a file that exists: give another name.");
+    }
   }
 
   /** Saves an image to the file if there is one, and otherwise shows it as the active image. */
@@ -150,6 +155,20 @@ public class Host implements Listener, AutoCloseable {
 
   /** Shows a table, if there is a display. Offer a CSV file too. */
   public void show(ResultsTable table, String title) {}
+
+  /** Whether a person pressed OK in the command's dialog, and is watching. */
+  public boolean isAttended() {
+    return false;
+  }
+
+  /**
+   * Puts the image that was shown last beside the part of an image that it came from, if anyone
+   * watches.
+   */
+  public void compareWith(ImageSource source, Window part) {}
+
+  /** Marks the beads of a part of an image's channel on its window, if anyone watches. */
+  public void mark(ImageSource source, int channel, Window part, List<Bead> beads) {}
 
   /** Writes a line to the Log window or the standard output. See also {@link #warning}. */
   public void log(String line) {}

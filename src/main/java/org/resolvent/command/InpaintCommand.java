@@ -1,7 +1,8 @@
 package org.resolvent.command;
 
 import java.util.List;
-import org.resolvent.imagej.Selection;
+import org.resolvent.core.BadInputException;
+import org.resolvent.job.Holes;
 import org.resolvent.job.Input;
 import org.resolvent.job.Kind;
 import org.resolvent.job.Request;
@@ -21,15 +22,32 @@ public final class InpaintCommand extends RestorationCommand {
 
   @Override
   protected List<String> firstTab() {
-    return List.of("image", "mask");
+    return List.of("image", "mask", "whole_image");
   }
 
   @Override
   Request request(Input first, Host host) {
     Input input =
-        Selection.on(first.image())
+        selection(first.image())
             .map(hole -> first.withMask(hole.asHoleIn(first.mask())))
             .orElse(first);
     return new Request(Kind.INPAINT, List.of(input));
+  }
+
+  /** A macro may pass over a whole image among damaged ones, so it is only warned. */
+  @Override
+  void checkPurpose(Request request, Host host) {
+    if (request.settings().levels(0).saturation().value().isPresent()
+        || Holes.existIn(request.inputs().get(0))) {
+      return;
+    }
+    String sentence =
+        "There is nothing to fill in "
+            + request.image().name()
+            + ": select what is damaged, or give a mask that is 0 there.";
+    if (host.isAttended()) {
+      throw new BadInputException(sentence);
+    }
+    host.warning(sentence);
   }
 }

@@ -1,7 +1,10 @@
 package org.resolvent.command;
 
 import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.OnlyFor;
 import org.resolvent.command.option.Option;
+import org.resolvent.command.option.Trait;
+import org.resolvent.command.option.Traits;
 import org.resolvent.command.option.WordsOf;
 import org.resolvent.job.Keys;
 import org.resolvent.operator.Boundary;
@@ -25,6 +28,7 @@ public abstract class ModelCommand extends OpticsCommand {
       label = "Smoothing strength",
       style = "positive",
       description = "Factor on the automatic smoothing: 2 is smoother, 0.5 is sharper and noisier.")
+  @OnlyFor(key = "weight", is = "auto")
   private double strength = 1;
 
   @Parameter(
@@ -39,30 +43,41 @@ public abstract class ModelCommand extends OpticsCommand {
       label = "Read noise (grey levels)",
       style = "group:Noise, number, positive, auto",
       description = "Standard deviation of the constant noise, or the scale of impulse noise.")
+  @Traits(Trait.PER_IMAGE)
+  @OnlyFor(
+      key = "noise",
+      is = {"auto", "gaussian", "mixed", "impulse"})
   private String sigma = "auto";
 
   @Parameter(
       label = "Gain (grey levels per photon)",
       style = "group:Noise, number, positive, auto",
       description = "The intensity that one detected photon adds.")
+  @Traits(Trait.PER_IMAGE)
+  @OnlyFor(
+      key = "noise",
+      is = {"auto", "poisson", "mixed"})
   private String gain = "auto";
 
   @Parameter(
       label = "Offset (grey levels)",
       style = "group:Noise, number, auto",
       description = "The intensity that the detector gives with no light.")
+  @Traits(Trait.PER_IMAGE)
   private String offset = "auto";
 
   @Parameter(
       label = "Background (grey levels)",
       style = "group:Noise, number, auto, none",
       description = "The intensity where there is no specimen, and the result's lower bound.")
+  @Traits(Trait.PER_IMAGE)
   private String background = "auto";
 
   @Parameter(
       label = "Saturation (grey levels)",
       style = "group:Noise, number, auto, none",
       description = "Voxels at or above this intensity count as not measured.")
+  @Traits(Trait.PER_IMAGE)
   private String saturation = "auto";
 
   @Parameter(
@@ -78,6 +93,7 @@ public abstract class ModelCommand extends OpticsCommand {
       style = "group:Smoothing, number, auto",
       min = "0",
       description = "The factor on the prior. When it is given, strength has no effect.")
+  @Traits(Trait.PER_IMAGE)
   private String weight = "auto";
 
   @Parameter(
@@ -85,6 +101,10 @@ public abstract class ModelCommand extends OpticsCommand {
       style = "group:Smoothing, number, positive, auto",
       description =
           "For huber, steered and guided: the contrast above which a slope counts as an edge.")
+  @Traits(Trait.PER_IMAGE)
+  @OnlyFor(
+      key = "regularizer",
+      is = {"auto", "huber", "steered", "guided"})
   private String delta = "auto";
 
   @Parameter(
@@ -92,6 +112,7 @@ public abstract class ModelCommand extends OpticsCommand {
       style = "group:Smoothing, number, auto",
       min = "0",
       description = "For sparse-hessian: the cost of intensity relative to that of curvature.")
+  @OnlyFor(key = "regularizer", is = "sparse-hessian")
   private String sparsity = "auto";
 
   @Parameter(
@@ -99,12 +120,14 @@ public abstract class ModelCommand extends OpticsCommand {
       style = "group:Smoothing, number, auto",
       min = "0",
       description = "The factor on differences along z: 0 smooths within planes only.")
+  @Traits({Trait.PER_IMAGE, Trait.FOR_STACKS})
   private String aspect = "auto";
 
   @Parameter(
       label = "Upper bound (grey levels)",
       style = "group:Smoothing, number, none",
       description = "The highest intensity that the result may have.")
+  @Traits(Trait.PER_IMAGE)
   private String max = "none";
 
   @Parameter(

@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.resolvent.command.option.Offer;
+import org.resolvent.command.option.OnlyFor;
+import org.resolvent.command.option.Trait;
+import org.resolvent.command.option.Traits;
 import org.resolvent.command.option.Values;
 import org.resolvent.command.option.WordsOf;
 import org.resolvent.core.BadInputException;
@@ -27,6 +30,10 @@ abstract class OpticsCommand extends VoxelCommand {
       max = "2",
       description =
           "The NA engraved on the objective. With the wavelength it gives a PSF from the optics.")
+  @Traits({Trait.OPTICS, Trait.NEEDED})
+  @OnlyFor(
+      key = "model",
+      is = {"gibson-lanni", "richards-wolf", "born-wolf"})
   private String na = "";
 
   @Parameter(
@@ -36,29 +43,45 @@ abstract class OpticsCommand extends VoxelCommand {
       min = "150",
       max = "3000",
       description = "One for all channels, or one for each, such as 460,520.")
+  @Traits({Trait.OPTICS, Trait.NEEDED, Trait.PER_CHANNEL})
+  @OnlyFor(
+      key = "model",
+      is = {"gibson-lanni", "richards-wolf", "born-wolf"})
   private String wavelength = "";
 
   @Parameter(
       label = "Microscope",
       description = "The kind of microscope, for a PSF from the optics.")
   @WordsOf(Modality.class)
+  @Traits(Trait.OPTICS)
+  @OnlyFor(
+      key = "model",
+      is = {"gibson-lanni", "richards-wolf", "born-wolf"})
   private String modality = "widefield";
 
   @Parameter(
-      label = "Immersion index",
+      label = "Immersion",
       style = "group:Optics, number, auto",
       min = "1",
       max = "2.5",
       description =
           "The refractive index of the immersion; auto is air up to NA 0.95, water up to 1.27, then oil.")
+  @Traits({Trait.OPTICS, Trait.IMMERSION})
+  @OnlyFor(
+      key = "model",
+      is = {"gibson-lanni", "richards-wolf", "born-wolf"})
   private String index = "auto";
 
   @Parameter(
-      label = "Sample index",
+      label = "Mountant",
       style = "group:Optics, number, auto",
       min = "1",
       max = "2.5",
       description = "The refractive index of the sample; auto is the immersion's.")
+  @Traits({Trait.OPTICS, Trait.MOUNTANT})
+  @OnlyFor(
+      key = "model",
+      is = {"gibson-lanni", "richards-wolf"})
   private String sampleIndex = "auto";
 
   @Parameter(
@@ -68,6 +91,10 @@ abstract class OpticsCommand extends VoxelCommand {
       max = "5000",
       description =
           "The distance from the coverslip in µm, which matters when the two indices differ.")
+  @Traits({Trait.OPTICS, Trait.PER_IMAGE})
+  @OnlyFor(
+      key = "model",
+      is = {"gibson-lanni", "richards-wolf"})
   private double depth = 0;
 
   @Parameter(
@@ -77,6 +104,10 @@ abstract class OpticsCommand extends VoxelCommand {
       max = "3000",
       description =
           "For confocal and light-sheet: one for each emission wavelength; auto is 0.92 times that.")
+  @Traits({Trait.OPTICS, Trait.PER_CHANNEL})
+  @OnlyFor(
+      key = "modality",
+      is = {"confocal", "light-sheet"})
   private String excitation = "auto";
 
   @Parameter(
@@ -85,6 +116,8 @@ abstract class OpticsCommand extends VoxelCommand {
       min = "0",
       max = "20",
       description = "For confocal: the pinhole's diameter in Airy units.")
+  @Traits(Trait.OPTICS)
+  @OnlyFor(key = "modality", is = "confocal")
   private double pinhole = 1;
 
   @Parameter(
@@ -93,6 +126,8 @@ abstract class OpticsCommand extends VoxelCommand {
       min = "0.001",
       max = "1.5",
       description = "For light-sheet: the numerical aperture of the illumination.")
+  @Traits(Trait.OPTICS)
+  @OnlyFor(key = "modality", is = "light-sheet")
   private double sheetNa = 0.1;
 
   @Parameter(
@@ -101,6 +136,7 @@ abstract class OpticsCommand extends VoxelCommand {
       description =
           "The theory of diffraction: scalar (gibson-lanni), vectorial (richards-wolf) or paraxial (born-wolf). Generate PSF has plain kernels too.")
   @WordsOf(PsfModel.class)
+  @Traits(Trait.OPTICS)
   String model = "gibson-lanni";
 
   /** Whether it takes these keys, and the voxel size. */

@@ -11,6 +11,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.resolvent.array.Shape;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.Offer;
+import org.resolvent.command.option.OnlyFor;
 import org.resolvent.command.option.Values;
 import org.resolvent.command.output.PsfResult;
 import org.resolvent.core.BadInputException;
@@ -45,6 +46,7 @@ public final class PsfCommand extends OpticsCommand {
       label = "Sigma (pixels)",
       style = "group:Kernel, positive",
       description = "For gaussian: the standard deviation in x and y.")
+  @OnlyFor(key = "model", is = "gaussian")
   private double sigma = 1.5;
 
   @Parameter(
@@ -52,24 +54,30 @@ public final class PsfCommand extends OpticsCommand {
       style = "group:Kernel",
       min = "0",
       description = "For gaussian: the standard deviation along z; 0 gives a single plane.")
+  @OnlyFor(key = "model", is = "gaussian")
   private double sigmaZ = 0;
 
   @Parameter(
       label = "Size (pixels)",
       style = "group:Kernel, positive",
       description = "The side of a box, the diameter of a disc or the length of a motion.")
+  @OnlyFor(
+      key = "model",
+      is = {"box", "disc", "motion"})
   private double size = 7;
 
   @Parameter(
       label = "Size in z (planes)",
       style = "group:Kernel, positive",
       description = "For box: its depth.")
+  @OnlyFor(key = "model", is = "box")
   private double sizeZ = 1;
 
   @Parameter(
       label = "Angle (degrees)",
       style = "group:Kernel",
       description = "For motion: its direction, anticlockwise from x.")
+  @OnlyFor(key = "model", is = "motion")
   private double angle = 0;
 
   @Parameter(
@@ -78,6 +86,9 @@ public final class PsfCommand extends OpticsCommand {
       min = "1",
       max = "4096",
       description = "The width and height of a PSF from the optics; auto holds its light.")
+  @OnlyFor(
+      key = "model",
+      is = {"gibson-lanni", "richards-wolf", "born-wolf"})
   private String width = "auto";
 
   @Parameter(
@@ -87,6 +98,9 @@ public final class PsfCommand extends OpticsCommand {
       max = "8192",
       description =
           "The planes of a PSF from the optics; auto spans twice a widefield stack, and otherwise holds its light.")
+  @OnlyFor(
+      key = "model",
+      is = {"gibson-lanni", "richards-wolf", "born-wolf"})
   private String planes = "auto";
 
   @Parameter(
@@ -108,7 +122,17 @@ public final class PsfCommand extends OpticsCommand {
 
   @Override
   protected List<String> firstTab() {
-    return List.of("image", "na", "wavelength", "modality", "model", "pixel_size", "z_step");
+    return List.of(
+        "image",
+        "pixel_size",
+        "z_step",
+        "model",
+        "modality",
+        "na",
+        "index",
+        "sample_index",
+        "depth",
+        "wavelength");
   }
 
   @Override

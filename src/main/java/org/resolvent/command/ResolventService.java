@@ -19,16 +19,14 @@ import org.resolvent.restore.Settings;
 import org.scijava.app.StatusService;
 import org.scijava.convert.ConvertService;
 import org.scijava.plugin.Parameter;
-import org.scijava.plugin.Plugin;
 import org.scijava.service.AbstractService;
 import org.scijava.service.SciJavaService;
-import org.scijava.service.Service;
 
 /**
  * The restoration API for scripts, with progress in the status bar: {@code #@ ResolventService
  * resolvent}. It shows no window, and refuses bad input with a {@link BadInputException}.
  */
-@Plugin(type = Service.class)
+// No @Plugin: an old Java would fail on it at every start. GateService loads it.
 public final class ResolventService extends AbstractService implements SciJavaService {
   @Parameter private StatusService status;
   @Parameter private ConvertService converters;

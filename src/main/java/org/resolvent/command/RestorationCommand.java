@@ -3,10 +3,13 @@ package org.resolvent.command;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.resolvent.array.Window;
 import org.resolvent.command.dialog.Previewer;
 import org.resolvent.command.fiji.CropPreviewer;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.Trait;
+import org.resolvent.command.option.Traits;
 import org.resolvent.command.option.Values;
 import org.resolvent.command.option.WordsOf;
 import org.resolvent.command.output.Extras;
@@ -33,7 +36,14 @@ public abstract class RestorationCommand extends ModelCommand {
       style = "group:Noise",
       description =
           "An image that is not zero where the image was measured; the rest is filled in.")
+  @Traits(Trait.PER_IMAGE)
   private ImageArgument mask = ImageArgument.NONE;
+
+  @Parameter(
+      label = "Whole image (ignore the selection)",
+      description = "Takes no notice of a selection on the image.")
+  @Traits({Trait.PER_IMAGE, Trait.FOR_SELECTIONS})
+  private boolean wholeImage = false;
 
   @Parameter(
       label = "Algorithm",
@@ -141,7 +151,7 @@ public abstract class RestorationCommand extends ModelCommand {
     ImageSource source = host.open("image", image);
     Input first = new Input(source, List.of(), List.of(), host.openIfGiven("mask", mask));
     Request request = request(first, host).withSettings(settings(host));
-    Optional<Selection> selection = Selection.on(source);
+    Optional<Selection> selection = selection(source);
     if (selection.isPresent() && selection.get().isArea() && request.kind() != Kind.INPAINT) {
       request = request.withRegion(selection.get().bounds());
     }
@@ -152,6 +162,13 @@ public abstract class RestorationCommand extends ModelCommand {
     request = Values.path(report).map(request::withReport).orElse(request);
     return Values.path(trace).map(request::withTrace).orElse(request);
   }
+
+  final Optional<Selection> selection(ImageSource source) {
+    return wholeImage ? Optional.empty() : Selection.on(source);
+  }
+
+  /** Refuses, or warns of, a job that has no point. It may read the images. */
+  void checkPurpose(Request request, Host host) {}
 
   private boolean isTiled() {
     return !tile.strip().equalsIgnoreCase("auto");
@@ -167,6 +184,7 @@ public abstract class RestorationCommand extends ModelCommand {
   @Override
   protected final void execute(Host host) {
     Request request = request(host);
+    checkPurpose(request, host);
     host.requireDestination("output", request.output());
     try (Extras extras = new Extras(request, host, new Extras.Wanted(plot, residual, iterates))) {
       JobOutput result = Job.run(request, extras);
@@ -174,6 +192,9 @@ public abstract class RestorationCommand extends ModelCommand {
       extras.emit(info);
       if (result.image().isPresent()) {
         host.show(result.image().get(), Extras.title(request, ""), info);
+        host.compareWith(
+            request.image(),
+            request.region().orElse(Window.whole(request.image().layout().shape())));
       }
     }
   }

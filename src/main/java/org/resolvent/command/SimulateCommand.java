@@ -8,6 +8,7 @@ import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.MacroText;
+import org.resolvent.command.option.OnlyFor;
 import org.resolvent.command.option.Values;
 import org.resolvent.core.BadInputException;
 import org.resolvent.core.Words;
@@ -71,6 +72,9 @@ public final class SimulateCommand extends ResolventCommand {
       style = "number, positive, auto",
       description =
           "For poisson and mixed: the intensity that one photon adds, so more gain means more noise; auto is 1.")
+  @OnlyFor(
+      key = "noise",
+      is = {"auto", "poisson", "mixed"})
   private String gain = "auto";
 
   @Parameter(
@@ -91,6 +95,7 @@ public final class SimulateCommand extends ResolventCommand {
       max = "1",
       description =
           "For impulse: the share of voxels that take the volume's lowest or highest value.")
+  @OnlyFor(key = "noise", is = "impulse")
   private double fraction = 0.05;
 
   @Parameter(

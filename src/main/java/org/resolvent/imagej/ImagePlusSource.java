@@ -52,6 +52,11 @@ public final class ImagePlusSource implements ImageSource {
     calibrated = image.getCalibration().getCTable();
   }
 
+  /** The image itself. */
+  public ImagePlus image() {
+    return image;
+  }
+
   /** The selection on the image. */
   public Optional<Selection> selection() {
     return Optional.ofNullable(image.getRoi())

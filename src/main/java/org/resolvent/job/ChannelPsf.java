@@ -35,7 +35,7 @@ record ChannelPsf(
   static ChannelPsf of(Input input, int channel, Optional<VoxelSize> voxel, boolean centre) {
     Shape shape = input.image().layout().shape();
     if (!input.optics().isEmpty()) {
-      Optics optics = input.optics().get(input.optics().size() == 1 ? 0 : channel);
+      Optics optics = input.opticsOf(channel).orElseThrow();
       if (voxel.isEmpty()) {
         throw new BadInputException(
             "The image "

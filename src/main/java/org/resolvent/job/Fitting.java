@@ -100,7 +100,7 @@ final class Fitting {
   }
 
   /** The heap for the costliest channel. NaNs or saturation may call for a mask in any image. */
-  private long bytes(Shape context, Boundary boundary) {
+  long bytes(Shape context, Boundary boundary) {
     Settings settings = request.settings().withBoundary(boundary);
     long most = 0;
     for (int channel : observations.channels()) {

@@ -41,7 +41,8 @@ public final class Heap {
     return words((long) ((double) (bytes + used) / (USABLE - 1.0 / STEPS)));
   }
 
-  static String words(long bytes) {
+  /** A size in MB, rounded up. */
+  public static String words(long bytes) {
     return ((bytes + (1 << 20) - 1) >> 20) + " MB";
   }
 }

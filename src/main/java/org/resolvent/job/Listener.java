@@ -1,5 +1,7 @@
 package org.resolvent.job;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.resolvent.io.Layout;
 import org.resolvent.restore.Iterate;
@@ -20,6 +22,11 @@ public interface Listener {
 
   /** A sentence for the log; each is sent once. */
   default void warning(String sentence) {}
+
+  /** Asked before the work about files that it would overwrite. */
+  default boolean mayReplace(List<Path> files) {
+    return true;
+  }
 
   /** Called once the inputs are checked, and again if the job starts over with smaller tiles. */
   default void planned(Layout result, Tiling tiling) {}

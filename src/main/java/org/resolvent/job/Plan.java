@@ -9,7 +9,9 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
 import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.image.Volumes;
 import org.resolvent.io.ColourTable;
 import org.resolvent.io.Layout;
 import org.resolvent.io.Metadata;
@@ -71,8 +73,7 @@ public final class Plan {
   public static Plan of(Request request, OptionalLong budget) {
     Checks.outputs(request);
     Observations observations = new Observations(request);
-    long reserved = request.output().isPresent() ? 0 : layout(observations).floatBytes();
-    return new Plan(observations, new Fitting(observations).tiling(budget, reserved));
+    return new Plan(observations, new Fitting(observations).tiling(budget, reserved(observations)));
   }
 
   /** The plan that another process, or an earlier run, made with this size of tile and margin. */
@@ -103,6 +104,22 @@ public final class Plan {
         plan.warnings.add(0, "Memory ran out, so the work started again with smaller tiles.");
       }
     }
+  }
+
+  private static long reserved(Observations observations) {
+    return observations.request().output().isPresent() ? 0 : layout(observations).floatBytes();
+  }
+
+  /** The heap that the job needs, with a result that stays in memory. */
+  public long bytes() {
+    return new Fitting(observations)
+            .bytes(tiling.context(), forPiece(request.settings()).boundary())
+        + reserved(observations);
+  }
+
+  /** The first observation's PSF for a channel, as it is used. */
+  public Optional<Volume> psf(int channel) {
+    return observations.blurs(channel).get(0).psf().map(Volumes::read);
   }
 
   /** What was asked. */
@@ -236,11 +253,11 @@ public final class Plan {
           Comparator.comparingInt((VolumeReport volume) -> volume.position().frame())
               .thenComparingInt(volume -> volume.position().channel()));
     }
-    return new Report(request.kind(), names, sorted);
+    return new Report(request.kind(), names, Methods.paragraph(request, sorted), sorted);
   }
 
   /** What is known about a channel before it is solved. */
-  List<String> warnings(int channel) {
+  public List<String> warnings(int channel) {
     List<String> all = observations.warnings(channel);
     all.addAll(warnings);
     return all;

@@ -8,9 +8,10 @@ import org.resolvent.core.Words;
  * The record of a job.
  *
  * @param images the names of the observations
+ * @param methods a paragraph for a paper
  * @param volumes in order of frame, then channel
  */
-public record Report(Kind kind, List<String> images, List<VolumeReport> volumes) {
+public record Report(Kind kind, List<String> images, String methods, List<VolumeReport> volumes) {
   /** The version of the JSON's layout. */
   public static final int FORMAT = 1;
 
@@ -37,6 +38,7 @@ public record Report(Kind kind, List<String> images, List<VolumeReport> volumes)
             .with("version", version())
             .with("command", Words.of(kind))
             .with("images", images)
+            .with("methods", methods)
             .with("volumes", items)
         + "\n";
   }

@@ -8,6 +8,7 @@ import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.ImageSource;
+import org.resolvent.operator.Boundary;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.restore.Settings;
 import org.resolvent.tile.Tiling;
@@ -34,6 +35,18 @@ public final class Request implements Cloneable {
       throw new BadInputException(
           "A restoration takes one image, or several to fuse, not " + inputs.size() + ".");
     }
+  }
+
+  /**
+   * A quick trial: one volume's box as if it were the whole image, with an open boundary, into
+   * memory.
+   */
+  public Request trial(Window box, Position position) {
+    return new Request(kind, inputs.stream().map(input -> input.cropped(box)).toList())
+        .withSettings(settings.withBoundary(Boundary.OPEN))
+        .withOnly(position)
+        .withCentrePsf(centrePsf)
+        .with(copy -> copy.voxel = voxel);
   }
 
   /** Sets the options of the restoration. */

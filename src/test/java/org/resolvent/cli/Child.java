@@ -51,7 +51,7 @@ record Child(int exitCode, String text) {
               .redirectOutput(log.toFile());
       builder.environment().remove("JAVA_TOOL_OPTIONS");
       Process process = builder.start();
-      long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(10);
+      long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(4);
       boolean ended = false;
       while (!ended && System.nanoTime() < deadline) {
         ended = process.waitFor(5, TimeUnit.MILLISECONDS) || kill.getAsBoolean();

@@ -1,18 +1,26 @@
 package org.resolvent.cli;
 
 import ij.IJ;
+import ij.Menus;
 import ij.plugin.frame.Recorder;
 import java.awt.Component;
 import java.awt.Container;
-import java.util.List;
+import java.awt.Menu;
+import java.awt.MenuItem;
+import java.awt.Toolkit;
+import java.awt.event.ActionEvent;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.AbstractButton;
+import javax.swing.JButton;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JDialog;
+import javax.swing.JLabel;
+import javax.swing.JSlider;
 import javax.swing.SwingUtilities;
 import javax.swing.text.JTextComponent;
 
@@ -20,22 +28,47 @@ import javax.swing.text.JTextComponent;
  * Works one of Resolvent's dialogs as a user would. It knows ImageJ and Swing, and no plugin class.
  */
 record Desk(JDialog dialog, Thread command) {
-  private static final long PATIENCE_MILLIS = 180_000;
+  private static final long PATIENCE_MILLIS = Long.getLong("patience", 120_000);
 
-  /** Chooses a menu item, as ImageJ does on a click. */
+  /** Clicks an item of Plugins > Resolvent. */
   static Desk open(String label) throws Exception {
-    Thread command = new Thread(new ij.Executer(label), label);
-    command.start();
-    return new Desk(await("the dialog of " + label, Desk::showing), command);
+    MenuItem item = child((Menu) child(Menus.getImageJMenu("Plugins"), "Resolvent"), label);
+    Toolkit.getDefaultToolkit()
+        .getSystemEventQueue()
+        .postEvent(new ActionEvent(item, ActionEvent.ACTION_PERFORMED, label));
+    JDialog dialog = await("the dialog of " + label, Desk::showing);
+    return new Desk(
+        dialog,
+        Thread.getAllStackTraces().keySet().stream()
+            .filter(thread -> thread.getName().equals(label))
+            .findFirst()
+            .orElseThrow());
+  }
+
+  private static MenuItem child(Menu menu, String label) {
+    return IntStream.range(0, menu.getItemCount())
+        .mapToObj(menu::getItem)
+        .filter(item -> item.getLabel().equals(label))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError("The menu " + menu.getLabel() + " has no " + label));
+  }
+
+  /** A further window, such as a question, that the dialog opens. */
+  Desk child(String title) throws Exception {
+    return new Desk(await(title, () -> showing(title)), command);
   }
 
   static Optional<JDialog> showing() {
+    return showing("Resolvent");
+  }
+
+  static Optional<JDialog> showing(String title) {
     return Stream.of(java.awt.Window.getWindows())
         .filter(
             window ->
                 window.isShowing()
                     && window instanceof JDialog dialog
-                    && dialog.getTitle().startsWith("Resolvent"))
+                    && dialog.getTitle().startsWith(title))
         .map(JDialog.class::cast)
         .findFirst();
   }
@@ -63,13 +96,9 @@ record Desk(JDialog dialog, Thread command) {
     }
   }
 
-  /** The calls of Resolvent's commands in the Recorder. */
-  static List<String> recorded() {
-    return Recorder.getInstance()
-        .getText()
-        .lines()
-        .filter(line -> line.contains("run(\"Resolvent"))
-        .toList();
+  /** All that the Recorder holds. */
+  static String recording() {
+    return Recorder.getInstance().getText();
   }
 
   Stream<JComponent> components() {
@@ -86,7 +115,10 @@ record Desk(JDialog dialog, Thread command) {
 
   JComponent control(String name) {
     return components()
-        .filter(c -> name.equals(c.getName()))
+        .filter(
+            c ->
+                name.equals(c.getName())
+                    || (c instanceof JButton button && name.equals(button.getText())))
         .findFirst()
         .orElseThrow(() -> new AssertionError("No control " + name));
   }
@@ -94,7 +126,9 @@ record Desk(JDialog dialog, Thread command) {
   String text(String name) {
     return control(name) instanceof JComboBox<?> box
         ? "" + box.getSelectedItem()
-        : ((JTextComponent) control(name)).getText();
+        : control(name) instanceof JLabel label
+            ? label.getText()
+            : ((JTextComponent) control(name)).getText();
   }
 
   /** Takes words of the form key=value. */
@@ -105,6 +139,8 @@ record Desk(JDialog dialog, Thread command) {
           () -> {
             if (control(parts[0]) instanceof JComboBox<?> box) {
               box.setSelectedItem(parts[1]);
+            } else if (control(parts[0]) instanceof JSlider slider) {
+              slider.setValue(Integer.parseInt(parts[1]));
             } else if (control(parts[0]) instanceof AbstractButton box) {
               box.setSelected(Boolean.parseBoolean(parts[1]));
             } else {
@@ -116,25 +152,36 @@ record Desk(JDialog dialog, Thread command) {
     return this;
   }
 
+  /** It returns at once, since a click may open a question. */
   Desk click(String name) throws Exception {
-    onSwingThread(
-        () -> {
-          ((AbstractButton) control(name)).doClick(0);
-          return true;
-        });
+    AbstractButton button = (AbstractButton) onSwingThread(() -> control(name));
+    SwingUtilities.invokeLater(() -> button.doClick(0));
+    return onSwingThread(() -> this);
+  }
+
+  static void awaitThat(String claim, Callable<Boolean> probe) throws Exception {
+    await(claim, () -> Optional.of(probe.call()).filter(holds -> holds));
+  }
+
+  Desk awaitText(String name, String part) throws Exception {
+    awaitThat(name + " to have " + part, () -> text(name).contains(part));
     return this;
   }
 
-  void awaitStatus(String part) throws Exception {
-    await(
-        "the status " + part,
-        () -> Optional.of(text("status")).filter(status -> status.contains(part)));
+  /** Whether a field's label has a coloured frame. */
+  boolean isMarked(String key) {
+    return control("Label of " + key).getBorder() instanceof javax.swing.border.LineBorder;
+  }
+
+  Desk awaitStatus(String part) throws Exception {
+    return awaitText("status", part);
   }
 
   void awaitEnd() throws Exception {
-    require(!dialog.isShowing(), "the dialog closed; it says " + text("status"));
-    await(
-        "the end of " + command.getName(),
-        () -> Optional.of(command).filter(thread -> !thread.isAlive()));
+    try {
+      awaitThat("the end of " + command.getName(), () -> !command.isAlive() && !dialog.isShowing());
+    } catch (AssertionError e) {
+      throw new AssertionError("The dialog says: " + text("status"), e);
+    }
   }
 }

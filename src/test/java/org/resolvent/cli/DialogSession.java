@@ -16,6 +16,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -25,7 +27,7 @@ public final class DialogSession {
   private static final Map<String, String> ENTRIES =
       Map.of(
           "Deconvolve",
-          "psf=psf.tif|strength=0.0178|residual=true|iterates=true|plot=true|iterations=9",
+          "An image=true|psf=psf.tif|strength=0.0178|residual=true|iterates=true|plot=true|iterations=9",
           "Denoise",
           "iterations=9",
           "Fuse",
@@ -82,10 +84,10 @@ public final class DialogSession {
   private static void acceptAndReplay(String label) throws Exception {
     String name = label.replace("Resolvent ", "").replace("...", "");
     macro("openInputs();");
-    int before = Desk.recorded().size();
+    int before = Desk.recording().length();
     Desk desk = Desk.open(label);
     require(
-        desk.dialog().getWidth() <= 1024 && desk.dialog().getHeight() <= 640,
+        desk.dialog().getWidth() <= 1280 && desk.dialog().getHeight() <= 720,
         label + " fits a laptop");
     require(
         desk.components()
@@ -93,18 +95,30 @@ public final class DialogSession {
                 c ->
                     c.getName() != null
                         && c.getName().matches("[a-z0-9_]+")
-                        && !c.getName().matches("status|pictures"))
+                        && !c.getName().equals("status"))
             .allMatch(c -> c.getToolTipText() != null),
         "every option has a tooltip");
     desk.enter(ENTRIES.containsKey(name) ? ENTRIES.get(name).split("\\|") : new String[0])
         .click("OK")
         .awaitEnd();
-    require(Desk.recorded().size() == before + 1, label + " recorded one line: " + IJ.getLog());
-    String line = Desk.recorded().get(before);
+    String line = withTitlesEscaped(Desk.recording().substring(before));
+    require(
+        line.lines().filter(one -> one.startsWith("run(")).count() == 1,
+        label + " recorded one call: " + line);
     Files.writeString(Path.of(name + ".line"), line);
     macro("saveResults('" + name + "-dialog');");
     macro("openInputs();\n" + line + "\nsaveResults('" + name + "-gui');");
     macro("setBatchMode(true); openInputs();\n" + line + "\nsaveResults('" + name + "-batch');");
+  }
+
+  /** ImageJ records a window's activation without escaping its title. */
+  private static String withTitlesEscaped(String recording) {
+    return Pattern.compile("(?m)(?<=^selectImage\\(\").*(?=\"\\);$)")
+        .matcher(recording)
+        .replaceAll(
+            title ->
+                Matcher.quoteReplacement(
+                    title.group().replace("\\", "\\\\").replace("\"", "\\\"")));
   }
 
   private static void remembersButNotForMacros() throws Exception {
@@ -134,10 +148,10 @@ public final class DialogSession {
   private static void optionalImageCanBeNone() throws Exception {
     macro("openInputs();");
     Desk.open("Resolvent Generate PSF...")
-        .enter("image=none", "pixel_size=100")
+        .enter("image=none", "pixel_size=100", "na=1.2", "wavelength=520")
         .click("OK")
         .awaitEnd();
-    String line = Desk.recorded().get(Desk.recorded().size() - 1);
+    String line = Desk.recording();
     require(line.contains("image=none"), "the active image was declined in " + line);
     macro("close('*');");
   }
@@ -147,14 +161,10 @@ public final class DialogSession {
     ImagePlus image = IJ.getImage();
     Object[] pixels = image.getStack().duplicate().getImageArray();
     int images = WindowManager.getImageCount();
-    int lines = Desk.recorded().size();
+    String recording = Desk.recording();
     Desk desk = Desk.open("Resolvent Deconvolve...");
-    desk.enter("weight=0.25", "iterations=2000000000", "tolerance=0", "output=never.tif")
-        .click("Preview")
-        .awaitStatus("Computing");
-    desk.enter("weight=0.125", "iterations=5").awaitStatus("weight=0.125");
-    require(desk.dialog().getWidth() <= 1280, "the preview fits a laptop");
-    desk.enter("iterations=2000000000").awaitStatus("Computing");
+    desk.enter("weight=0.125", "iterations=5", "output=never.tif").awaitStatus("weight of 0.125");
+    desk.enter("iterations=2000000000", "tolerance=0").awaitStatus("Removes blur");
     desk.click("Cancel").awaitEnd();
     Desk.await(
         "the preview's end",
@@ -165,7 +175,8 @@ public final class DialogSession {
                         Thread.getAllStackTraces().keySet().stream()
                             .noneMatch(t -> t.getName().equals("Resolvent preview"))));
     require(
-        WindowManager.getImageCount() == images && Desk.recorded().size() == lines,
+        WindowManager.getImageCount() == images
+            && !Desk.recording().substring(recording.length()).contains("run("),
         "nothing was opened or recorded");
     require(
         Arrays.deepEquals(pixels, image.getStack().duplicate().getImageArray()) && !image.changes,

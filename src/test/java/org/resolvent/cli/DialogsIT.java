@@ -19,8 +19,8 @@ import org.resolvent.command.Commands;
 import org.resolvent.command.Fixtures;
 
 /**
- * Installs the plugin in plain ImageJ, accepts every command's dialog, and replays the recorded
- * line in the GUI, in batch mode and headless.
+ * Installs the plugin in plain ImageJ, accepts every command's dialog, and replays all that was
+ * recorded in the GUI, in batch mode and headless.
  */
 class DialogsIT {
   /** Plots, which are not 32-bit, show times and so are compared by their titles alone. */
@@ -60,7 +60,7 @@ class DialogsIT {
   @TempDir Path folder;
 
   @Test
-  void everyDialogRecordsALineThatReplays() throws IOException {
+  void everyDialogsRecordingReplaysWhole() throws IOException {
     assumeTrue(
         Boolean.getBoolean("display.required") || !GraphicsEnvironment.isHeadless(),
         "There is no display.");

@@ -12,10 +12,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.resolvent.command.fiji.Bridge;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.Option;
 import org.resolvent.command.option.Options;
+import org.resolvent.command.option.Trait;
 import org.resolvent.core.BadInputException;
 import org.resolvent.core.Words;
 import org.resolvent.job.Keys;
@@ -55,7 +56,10 @@ class DeclarationsTest {
             .map(
                 name ->
                     "Plugins>Resolvent, \"%s\", %s(\"%s\")"
-                        .formatted(Commands.create(name).label(), Bridge.class.getName(), name))
+                        .formatted(
+                            Commands.create(name).label(),
+                            org.resolvent.gate.MenuEntry.class.getName(),
+                            name))
             .sorted()
             .toList(),
         Files.readAllLines(Path.of("plugins-config/plugins.config")).stream()
@@ -119,6 +123,30 @@ class DeclarationsTest {
       for (int number = 2; number <= 4; number++) {
         assertEquals(options.get(key).accepted(), options.get(key + number).accepted());
       }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("names")
+  void conditionsNameKeysAndWordsThatExist(String name) {
+    Options options = Commands.create(name).options();
+    for (Option option : options.all()) {
+      option
+          .condition()
+          .ifPresent(
+              condition ->
+                  assertTrue(
+                      options.get(condition.key()).words().containsAll(List.of(condition.is())),
+                      option.key()));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"deconvolve", "fuse", "beads", "compare"})
+  void whatIsInGreyLevelsStaysWithItsImage(String name) {
+    for (Option option : Commands.create(name).options().all()) {
+      assertTrue(
+          option.has(Trait.PER_IMAGE) || !option.label().contains("grey levels"), option.key());
     }
   }
 }

@@ -1,138 +1,206 @@
 package org.resolvent.command.dialog;
 
-import ij.Prefs;
-import ij.WindowManager;
-import java.awt.BorderLayout;
-import java.awt.GridBagConstraints;
-import java.awt.GridBagLayout;
-import java.awt.Insets;
-import java.io.File;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
-import javax.swing.BorderFactory;
-import javax.swing.JComponent;
-import javax.swing.JLabel;
-import javax.swing.JPanel;
-import javax.swing.JTabbedPane;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.Option;
 import org.resolvent.command.option.Options;
+import org.resolvent.command.option.Trait;
 
-/** A command's options as tabs of labelled controls. The first tab holds what everyone decides. */
+/** A command's options as labelled controls, each enabled only while it applies. */
 final class Form {
-  private final JTabbedPane tabs = new JTabbedPane();
-  private final Map<String, List<Editor>> groups = new LinkedHashMap<>();
-  private final List<String> titles = List.of(WindowManager.getImageTitles());
-  private final String activeTitle;
+  private final List<Option> options;
+  private final Map<String, List<Row>> groups = new LinkedHashMap<>();
+  private final OpenImages images;
+  private final Optional<PsfChoice> choice;
+  private Optional<Subject> subject = Optional.empty();
 
-  Form(Options options, String activeTitle, Runnable changed) {
-    this.activeTitle = activeTitle;
-    options
+  /** It tries values in {@code scratch}. */
+  Form(Options scratch, OpenImages images, Runnable changed) {
+    this.images = images;
+    options = scratch.all();
+    Editors editors = new Editors(images.titles(), changed);
+    Editors following =
+        new Editors(
+            images.titles(),
+            () -> {
+              followImage();
+              changed.run();
+            });
+    scratch
         .groups()
         .forEach(
-            (group, members) -> {
-              List<Editor> editors =
-                  members.stream().map(o -> Editor.of(o, titles, changed)).toList();
-              groups.put(group.isEmpty() ? "Main" : group, editors);
-              tabs.addTab(group, page(editors));
-            });
+            (group, members) ->
+                groups.put(
+                    group.isEmpty() ? "Main" : group,
+                    members.stream()
+                        .map(
+                            option ->
+                                Row.of(option, option.key().equals("image") ? following : editors))
+                        .toList()));
+    choice =
+        options.stream().anyMatch(option -> option.has(Trait.PSF_IMAGE))
+            ? Optional.of(new PsfChoice(changed))
+            : Optional.empty();
   }
 
-  JComponent view() {
-    return tabs;
+  Map<String, List<Row>> groups() {
+    return groups;
   }
 
-  void showDefaults() {
-    editors()
-        .forEach(
-            editor -> {
-              String text = editor.option().defaultText();
-              boolean active = editor.option().kind() == Option.Kind.IMAGE && text.isEmpty();
-              editor.show(active ? activeTitle : text);
-            });
+  Optional<PsfChoice> choice() {
+    return choice;
   }
 
-  /** Shows the values last accepted, except images that are gone. */
-  void recall(String prefix) {
-    for (Editor editor : remembered()) {
-      Option option = editor.option();
-      String text = Prefs.get(prefix + option.key(), option.defaultText());
-      boolean usable =
-          switch (option.kind()) {
-            case IMAGE ->
-                !text.equals(activeTitle) && (titles.contains(text) || new File(text).isFile());
-            case CHOICE -> option.words().contains(text);
-            default -> true;
-          };
-      if (usable) {
-        editor.show(text);
-      }
-    }
+  Optional<Subject> subject() {
+    return subject;
   }
 
-  void remember(String prefix) {
-    remembered().forEach(editor -> Prefs.set(prefix + editor.option().key(), editor.text()));
-  }
-
-  /** Marks the further tabs that hold a changed value, so that none applies unseen. */
-  void markChangedTabs() {
-    int index = 0;
-    for (Map.Entry<String, List<Editor>> group : groups.entrySet()) {
-      boolean changed = index > 0 && group.getValue().stream().anyMatch(Form::isChanged);
-      tabs.setTitleAt(index++, group.getKey() + (changed ? " *" : ""));
-    }
-  }
-
-  /** The values that differ from the defaults. */
-  List<Argument> arguments() {
-    return editors()
-        .filter(Form::isChanged)
-        .map(editor -> new Argument(editor.option().key(), editor.text()))
-        .toList();
-  }
-
-  private static boolean isChanged(Editor editor) {
-    return !editor.text().isBlank() && !editor.text().equals(editor.option().defaultText());
-  }
-
-  /** Not the active image, and not a file that the next run would overwrite. */
-  private List<Editor> remembered() {
-    return editors()
-        .filter(editor -> editor.option().kind() != Option.Kind.OUTPUT_FILE)
-        .filter(e -> e.option().kind() != Option.Kind.IMAGE || !e.option().defaultText().isEmpty())
-        .toList();
-  }
-
-  private Stream<Editor> editors() {
+  Stream<Row> rows() {
     return groups.values().stream().flatMap(List::stream);
   }
 
-  private static JComponent page(List<Editor> editors) {
-    JPanel rows = new JPanel(new GridBagLayout());
-    GridBagConstraints cell = new GridBagConstraints();
-    cell.insets = new Insets(2, 4, 2, 4);
-    cell.gridy = 0;
-    for (Editor editor : editors) {
-      if (editor.option().kind() != Option.Kind.SWITCH) {
-        JLabel label = new JLabel(editor.option().label());
-        label.setToolTipText(editor.tooltip());
-        cell.gridx = 0;
-        cell.weightx = 0;
-        cell.fill = GridBagConstraints.NONE;
-        cell.anchor = GridBagConstraints.LINE_END;
-        rows.add(label, cell);
-      }
-      cell.gridx = 1;
-      cell.weightx = 1;
-      cell.fill = GridBagConstraints.HORIZONTAL;
-      rows.add(editor.view(), cell);
-      cell.gridy++;
+  Optional<Row> row(String key) {
+    return rows().filter(row -> row.option().key().equals(key)).findFirst();
+  }
+
+  /** All but the image, which stays as it is chosen. */
+  void showDefaults() {
+    rows()
+        .filter(row -> !row.option().key().equals("image"))
+        .forEach(row -> row.editor().show(row.option().defaultText()));
+    choice.ifPresent(psf -> psf.choose(PsfChoice.Way.OPTICS));
+  }
+
+  void showImage(String title) {
+    row("image").ifPresent(row -> row.editor().show(title));
+    followImage();
+  }
+
+  void showPsf(String title) {
+    row("psf").ifPresent(row -> row.editor().show(title));
+    choice.ifPresent(psf -> psf.choose(PsfChoice.Way.IMAGE));
+  }
+
+  /**
+   * Looks at the chosen image. If it is another, what described the last one goes back to its
+   * default.
+   */
+  void followImage() {
+    Optional<Subject> next = row("image").flatMap(row -> images.describe(row.text()));
+    boolean other =
+        subject.isPresent() && !next.map(Subject::identity).equals(subject.map(Subject::identity));
+    subject = next;
+    rows().forEach(row -> row.editor().suit(next));
+    if (other) {
+      rows()
+          .filter(row -> row.option().has(Trait.PER_IMAGE))
+          .forEach(row -> row.editor().show(row.option().defaultText()));
     }
-    JPanel page = new JPanel(new BorderLayout());
-    page.setBorder(BorderFactory.createEmptyBorder(8, 8, 8, 8));
-    page.add(rows, BorderLayout.NORTH);
-    return page;
+  }
+
+  /** Enables what applies, and hides the ways to a PSF that are not chosen. */
+  void showWhatApplies() {
+    groups.forEach(
+        (group, members) ->
+            members.forEach(
+                row ->
+                    row.setState(
+                        isOnChosenWay(row.option()) || !group.equals("Main"),
+                        applies(row.option()))));
+    choice.ifPresent(psf -> Row.enable(psf.view(), needsPsf()));
+  }
+
+  boolean applies(Option option) {
+    boolean suitsImage =
+        subject
+            .map(
+                image ->
+                    (image.stack() || !option.has(Trait.FOR_STACKS))
+                        && (image.selected() || !option.has(Trait.FOR_SELECTIONS)))
+            .orElse(true);
+    boolean observed =
+        option
+            .observation()
+            .flatMap(number -> row("image" + number))
+            .map(image -> image.option() == option || image.isChanged())
+            .orElse(true);
+    return suitsImage
+        && observed
+        && holds(option)
+        && isOnChosenWay(option)
+        && (PsfChoice.Way.of(option).isEmpty() || needsPsf());
+  }
+
+  private boolean holds(Option option) {
+    return option
+        .condition()
+        .flatMap(
+            condition ->
+                row(condition.key())
+                    .map(
+                        other ->
+                            holds(other.option())
+                                && List.of(condition.is())
+                                    .contains(
+                                        other.isChanged()
+                                            ? other.text().strip()
+                                            : other.option().defaultText())))
+        .orElse(true);
+  }
+
+  private boolean needsPsf() {
+    return row("psf").map(psf -> holds(psf.option())).orElse(true);
+  }
+
+  private boolean isOnChosenWay(Option option) {
+    return choice
+        .flatMap(psf -> PsfChoice.Way.of(option).map(way -> way == psf.way()))
+        .orElse(true);
+  }
+
+  /** The rows that apply and differ from their defaults. */
+  Stream<Row> given() {
+    return rows().filter(row -> row.isChanged() && applies(row.option()));
+  }
+
+  List<Argument> arguments() {
+    return given().map(Row::argument).toList();
+  }
+
+  /** The rows that have to be filled in before anything can run. */
+  List<Row> missing() {
+    boolean needsVoxel =
+        row("na").filter(na -> applies(na.option())).isPresent()
+            && subject.filter(image -> !image.calibrated()).isPresent();
+    return rows()
+        .filter(row -> !row.isChanged() && applies(row.option()))
+        .filter(
+            row -> row.option().has(Trait.NEEDED) || (needsVoxel && row.option().has(Trait.VOXEL)))
+        .toList();
+  }
+
+  String inOwnWords(String sentence) {
+    return Wording.withLabels(sentence, options);
+  }
+
+  /** The row that a refusal is about: by its key, or else by the image or file that it holds. */
+  Optional<Row> blamedBy(String sentence) {
+    return Wording.named(sentence, options).stream()
+        .filter(this::applies)
+        .findFirst()
+        .flatMap(option -> row(option.key()))
+        .or(
+            () ->
+                given()
+                    .filter(
+                        row ->
+                            row.option().kind() != Option.Kind.NUMBER
+                                && sentence.contains(row.text()))
+                    .min(Comparator.comparingInt(row -> sentence.indexOf(row.text()))));
   }
 }

@@ -1,106 +1,97 @@
 package org.resolvent.command.dialog;
 
+import ij.ImagePlus;
 import ij.gui.GUI;
 import ij.gui.Roi;
 import ij.gui.RoiListener;
 import java.awt.BorderLayout;
-import java.awt.Color;
-import java.awt.Dialog;
+import java.awt.FlowLayout;
+import java.awt.Rectangle;
 import java.awt.event.KeyEvent;
-import java.lang.reflect.InvocationTargetException;
-import java.util.ArrayList;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import javax.swing.BorderFactory;
-import javax.swing.Box;
 import javax.swing.JButton;
-import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JDialog;
+import javax.swing.JOptionPane;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import javax.swing.KeyStroke;
-import javax.swing.SwingUtilities;
 import javax.swing.Timer;
 import javax.swing.UIManager;
-import javax.swing.WindowConstants;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.Options;
-import org.resolvent.core.BadInputException;
 
-/** A command's dialog. It blocks its caller only, so images can be browsed while it is open. */
+/**
+ * A command's dialog. It blocks nothing, so images can be browsed while it is open. After OK it
+ * stays until the command's work begins, and comes back if the command refuses.
+ */
 public final class OptionDialog {
   private static final int TYPING_PAUSE_MILLIS = 250;
-  private static final Color REFUSAL = new Color(0xC0, 0x20, 0x20);
 
   /**
    * What a dialog is made from.
    *
-   * @param memory the prefix of the preferences that hold the last values; empty in a macro
-   * @param check throws a {@link BadInputException} for values with which OK is not accepted
+   * @param scratch the command's keys, bound to an object that the dialog may change
+   * @param memory the name under which the last values are kept; empty in a macro
+   * @param answers hears the values that differ from the defaults on OK, and nothing on Cancel
    */
-  public record Request(
+  public record Setup(
       String title,
       String summary,
-      Options options,
-      String activeTitle,
+      Options scratch,
+      OpenImages images,
       Optional<String> memory,
-      Consumer<List<Argument>> check,
-      Optional<Previewer> previewer) {}
+      Optional<Previewer> previewer,
+      Consumer<Optional<List<Argument>>> answers) {}
 
-  private final Request request;
-  private final JDialog window;
+  private final Setup setup;
+  private final JDialog window = new JDialog();
   private final JTextArea status = new JTextArea(3, 1);
-  private final JCheckBox previewing = new JCheckBox("Preview");
+  private final JButton ok = new JButton("OK");
   private final Timer pause = new Timer(TYPING_PAUSE_MILLIS, null);
+  private final RoiListener selectionMoved = (image, change) -> pause.restart();
   private final Form form;
-  private final Optional<PreviewPane> preview;
-  private Optional<List<Argument>> accepted = Optional.empty();
+  private final FormTabs tabs;
+  private final Optional<Preview> preview;
+  private final Optional<Memory> memory;
 
-  private OptionDialog(Request request) {
-    this.request = request;
-    window = new JDialog(null, request.title(), Dialog.ModalityType.DOCUMENT_MODAL);
-    form = new Form(request.options(), request.activeTitle(), pause::restart);
-    preview = request.previewer().map(previewer -> new PreviewPane(previewer, this::say));
-  }
-
-  /** Shows the dialog, and returns the values that differ from the defaults; empty on Cancel. */
-  public static Optional<List<Argument>> ask(Request request) {
-    if (SwingUtilities.isEventDispatchThread()) {
-      return new OptionDialog(request).show();
-    }
-    List<List<Argument>> answer = new ArrayList<>();
-    try {
-      SwingUtilities.invokeAndWait(() -> new OptionDialog(request).show().ifPresent(answer::add));
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return Optional.empty();
-    } catch (InvocationTargetException e) {
-      throw new IllegalStateException(e);
-    }
-    return answer.stream().findFirst();
-  }
-
-  private Optional<List<Argument>> show() {
-    form.showDefaults();
-    request.memory().ifPresent(form::recall);
+  /** Shows it. This and all methods belong on the Swing thread. */
+  public OptionDialog(Setup setup) {
+    this.setup = setup;
+    form = new Form(setup.scratch(), setup.images(), pause::restart);
+    tabs = new FormTabs(form);
+    preview =
+        setup.previewer().map(previewer -> new Preview(previewer, form, pause::restart, this::say));
+    memory = setup.memory().map(Memory::new);
+    fill();
     pause.setRepeats(false);
     pause.addActionListener(event -> refresh());
     layOut();
-    refresh();
-    RoiListener selectionMoved = (image, change) -> pause.restart();
     Roi.addRoiListener(selectionMoved);
-    try {
-      window.pack();
-      GUI.centerOnImageJScreen(window);
-      window.setVisible(true);
-    } finally {
-      Roi.removeRoiListener(selectionMoved);
-      pause.stop();
-      preview.ifPresent(PreviewPane::close);
+    preview.ifPresent(ImagePlus::addImageListener);
+    refresh();
+    fitOnScreen();
+    window.setVisible(true);
+  }
+
+  private void fill() {
+    OpenImages images = setup.images();
+    form.showDefaults();
+    form.showImage(images.subjectTitle());
+    memory.ifPresent(last -> last.recall(form, images));
+    boolean unknown =
+        form.choice().isPresent()
+            && form.missing().stream().anyMatch(row -> row.option().key().equals("na"));
+    if (images.psfIsActive() || unknown) {
+      images.psfTitle().ifPresent(form::showPsf);
     }
-    return accepted;
   }
 
   private void layOut() {
@@ -111,81 +102,179 @@ public final class OptionDialog {
     status.setLineWrap(true);
     status.setWrapStyleWord(true);
     status.setFont(UIManager.getFont("TextField.font"));
-    JPanel foot = new JPanel(new BorderLayout(0, 4));
+    JPanel foot = new JPanel(new BorderLayout(8, 4));
     foot.add(status, BorderLayout.CENTER);
-    foot.add(buttons(), BorderLayout.SOUTH);
-    JPanel content = new JPanel(new BorderLayout(0, 6));
+    foot.add(buttons(), preview.isPresent() ? BorderLayout.EAST : BorderLayout.SOUTH);
+    JPanel content = new JPanel(new BorderLayout(8, 6));
     content.setBorder(BorderFactory.createEmptyBorder(8, 8, 8, 8));
-    content.add(form.view(), BorderLayout.CENTER);
-    preview.ifPresent(pane -> content.add(pane, BorderLayout.EAST));
+    content.add(tabs.view(), BorderLayout.CENTER);
     content.add(foot, BorderLayout.SOUTH);
+    preview.ifPresent(
+        shown -> {
+          content.add(shown.pictures(), BorderLayout.EAST);
+          foot.add(shown.facts(), BorderLayout.NORTH);
+        });
     content.registerKeyboardAction(
-        event -> window.dispose(),
+        event -> cancel(),
         KeyStroke.getKeyStroke(KeyEvent.VK_ESCAPE, 0),
         JComponent.WHEN_IN_FOCUSED_WINDOW);
+    window.setTitle(setup.title());
     window.setContentPane(content);
-    window.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
-  }
-
-  private Box buttons() {
-    Box row = Box.createHorizontalBox();
-    if (preview.isPresent()) {
-      previewing.setName("Preview");
-      previewing.setToolTipText("Tries the settings on the selection, or on a bright part.");
-      previewing.addItemListener(
-          event -> {
-            refresh();
-            window.pack();
-            GUI.centerOnImageJScreen(window);
-          });
-      row.add(previewing);
-    }
-    row.add(Box.createHorizontalGlue());
-    addButton(row, "Defaults", form::showDefaults);
-    addButton(row, "Cancel", window::dispose);
-    window.getRootPane().setDefaultButton(addButton(row, "OK", this::accept));
-    return row;
-  }
-
-  private static JButton addButton(Box row, String text, Runnable action) {
-    JButton button = new JButton(text);
-    button.setName(text);
-    button.addActionListener(event -> action.run());
-    row.add(Box.createHorizontalStrut(6));
-    row.add(button);
-    return button;
-  }
-
-  private void refresh() {
-    pause.stop();
-    form.markChangedTabs();
-    say(request.summary());
-    preview.ifPresent(
-        pane -> {
-          pane.setVisible(previewing.isSelected());
-          pane.cancel();
-          if (previewing.isSelected()) {
-            pane.request(form.arguments());
+    window.addWindowListener(
+        new WindowAdapter() {
+          @Override
+          public void windowClosing(WindowEvent event) {
+            cancel();
           }
         });
   }
 
-  private void accept() {
+  /** With room for the longest way to a PSF; a page that is still too long scrolls. */
+  private void fitOnScreen() {
+    Optional<PsfChoice.Way> chosen = form.choice().map(PsfChoice::way);
+    form.choice().ifPresent(choice -> choice.choose(PsfChoice.Way.OPTICS));
+    tabs.update();
+    window.pack();
+    form.choice().ifPresent(choice -> choice.choose(chosen.orElseThrow()));
+    tabs.update();
     pause.stop();
-    try {
-      request.check().accept(form.arguments());
-    } catch (BadInputException refusal) {
-      say("" + refusal.getMessage());
-      status.setForeground(REFUSAL);
-      return;
+    Rectangle screen = GUI.getMaxWindowBounds(ij.IJ.getInstance());
+    window.setSize(
+        Math.min(window.getWidth(), screen.width), Math.min(window.getHeight(), screen.height));
+    GUI.centerOnImageJScreen(window);
+  }
+
+  private JComponent buttons() {
+    JPanel row = new JPanel(new FlowLayout(FlowLayout.TRAILING, 4, 0));
+    addButton(
+        row,
+        new JButton("Help"),
+        () -> HelpWindow.show(window, setup.summary(), form, preview.isPresent()));
+    addButton(row, new JButton("Defaults"), form::showDefaults);
+    addButton(row, new JButton("Cancel"), this::cancel);
+    addButton(row, ok, this::accept);
+    window.getRootPane().setDefaultButton(ok);
+    JPanel low = new JPanel(new BorderLayout());
+    low.add(row, BorderLayout.SOUTH);
+    return low;
+  }
+
+  private static void addButton(JPanel row, JButton button, Runnable action) {
+    button.setName(button.getText());
+    button.addActionListener(event -> action.run());
+    row.add(button);
+  }
+
+  private void refresh() {
+    if (ok.isEnabled()) {
+      boolean complete = review().isEmpty();
+      preview.ifPresent(shown -> shown.request(complete));
     }
-    accepted = Optional.of(form.arguments());
-    request.memory().ifPresent(form::remember);
+  }
+
+  /** Marks what is wrong or missing, and returns the first such row. */
+  private Optional<Row> review() {
+    form.followImage();
+    tabs.update();
+    pause.stop();
+    form.rows().forEach(Row::unmark);
+    say(setup.summary());
+    List<Row> missing = form.missing();
+    if (!missing.isEmpty()) {
+      missing.forEach(row -> row.mark(Row.ATTENTION));
+      say(
+          "Please fill in "
+              + missing.stream()
+                  .map(row -> Wording.name(row.option()))
+                  .collect(Collectors.joining(", "))
+              + ".");
+      status.setForeground(Row.ATTENTION);
+    }
+    Optional<Row> wrong = form.given().filter(row -> row.fault().isPresent()).findFirst();
+    wrong.ifPresent(row -> complain(row.fault().orElseThrow(), wrong));
+    return wrong.or(() -> missing.stream().findFirst());
+  }
+
+  private void accept() {
+    Optional<Row> unfit = review();
+    if (unfit.isPresent()) {
+      tabs.reveal(unfit.get());
+      status.setForeground(Row.WRONG);
+      preview.ifPresent(shown -> shown.request(false));
+    } else {
+      preview.ifPresent(Preview::cancel);
+      ok.setEnabled(false);
+      say("Starting...");
+      setup.answers().accept(Optional.of(form.arguments()));
+    }
+  }
+
+  private void cancel() {
+    window.setVisible(false);
+    setup.answers().accept(Optional.empty());
+  }
+
+  /** The work has begun: keeps the values, and gets out of the way. */
+  public void withdraw() {
+    memory.ifPresent(last -> last.remember(form));
+    window.setVisible(false);
+  }
+
+  /** Says why the command refused, marks the field, and waits for another answer. */
+  public void refuse(String sentence) {
+    Optional<Row> blamed = form.blamedBy(sentence);
+    complain(sentence, blamed);
+    blamed.ifPresent(tabs::reveal);
+    preview.ifPresent(Preview::showRefused);
+    ok.setEnabled(true);
+    window.setVisible(true);
+  }
+
+  /** Asks whether files may be overwritten. */
+  public boolean mayReplace(List<Path> files) {
+    String question =
+        files.size() == 1
+            ? "The file " + files.get(0) + " exists. Replace it?"
+            : "This would replace "
+                + files.size()
+                + " earlier results, such as "
+                + files.get(0)
+                + ". Replace them?";
+    String[] answers = {"Replace", "Keep"};
+    return JOptionPane.showOptionDialog(
+            window,
+            question,
+            "Replace files",
+            JOptionPane.DEFAULT_OPTION,
+            JOptionPane.WARNING_MESSAGE,
+            null,
+            answers,
+            answers[1])
+        == 0;
+  }
+
+  /** Ends it for good. */
+  public void close() {
+    Roi.removeRoiListener(selectionMoved);
+    ok.setEnabled(false);
+    pause.stop();
+    preview.ifPresent(
+        shown -> {
+          ImagePlus.removeImageListener(shown);
+          shown.close();
+        });
     window.dispose();
+  }
+
+  private void complain(String sentence, Optional<Row> row) {
+    say(sentence);
+    status.setForeground(Row.WRONG);
+    row.ifPresent(wrong -> wrong.mark(Row.WRONG));
   }
 
   private void say(String text) {
     status.setForeground(UIManager.getColor("Label.foreground"));
-    status.setText(text);
+    status.setText(form.inOwnWords(text));
+    status.setToolTipText("<html><body style='width: 400px'>" + Wording.html(status.getText()));
   }
 }

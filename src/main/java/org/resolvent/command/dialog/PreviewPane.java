@@ -1,107 +1,217 @@
 package org.resolvent.command.dialog;
 
-import java.awt.Color;
+import java.awt.BorderLayout;
 import java.awt.Dimension;
-import java.awt.Graphics;
-import java.awt.image.BufferedImage;
+import java.awt.GridLayout;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BooleanSupplier;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import javax.swing.JCheckBox;
+import javax.swing.JComboBox;
 import javax.swing.JComponent;
-import javax.swing.SwingUtilities;
-import org.jspecify.annotations.Nullable;
-import org.resolvent.command.option.Argument;
-import org.resolvent.core.BadInputException;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JSlider;
+import org.resolvent.io.Layout;
+import org.resolvent.psf.sampling.Numbers;
 
-/**
- * Paints the preview inside the dialog, so that no image is touched and Cancel leaves nothing. One
- * worker computes it, and each request cancels the one before.
- */
-@SuppressWarnings("serial")
-final class PreviewPane extends JComponent {
-  private static final int SIDE = 256;
-  private static final int GAP = 8;
-  private static final int HEADING = 18;
+/** Before and after, inside the dialog, so that no image is touched and Cancel leaves nothing. */
+final class PreviewPane {
+  private static final int SIDE = 288;
+  private static final int SECTION = 112;
 
-  private final Previewer previewer;
-  private final Consumer<String> status;
-  private final AtomicInteger latest = new AtomicInteger();
-  private final ExecutorService worker =
-      Executors.newSingleThreadExecutor(
-          task -> {
-            Thread thread = new Thread(task, "Resolvent preview");
-            thread.setDaemon(true);
-            return thread;
-          });
-  private Previewer.@Nullable Pictures pictures;
+  /** The strength's slider is logarithmic, and reaches from 1/16 to 16. */
+  private static final int STEPS_PER_DOUBLING = 4;
 
-  PreviewPane(Previewer previewer, Consumer<String> status) {
-    this.previewer = previewer;
-    this.status = status;
-    setName("pictures");
-    setPreferredSize(new Dimension(2 * SIDE + 3 * GAP, SIDE + HEADING + GAP));
-  }
+  private static final int REACH = 4 * STEPS_PER_DOUBLING;
 
-  void request(List<Argument> arguments) {
-    int ticket = latest.incrementAndGet();
-    status.accept("Computing the preview...");
-    worker.execute(() -> compute(arguments, () -> latest.get() != ticket));
-  }
+  private final JPanel view = new JPanel(new BorderLayout(0, 4));
+  private final SectionView before = new SectionView("Before", SIDE, SECTION);
+  private final SectionView after = new SectionView("After", SIDE, SECTION);
+  private final JCheckBox restoring =
+      new JCheckBox("Preview", ij.Prefs.get("resolvent.preview", true));
+  private final JComboBox<String> channels = new JComboBox<>();
+  private final JSlider planes = new JSlider(0, 0);
+  private final JLabel planeLabel = new JLabel("Plane");
+  private final JSlider strength = new JSlider(-REACH, REACH, 0);
+  private final JLabel strengthLabel = new JLabel("Strength 0.0625");
+  private final Runnable changed;
+  private boolean planeChosen;
+  private boolean updating;
+  private double row = 0.5;
 
-  void cancel() {
-    latest.incrementAndGet();
-  }
-
-  void close() {
-    cancel();
-    worker.shutdown();
-  }
-
-  private void compute(List<Argument> arguments, BooleanSupplier stale) {
-    if (stale.getAsBoolean()) {
-      return;
-    }
-    try {
-      Previewer.Pictures result = previewer.compute(arguments, stale);
-      publish(result, result.caption(), stale);
-    } catch (RuntimeException | OutOfMemoryError e) {
-      publish(null, e instanceof BadInputException ? "" + e.getMessage() : e.toString(), stale);
-    }
-  }
-
-  private void publish(Previewer.@Nullable Pictures result, String text, BooleanSupplier stale) {
-    SwingUtilities.invokeLater(
-        () -> {
-          if (!stale.getAsBoolean()) {
-            pictures = result;
-            status.accept(text);
-            repaint();
-          }
+  /** {@code changed} asks for a new preview, and {@code strengths} takes the slider's values. */
+  PreviewPane(Runnable changed, Consumer<String> strengths) {
+    this.changed = changed;
+    restoring.setName("Preview");
+    restoring.setToolTipText("Tries the settings on a small box of the image.");
+    restoring.addItemListener(
+        event -> {
+          ij.Prefs.set("resolvent.preview", restoring.isSelected());
+          changed.run();
         });
-  }
-
-  @Override
-  protected void paintComponent(Graphics graphics) {
-    Previewer.Pictures shown = pictures;
-    paintPanel(graphics, GAP, "Before", shown == null ? null : shown.before());
-    paintPanel(graphics, SIDE + 2 * GAP, "After", shown == null ? null : shown.after());
-  }
-
-  private void paintPanel(
-      Graphics graphics, int left, String heading, @Nullable BufferedImage image) {
-    graphics.setColor(getForeground());
-    graphics.drawString(heading, left, HEADING - 5);
-    graphics.setColor(Color.DARK_GRAY);
-    graphics.fillRect(left, HEADING, SIDE, SIDE);
-    if (image != null) {
-      int longest = Math.max(image.getWidth(), image.getHeight());
-      int width = Math.max(1, image.getWidth() * SIDE / longest);
-      int height = Math.max(1, image.getHeight() * SIDE / longest);
-      graphics.drawImage(
-          image, left + (SIDE - width) / 2, HEADING + (SIDE - height) / 2, width, height, null);
+    channels.setName("Channel");
+    channels.addActionListener(event -> byUser(changed));
+    planes.setName("Plane");
+    planes.addChangeListener(event -> byUser(this::planeMoved));
+    strength.setName("Strength");
+    strength.addChangeListener(
+        event ->
+            byUser(
+                () ->
+                    strengths.accept(
+                        new BigDecimal(
+                                Math.pow(2, (double) strength.getValue() / STEPS_PER_DOUBLING),
+                                new MathContext(2))
+                            .toPlainString())));
+    for (SectionView section : List.of(before, after)) {
+      section.addMouseListener(
+          new MouseAdapter() {
+            @Override
+            public void mousePressed(MouseEvent event) {
+              row = section.rowAt(event.getPoint()).orElse(row);
+              cut();
+            }
+          });
     }
+    layOut();
+  }
+
+  private void layOut() {
+    JPanel pictures = new JPanel(new GridLayout(1, 2, 6, 0));
+    pictures.add(before);
+    pictures.add(after);
+    JPanel controls = new JPanel(new GridLayout(2, 2, 6, 0));
+    controls.add(beside(planeLabel, planes));
+    controls.add(beside(strengthLabel, strength));
+    JPanel channel = new JPanel(new BorderLayout());
+    channel.add(channels, BorderLayout.WEST);
+    controls.add(channel);
+    controls.add(restoring);
+    JPanel top = new JPanel(new BorderLayout(0, 4));
+    top.add(pictures, BorderLayout.CENTER);
+    top.add(controls, BorderLayout.SOUTH);
+    view.add(top, BorderLayout.NORTH);
+  }
+
+  private JPanel beside(JLabel label, JSlider slider) {
+    label.setPreferredSize(strengthLabel.getPreferredSize());
+    slider.setPreferredSize(new Dimension(1, slider.getPreferredSize().height));
+    JPanel pair = new JPanel(new BorderLayout(4, 0));
+    pair.add(label, BorderLayout.WEST);
+    pair.add(slider, BorderLayout.CENTER);
+    return pair;
+  }
+
+  private void byUser(Runnable reaction) {
+    if (!updating) {
+      reaction.run();
+    }
+  }
+
+  private void quietly(Runnable change) {
+    updating = true;
+    change.run();
+    updating = false;
+  }
+
+  JComponent view() {
+    return view;
+  }
+
+  Previewer.Focus focus() {
+    return new Previewer.Focus(
+        planeChosen ? OptionalInt.of(planes.getValue()) : OptionalInt.empty(),
+        Math.max(0, channels.getSelectedIndex()),
+        restoring.isSelected());
+  }
+
+  /** Forgets the last image, and starts on a channel of the next. */
+  void startOver(int channel, int count) {
+    planeChosen = false;
+    before.show(Optional.empty(), "");
+    after.show(Optional.empty(), "");
+    quietly(
+        () -> {
+          channels.removeAllItems();
+          IntStream.rangeClosed(1, count).forEach(number -> channels.addItem("Channel " + number));
+          channels.setSelectedIndex(Math.min(channel, count - 1));
+        });
+    channels.setVisible(count > 1);
+  }
+
+  /** As if the user had moved the controls there. */
+  void moveTo(int plane, int channel) {
+    planes.setValue(plane);
+    if (channel != channels.getSelectedIndex() && channel < channels.getItemCount()) {
+      channels.setSelectedIndex(channel);
+    }
+  }
+
+  /** The planes of the box are all at hand. */
+  private void planeMoved() {
+    planeChosen = true;
+    cut();
+    if (before.slab().filter(slab -> slab.holds(planes.getValue())).isEmpty()) {
+      changed.run();
+    }
+  }
+
+  private void cut() {
+    planeLabel.setText("Plane " + (planes.getValue() + 1) + " of " + (planes.getMaximum() + 1));
+    before.cutAt(planes.getValue(), row);
+    after.cutAt(planes.getValue(), row);
+  }
+
+  /** Empty if the strength plays no part. */
+  void showStrength(OptionalDouble value) {
+    strength.setEnabled(value.isPresent());
+    strengthLabel.setText("Strength " + Numbers.brief(value.orElse(1)));
+    if (!strength.getValueIsAdjusting()) {
+      quietly(
+          () ->
+              strength.setValue(
+                  (int) Math.round(STEPS_PER_DOUBLING * Math.log(value.orElse(1)) / Math.log(2))));
+    }
+  }
+
+  void showBefore(Slab slab, int plane, Layout whole) {
+    quietly(
+        () -> {
+          planes.setMaximum(whole.shape().depth() - 1);
+          planes.setEnabled(whole.shape().depth() > 1);
+          planes.setValue(planeChosen ? planes.getValue() : plane);
+        });
+    planeChosen = true;
+    before.show(Optional.of(slab), "");
+    cut();
+  }
+
+  void showDraft(Slab slab) {
+    after.show(Optional.of(slab), "computing...");
+  }
+
+  void showAfter(Slab slab) {
+    after.show(Optional.of(slab), "");
+  }
+
+  /** The last result stays in view, dimmed, until the next is ready. */
+  void showWaiting() {
+    if (restoring.isSelected()) {
+      after.show(after.slab().or(before::slab), "computing...");
+    } else {
+      showNoResult("preview is off");
+    }
+  }
+
+  void showNoResult(String reason) {
+    after.show(Optional.empty(), reason);
   }
 }

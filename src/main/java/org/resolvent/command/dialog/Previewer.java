@@ -1,16 +1,38 @@
 package org.resolvent.command.dialog;
 
-import java.awt.image.BufferedImage;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.function.BooleanSupplier;
+import java.util.OptionalInt;
 import org.resolvent.command.option.Argument;
+import org.resolvent.io.Layout;
 
-/** Computes what a dialog's values would do to a small part of the image. */
+/** Works out what a dialog's values would do. */
 public interface Previewer {
-  /** One plane before and after, and a line that says what was chosen. */
-  record Pictures(BufferedImage before, BufferedImage after, String caption) {}
+  /** What to look at. With no plane it is the sharpest. */
+  record Focus(OptionalInt plane, int channel, boolean restoring) {}
 
-  /** Called off the Swing thread. Ends with a {@link CancellationException} when asked to. */
-  Pictures compute(List<Argument> arguments, BooleanSupplier cancelled);
+  /** A line about the job, which may call for attention. */
+  record Fact(String text, boolean caution) {}
+
+  /** Receives each part as soon as it is known. */
+  interface Viewer {
+    void before(Slab slab, int plane, Layout whole);
+
+    void facts(List<Fact> facts);
+
+    void psf(Slab slab, String widths);
+
+    /** The result so far. */
+    void draft(Slab slab);
+
+    void after(Slab slab, String caption);
+
+    /** Whether nobody waits for the rest any more. */
+    boolean cancelled();
+  }
+
+  /**
+   * Called off the Swing thread, one call at a time. What is wrong with the values is thrown, after
+   * the parts that do not need them.
+   */
+  void compute(List<Argument> arguments, Focus focus, Viewer viewer);
 }

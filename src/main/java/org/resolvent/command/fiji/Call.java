@@ -4,14 +4,9 @@ import ij.IJ;
 import ij.Macro;
 import ij.plugin.frame.Recorder;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import org.resolvent.command.Commands;
 import org.resolvent.command.ResolventCommand;
-import org.resolvent.command.dialog.OptionDialog;
-import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.MacroText;
 import org.resolvent.command.option.Option;
 import org.resolvent.command.option.Options;
@@ -90,10 +85,7 @@ public final class Call {
         command.apply(MacroText.parse(Objects.requireNonNullElse(options, "")));
         command.runOn(host);
       } else {
-        command.apply(ask(command).orElseThrow(CancellationException::new));
-        IJ.resetEscape();
-        command.runOn(host);
-        record(command);
+        new Conversation(command, caller).hold();
       }
     } catch (CancellationException e) {
       throw e;
@@ -105,33 +97,6 @@ public final class Call {
       Failure.noteInMacro(failure);
       command.cancel(null);
       stopMacro(() -> IJ.error("Resolvent", failure.sentence()));
-    }
-  }
-
-  private Optional<List<Argument>> ask(ResolventCommand command) {
-    return OptionDialog.ask(
-        new OptionDialog.Request(
-            command.label().replace("...", ""),
-            command.summary(),
-            command.options(),
-            caller.activeImage().map(ij.ImagePlus::getTitle).orElse(""),
-            caller.runsMacro()
-                ? Optional.empty()
-                : Optional.of("resolvent." + command.name() + "."),
-            arguments -> Commands.create(command.name(), arguments).validate(),
-            command.previewer(() -> new ImageJHost(command, caller, false))));
-  }
-
-  /** ImageJ's own recording of options would leave quotes and backslashes unescaped. */
-  private void record(ResolventCommand command) {
-    if (Recorder.record && !caller.runsMacro()) {
-      List<Argument> arguments = command.options().changed();
-      if (arguments.isEmpty()) {
-        Option first = command.options().all().get(0);
-        arguments = List.of(new Argument(first.key(), first.text()));
-      }
-      String prefix = Recorder.scriptMode() ? "IJ." : "";
-      Recorder.recordString(prefix + MacroText.call(command.label(), arguments) + "\n");
     }
   }
 

@@ -1,37 +1,54 @@
 package org.resolvent.command.fiji;
 
-import ij.process.FloatProcessor;
-import java.awt.image.BufferedImage;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.BooleanSupplier;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
-import org.resolvent.array.Shape;
+import org.resolvent.array.Parallel;
 import org.resolvent.array.Window;
 import org.resolvent.command.Host;
 import org.resolvent.command.RestorationCommand;
 import org.resolvent.command.dialog.Previewer;
+import org.resolvent.command.dialog.Slab;
 import org.resolvent.command.option.Argument;
-import org.resolvent.command.output.SettingsLine;
+import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.VoxelText;
+import org.resolvent.command.output.PlainSummary;
+import org.resolvent.image.Volumes;
 import org.resolvent.imagej.ImagePlusSource;
 import org.resolvent.imagej.Selection;
+import org.resolvent.imagej.Sharpness;
 import org.resolvent.io.ImageSource;
+import org.resolvent.job.Input;
 import org.resolvent.job.Job;
 import org.resolvent.job.JobOutput;
 import org.resolvent.job.Listener;
+import org.resolvent.job.Piece;
+import org.resolvent.job.Plan;
 import org.resolvent.job.Position;
 import org.resolvent.job.Request;
+import org.resolvent.job.VolumeReport;
+import org.resolvent.psf.VoxelSize;
+import org.resolvent.psf.Widths;
+import org.resolvent.restore.Iterate;
+import org.resolvent.restore.Settings;
 
-/** Runs a restoration on a small box around the plane on view, and writes no file. */
+/** Runs a restoration on a small box of the image, and writes no file. */
 public final class CropPreviewer implements Previewer {
-  private static final int SIDE_IN_PLANE = 256;
-  private static final int SIDE_IN_STACK = 128;
-  private static final int PLANES = 7;
-  private static final Set<String> FILES = Set.of("output", "report", "trace");
+  private static final int DRAFT_ITERATIONS = 8;
+
+  /** All that a search depends on. The strength is no part of it. */
+  private record Question(
+      List<Argument> arguments, Position position, Window box, Optional<Window> selection) {}
+
+  /** What a search chose, at a strength. */
+  private record Answer(Question question, Settings settings, double strength) {}
 
   private final String command;
   private final Supplier<Host> hosts;
+  private final PreviewBox boxes = new PreviewBox();
+  private Optional<Answer> last = Optional.empty();
 
   public CropPreviewer(String command, Supplier<Host> hosts) {
     this.command = command;
@@ -39,81 +56,138 @@ public final class CropPreviewer implements Previewer {
   }
 
   @Override
-  public Pictures compute(List<Argument> arguments, BooleanSupplier cancelled) {
-    List<Argument> withoutFiles = arguments.stream().filter(a -> !FILES.contains(a.key())).toList();
+  public void compute(List<Argument> arguments, Focus focus, Viewer viewer) {
     try (Host host = hosts.get()) {
-      Request request = RestorationCommand.create(command, withoutFiles).request(host);
-      ImageSource image = request.image();
-      Shape shape = image.layout().shape();
-      Position position =
-          image instanceof ImagePlusSource shown ? shown.position() : new Position(0, 0);
-      int z = image instanceof ImagePlusSource shown ? shown.plane() : shape.depth() / 2;
-      Window area = area(image, position, z);
-      int depth = Math.min(PLANES, shape.depth());
-      int top = Math.max(0, Math.min(shape.depth() - depth, z - depth / 2));
-      Window box =
-          new Window(
-              area.x(),
-              area.y(),
-              top,
-              new Shape(area.shape().width(), area.shape().height(), depth));
-      Listener listener =
-          new Listener() {
-            @Override
-            public boolean cancelled() {
-              return cancelled.getAsBoolean();
-            }
-          };
-      JobOutput result = Job.run(request.withRegion(box).withOnly(position), listener);
-      return new Pictures(
-          picture(read(image, position, area), area),
-          picture(result.image().orElseThrow().plane(0, z - top, 0), area),
-          "Chosen on this part: " + SettingsLine.brief(result.report().volumes().get(0)));
+      Parallel.withThreads(
+          host.threads(),
+          () ->
+              Parallel.cancellable(
+                  viewer::cancelled,
+                  () -> {
+                    show(host, arguments, focus, viewer);
+                    return true;
+                  }));
     }
   }
 
-  /** The middle of the selection, or else the brightest of a grid of places in the plane. */
-  private static Window area(ImageSource image, Position position, int z) {
-    Shape shape = image.layout().shape();
-    int side = shape.depth() > 1 ? SIDE_IN_STACK : SIDE_IN_PLANE;
-    Optional<Window> selected =
-        Selection.on(image).filter(Selection::isArea).map(Selection::bounds);
-    Window within = selected.orElse(Window.whole(shape));
-    Shape size =
-        Shape.of(Math.min(side, within.shape().width()), Math.min(side, within.shape().height()));
-    List<Integer> quarters = selected.isPresent() ? List.of(2) : List.of(2, 1, 3, 0, 4);
-    Window best = new Window(within.x(), within.y(), z, size);
-    double brightest = Double.NEGATIVE_INFINITY;
-    for (int row : quarters) {
-      for (int column : quarters) {
-        Window place =
-            new Window(
-                within.x() + (within.shape().width() - size.width()) * column / 4,
-                within.y() + (within.shape().height() - size.height()) * row / 4,
-                z,
-                size);
-        double sum = 0;
-        for (float value : read(image, position, place)) {
-          sum += Float.isFinite(value) ? value : 0;
-        }
-        if (sum > brightest) {
-          brightest = sum;
-          best = place;
-        }
-      }
+  private void show(Host host, List<Argument> arguments, Focus focus, Viewer viewer) {
+    ImageSource image =
+        host.open("image", ImageArgument.named(value(arguments, "image").orElse("")));
+    Position position =
+        new Position(
+            Math.min(focus.channel(), image.layout().channels() - 1),
+            image instanceof ImagePlusSource shown ? shown.position().frame() : 0);
+    boolean inpainting = command.equals("inpaint");
+    Optional<Window> selection =
+        Selection.on(image)
+            .filter(
+                area -> (area.isArea() || inpainting) && value(arguments, "whole_image").isEmpty())
+            .map(Selection::bounds);
+    Optional<VoxelSize> voxel = voxel(arguments, image);
+    List<Fact> facts = new ArrayList<>(JobFacts.of(image, voxel, selection, inpainting));
+    int plane =
+        focus
+            .plane()
+            .orElseGet(
+                () ->
+                    Sharpness.plane(
+                        image, position, selection.orElse(Window.whole(image.layout().shape()))));
+    Window box = boxes.around(image, position, selection, plane);
+    Slab before = Slabs.before(image, position, box, Slabs.stretch(voxel));
+    viewer.before(before, plane, image.layout());
+    Request request;
+    try {
+      request = RestorationCommand.create(command, arguments).request(host);
+      describe(Plan.of(request, OptionalLong.empty()), position.channel(), voxel, facts, viewer);
+    } finally {
+      viewer.facts(facts);
     }
-    return best;
+    if (focus.restoring()) {
+      List<Argument> others =
+          arguments.stream().filter(argument -> !argument.key().equals("strength")).toList();
+      restore(
+          request.trial(box, position),
+          new Question(others, position, box, selection),
+          before,
+          viewer);
+    }
   }
 
-  private static float[] read(ImageSource image, Position position, Window area) {
-    float[] values = new float[(int) area.shape().voxels()];
-    image.read(position.channel(), position.frame(), area, values);
-    return values;
+  private static Optional<String> value(List<Argument> arguments, String key) {
+    return arguments.stream()
+        .filter(argument -> argument.key().equals(key))
+        .map(Argument::value)
+        .findFirst();
   }
 
-  private static BufferedImage picture(float[] values, Window area) {
-    FloatProcessor plane = new FloatProcessor(area.shape().width(), area.shape().height(), values);
-    new ij.plugin.ContrastEnhancer().stretchHistogram(plane, 0.2);
-    return plane.getBufferedImage();
+  /** Unknown while a field holds no valid number. */
+  private static Optional<VoxelSize> voxel(List<Argument> arguments, ImageSource image) {
+    try {
+      return new VoxelText(
+              value(arguments, "pixel_size").orElse(""), value(arguments, "z_step").orElse(""))
+          .resolve(Optional.of(image), image.layout().shape().depth() > 1);
+    } catch (IllegalArgumentException invalid) {
+      return Optional.empty();
+    }
+  }
+
+  private static void describe(
+      Plan plan, int channel, Optional<VoxelSize> voxel, List<Fact> facts, Viewer viewer) {
+    Input first = plan.request().inputs().get(0);
+    plan.psf(channel)
+        .ifPresent(
+            psf -> {
+              Widths widths = Widths.of(psf);
+              viewer.psf(
+                  Slabs.psf(
+                      psf, widths, Slabs.stretch(voxel), Slabs.colours(first.image(), channel)),
+                  widths.describe(voxel));
+              JobFacts.sampling(first.opticsOf(channel), voxel, widths, psf.shape().depth() > 1)
+                  .ifPresent(facts::add);
+            });
+    facts.add(JobFacts.memory(plan));
+    plan.warnings(channel).stream().limit(2).forEach(warning -> facts.add(new Fact(warning, true)));
+  }
+
+  private void restore(Request trial, Question question, Slab before, Viewer viewer) {
+    double strength = trial.settings().strength();
+    Optional<Answer> known =
+        last.filter(
+            answer -> answer.question().equals(question) && trial.settings().weight().isEmpty());
+    Request request =
+        known
+            .map(
+                answer ->
+                    trial.withSettings(
+                        answer
+                            .settings()
+                            .withWeight(
+                                answer.settings().weight().orElseThrow()
+                                    * strength
+                                    / answer.strength())))
+            .orElse(trial);
+    JobOutput output =
+        Job.run(
+            request,
+            new Listener() {
+              @Override
+              public boolean cancelled() {
+                return viewer.cancelled();
+              }
+
+              @Override
+              public void iterated(Piece piece, Iterate iterate) {
+                if (iterate.number() % DRAFT_ITERATIONS == 0 && piece.tiling().isWhole()) {
+                  viewer.draft(Slabs.after(before, Volumes.read(iterate.image())));
+                }
+              }
+            });
+    VolumeReport report = output.report().volumes().get(0);
+    if (known.isEmpty()) {
+      last = Optional.of(new Answer(question, report.outcome().resolved(), strength));
+    }
+    viewer.after(
+        Slabs.after(before, Volumes.read(output.image().orElseThrow().volume(0, 0))),
+        PlainSummary.ofPreview(report, question.box(), known.isPresent()));
   }
 }

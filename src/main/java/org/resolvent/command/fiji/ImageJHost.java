@@ -19,7 +19,7 @@ import org.resolvent.imagej.ImagePlusSource;
 import org.resolvent.io.ImageSource;
 
 /** ImageJ's windows, Log, status bar and Esc key. */
-final class ImageJHost extends Host {
+class ImageJHost extends Host {
   private final ResolventCommand command;
   private final CallingThread caller;
   private final boolean visible;

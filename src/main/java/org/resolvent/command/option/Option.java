@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.core.BadInputException;
 import org.resolvent.core.Words;
@@ -92,6 +93,26 @@ public final class Option {
       }
     }
     return "";
+  }
+
+  /**
+   * Whether it has a trait. A further observation's keys, which end in its number, are per image.
+   */
+  public boolean has(Trait trait) {
+    Traits traits = field.getAnnotation(Traits.class);
+    return traits != null
+        ? List.of(traits.value()).contains(trait)
+        : trait == Trait.PER_IMAGE && observation().isPresent();
+  }
+
+  /** The number of the further observation that it belongs to. */
+  public Optional<String> observation() {
+    return Optional.of(key.replaceAll("\\D", "")).filter(number -> !number.isEmpty());
+  }
+
+  /** The other key on which it depends. */
+  public Optional<OnlyFor> condition() {
+    return Optional.ofNullable(field.getAnnotation(OnlyFor.class));
   }
 
   /** What a value is. */

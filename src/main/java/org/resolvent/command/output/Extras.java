@@ -126,7 +126,12 @@ public final class Extras implements Listener, AutoCloseable {
   @Override
   public void restored(VolumeReport volume) {
     int channel = volume.position().channel();
-    if (loggedChannels.add(channel)) {
+    if (!loggedChannels.add(channel)) {
+      return;
+    }
+    if (host.hasWindows()) {
+      PlainSummary.of(request, volume).forEach(host::log);
+    } else {
       host.log(
           "Restored "
               + request.image().name()

@@ -1,0 +1,105 @@
+package org.resolvent.command.dialog;
+
+import java.awt.BorderLayout;
+import java.awt.Color;
+import java.awt.GridLayout;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import javax.swing.BorderFactory;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import org.resolvent.command.option.Option;
+
+/**
+ * A list with a row for each of the image's channels. With no image, or many channels, one row
+ * takes it all.
+ */
+final class ChannelRows implements Editor {
+  private static final int MOST_ROWS = 6;
+  private static final String AS_ABOVE = "as above";
+
+  private final Option option;
+  private final Editors editors;
+  private final boolean images;
+  private final JPanel view = new JPanel(new GridLayout(0, 1, 0, 2));
+  private final List<Editor> rows = new ArrayList<>();
+  private List<Color> colours = List.of();
+
+  ChannelRows(Option option, Editors editors) {
+    this.option = option;
+    this.editors = editors;
+    images = option.kind() == Option.Kind.IMAGE;
+    layOut();
+  }
+
+  @Override
+  public JComponent view() {
+    return view;
+  }
+
+  @Override
+  public void suit(Optional<Subject> subject) {
+    List<Color> next =
+        subject.map(Subject::colours).filter(all -> all.size() <= MOST_ROWS).orElse(List.of());
+    if (!next.equals(colours)) {
+      String text = text();
+      colours = next;
+      layOut();
+      show(text);
+    }
+  }
+
+  private void layOut() {
+    view.removeAll();
+    rows.clear();
+    for (int channel = 0; channel < Math.max(1, colours.size()); channel++) {
+      Editor editor =
+          channel == 0
+              ? editors.single(option, option.key(), "none")
+              : editors.single(option, option.key() + " " + (channel + 1), AS_ABOVE);
+      JPanel row = new JPanel(new BorderLayout(4, 0));
+      if (colours.size() > 1) {
+        JLabel name = new JLabel(" Channel " + (channel + 1));
+        name.setBorder(BorderFactory.createMatteBorder(0, 8, 0, 0, colours.get(channel)));
+        row.add(name, BorderLayout.WEST);
+      }
+      row.add(editor.view(), BorderLayout.CENTER);
+      rows.add(editor);
+      view.add(row);
+    }
+    view.revalidate();
+  }
+
+  /** Empty while any row is. */
+  @Override
+  public String text() {
+    List<String> values = new ArrayList<>();
+    for (Editor row : rows) {
+      values.add(row.text().equals(AS_ABOVE) ? values.get(values.size() - 1) : row.text());
+    }
+    if (values.stream().anyMatch(String::isBlank)) {
+      return "";
+    }
+    boolean oneForAll =
+        values.stream().distinct().count() == 1
+            && (images || values.get(0).equals(option.defaultText()));
+    return oneForAll ? values.get(0) : String.join(images ? ";" : ",", values);
+  }
+
+  /** A list of another length was made for another image, and gives way to the default. */
+  @Override
+  public void show(String text) {
+    boolean whole = colours.isEmpty() || editors.titles().contains(text);
+    List<String> values = whole ? List.of(text) : List.of(text.split(images ? ";" : ",", -1));
+    String forAll = images && values.size() == 1 ? text : option.defaultText();
+    for (int channel = 0; channel < rows.size(); channel++) {
+      rows.get(channel)
+          .show(
+              values.size() == rows.size()
+                  ? values.get(channel)
+                  : images && channel > 0 ? AS_ABOVE : forAll);
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package org.resolvent.command.fiji;
+
+import ij.IJ;
+import ij.gui.Plot;
+import ij.plugin.frame.Recorder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import javax.swing.SwingUtilities;
+import org.resolvent.array.Window;
+import org.resolvent.command.ResolventCommand;
+import org.resolvent.command.dialog.OptionDialog;
+import org.resolvent.command.dialog.Wording;
+import org.resolvent.command.option.Argument;
+import org.resolvent.command.option.MacroText;
+import org.resolvent.command.option.Option;
+import org.resolvent.imagej.BeadMarks;
+import org.resolvent.imagej.CallingThread;
+import org.resolvent.imagej.ImagePlusSource;
+import org.resolvent.imagej.SideBySide;
+import org.resolvent.io.ImageSource;
+import org.resolvent.psf.Bead;
+
+/**
+ * The host of a run that began in the dialog: it asks before overwriting, records the call, and
+ * arranges the windows.
+ */
+final class AttendedHost extends ImageJHost {
+  /** The window system hands the focus to new windows some time after they open. */
+  private static final int FOCUS_MILLIS = 500;
+
+  private final ResolventCommand command;
+  private final CallingThread caller;
+  private final OptionDialog dialog;
+  private final BooleanSupplier dismissed;
+  private boolean begun;
+  private boolean recorded;
+  private boolean opened;
+
+  AttendedHost(
+      ResolventCommand command,
+      CallingThread caller,
+      OptionDialog dialog,
+      BooleanSupplier dismissed) {
+    super(command, caller, true);
+    this.command = command;
+    this.caller = caller;
+    this.dialog = dialog;
+    this.dismissed = dismissed;
+  }
+
+  private void begin() {
+    if (!begun) {
+      begun = true;
+      SwingUtilities.invokeLater(dialog::withdraw);
+    }
+  }
+
+  /**
+   * Records the call, once. That has to precede the first window, whose activation ImageJ records.
+   * ImageJ's own recording of options would leave quotes and backslashes unescaped.
+   */
+  void record() {
+    begin();
+    if (!recorded && Recorder.record && !caller.runsMacro()) {
+      List<Argument> arguments = command.options().changed();
+      if (arguments.isEmpty()) {
+        Option first = command.options().all().get(0);
+        arguments = List.of(new Argument(first.key(), first.text()));
+      }
+      Recorder.recordString(
+          (Recorder.scriptMode() ? "IJ." : "") + MacroText.call(command.label(), arguments) + "\n");
+    }
+    recorded = true;
+  }
+
+  /**
+   * A replay activates new windows by itself, so that needs no lines. They would come from two
+   * threads.
+   */
+  private void unrecorded(Runnable opening) {
+    record();
+    if (!opened) {
+      opened = true;
+      Recorder.suspendRecording();
+      Conversation.onSwingThread(
+          () -> {
+            Recorder.suspendRecording();
+            return true;
+          });
+    }
+    opening.run();
+  }
+
+  @Override
+  public void close() {
+    super.close();
+    if (opened) {
+      IJ.wait(FOCUS_MILLIS);
+      command.result().ifPresent(caller::activate);
+      Recorder.resumeRecording();
+      SwingUtilities.invokeLater(Recorder::resumeRecording);
+    }
+  }
+
+  @Override
+  public void show(ImageSource image, String title, String info) {
+    unrecorded(() -> super.show(image, title, info));
+  }
+
+  @Override
+  public void show(Plot plot) {
+    unrecorded(() -> super.show(plot));
+  }
+
+  @Override
+  public void progress(double fraction, String activity) {
+    if (fraction > 0) {
+      begin();
+    }
+    super.progress(fraction, activity);
+  }
+
+  @Override
+  public void warning(String sentence) {
+    super.warning(Wording.withLabels(sentence, command.options().all()));
+  }
+
+  @Override
+  public boolean cancelled() {
+    return super.cancelled() || dismissed.getAsBoolean();
+  }
+
+  @Override
+  public boolean isAttended() {
+    return true;
+  }
+
+  @Override
+  public boolean mayReplace(List<Path> files) {
+    return Conversation.onSwingThread(() -> dialog.mayReplace(files));
+  }
+
+  @Override
+  public void compareWith(ImageSource source, Window part) {
+    if (source instanceof ImagePlusSource shown) {
+      command.result().ifPresent(result -> SideBySide.arrange(shown, result, part));
+    }
+  }
+
+  @Override
+  public void mark(ImageSource source, int channel, Window part, List<Bead> beads) {
+    if (source instanceof ImagePlusSource shown) {
+      BeadMarks.put(shown.image(), channel, part, beads);
+    }
+  }
+}

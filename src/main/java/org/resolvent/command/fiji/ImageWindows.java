@@ -1,0 +1,114 @@
+package org.resolvent.command.fiji;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import java.awt.Color;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.resolvent.command.Host;
+import org.resolvent.command.dialog.OpenImages;
+import org.resolvent.command.dialog.Subject;
+import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.Options;
+import org.resolvent.core.BadInputException;
+import org.resolvent.imagej.ImagePlusSource;
+import org.resolvent.imagej.Selection;
+import org.resolvent.io.ColourTable;
+
+/** ImageJ's windows, as a dialog sees them when it opens. */
+final class ImageWindows implements OpenImages {
+  private final List<ImagePlus> images;
+  private final Optional<ImagePlus> active;
+  private final boolean takesPsf;
+  private final Supplier<Host> hosts;
+
+  ImageWindows(Optional<ImagePlus> active, Options options, Supplier<Host> hosts) {
+    int[] ids = Objects.requireNonNullElse(WindowManager.getIDList(), new int[0]);
+    images = IntStream.of(ids).mapToObj(WindowManager::getImage).filter(Objects::nonNull).toList();
+    this.active = active;
+    takesPsf = options.find("psf").or(() -> options.find("na")).isPresent();
+    this.hosts = hosts;
+  }
+
+  /** One that Resolvent made, even if it was saved under another name; or one that is called so. */
+  private static boolean isPsf(ImagePlus image) {
+    return info(image).contains("\"fwhm_voxels\"")
+        || image.getTitle().matches("(?i)(.*[^a-z])?psf([^a-z].*)?");
+  }
+
+  private static String info(ImagePlus image) {
+    return Objects.requireNonNullElse(image.getInfoProperty(), "");
+  }
+
+  @Override
+  public List<String> titles() {
+    return images.stream().map(ImagePlus::getTitle).toList();
+  }
+
+  /**
+   * Behind an active PSF it is the image that this was made for, or else the latest that is neither
+   * a PSF nor its beads.
+   */
+  @Override
+  public String subjectTitle() {
+    if (!psfIsActive()) {
+      return active.map(ImagePlus::getTitle).orElse("");
+    }
+    ImagePlus psf = active.orElseThrow();
+    return images.stream()
+        .filter(image -> !isPsf(image))
+        .map(ImagePlus::getTitle)
+        .sorted(
+            Comparator.comparing((String title) -> info(psf).contains(", for " + title + "\""))
+                .thenComparing(title -> !psf.getTitle().startsWith("PSF of " + title)))
+        .reduce((earlier, later) -> later)
+        .orElseThrow();
+  }
+
+  @Override
+  public Optional<String> psfTitle() {
+    return Stream.concat(images.stream(), active.stream())
+        .filter(ImageWindows::isPsf)
+        .map(ImagePlus::getTitle)
+        .filter(title -> !title.equals(subjectTitle()))
+        .reduce((earlier, later) -> later);
+  }
+
+  @Override
+  public boolean psfIsActive() {
+    return takesPsf
+        && active.filter(ImageWindows::isPsf).isPresent()
+        && !images.stream().allMatch(ImageWindows::isPsf);
+  }
+
+  @Override
+  public Optional<Subject> describe(String name) {
+    try (Host host = hosts.get()) {
+      return host.openIfGiven("image", ImageArgument.named(name))
+          .map(
+              image ->
+                  new Subject(
+                      (image instanceof ImagePlusSource shown ? shown.image().getID() : name)
+                          + " "
+                          + image.voxelSize(),
+                      IntStream.range(0, image.layout().channels())
+                          .mapToObj(channel -> brightest(Slabs.colours(image, channel)))
+                          .toList(),
+                      image.layout().shape().depth() > 1,
+                      image.voxelSize().isPresent(),
+                      Selection.on(image).isPresent()));
+    } catch (BadInputException unreadable) {
+      return Optional.empty();
+    }
+  }
+
+  private static Color brightest(ColourTable table) {
+    byte[] bytes = table.bytes();
+    return new Color(bytes[255] & 255, bytes[511] & 255, bytes[767] & 255);
+  }
+}

@@ -1,0 +1,83 @@
+package org.resolvent.command.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.resolvent.array.Window;
+import org.resolvent.job.Kind;
+import org.resolvent.job.Request;
+import org.resolvent.job.RunRecord;
+import org.resolvent.job.VolumeReport;
+import org.resolvent.psf.sampling.Numbers;
+import org.resolvent.restore.Levels;
+import org.resolvent.restore.ResultFigures;
+
+/** Says how a volume's restoration went, in a microscopist's words. */
+public final class PlainSummary {
+  private PlainSummary() {}
+
+  static List<String> of(Request request, VolumeReport volume) {
+    RunRecord outcome = volume.outcome();
+    Levels levels = outcome.resolved().levels(0);
+    List<String> lines = new ArrayList<>();
+    String channel =
+        request.image().layout().channels() > 1
+            ? ", channel " + (volume.position().channel() + 1) + ","
+            : "";
+    lines.add(say("Restored %s%s in %.1f s.", request.image().name(), channel, outcome.seconds()));
+    request
+        .region()
+        .ifPresent(
+            box ->
+                lines.add(
+                    say(
+                        "  Only the selection was restored: %s of %s.",
+                        box.shape(), request.image().layout().shape())));
+    if (request.kind() != Kind.INPAINT) {
+      lines.add(
+          "  It has "
+              + noise(levels)
+              + levels.background().value().stream()
+                  .mapToObj(level -> ", on a background of " + Numbers.brief(level))
+                  .collect(Collectors.joining())
+              + ".");
+    }
+    ResultFigures figures = outcome.figures();
+    if (Double.isFinite(figures.light() + figures.residual())) {
+      lines.add(
+          say(
+              "  The result has %.0f%% of its light, and explains it to within %.1f times the noise.",
+              100 * figures.light(), figures.residual()));
+    }
+    return lines;
+  }
+
+  /** For a box that was tried, with any warnings. */
+  public static String ofPreview(VolumeReport volume, Window box, boolean reused) {
+    RunRecord outcome = volume.outcome();
+    return say(
+        "Preview of %s at (%d, %d), with a weight of %s%s. %s",
+        box.shape(),
+        box.x(),
+        box.y(),
+        Numbers.brief(outcome.resolved().weight().orElse(0)),
+        reused ? " from the same search" : "",
+        String.join(" ", outcome.warnings()));
+  }
+
+  private static String noise(Levels levels) {
+    return switch (levels.noise()) {
+      case POISSON, MIXED ->
+          "photon noise of " + Numbers.brief(levels.gain().orElse(1)) + " grey levels a photon";
+      case IMPULSE -> "isolated outliers";
+      case GAUSSIAN, AUTO ->
+          "constant noise of " + Numbers.brief(levels.sigma().orElse(0)) + " grey levels";
+    };
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation is no dependency.
+  private static String say(String format, Object... values) {
+    return String.format(Locale.ROOT, format, values);
+  }
+}

@@ -1,0 +1,85 @@
+package org.resolvent.imagej;
+
+import ij.ImagePlus;
+import ij.gui.GUI;
+import ij.gui.ImageCanvas;
+import ij.gui.ImageWindow;
+import java.awt.EventQueue;
+import java.awt.Frame;
+import java.awt.Rectangle;
+import org.resolvent.array.Window;
+
+/** Puts a result beside its source, at the same plane, channel, frame and zoom. */
+public final class SideBySide {
+  private static final int GAP = 4;
+  private static final int LOG_WIDTH = 900;
+  private static final int LOG_HEIGHT = 200;
+
+  private SideBySide() {}
+
+  /** A source that is still on its first plane, which is seldom in focus, goes to its sharpest. */
+  public static void arrange(ImagePlusSource source, ImagePlus result, Window part) {
+    ImagePlus original = source.image();
+    ImageWindow left = original.getWindow();
+    ImageWindow right = result.getWindow();
+    if (left == null || right == null) {
+      return;
+    }
+    if (source.plane() == 0 && original.getNSlices() > 1) {
+      original.setPosition(
+          original.getC(), Sharpness.plane(source, source.position(), part) + 1, original.getT());
+    }
+    result.setPosition(source.position().channel() + 1, original.getZ(), original.getT());
+    EventQueue.invokeLater(
+        () -> {
+          zoomLike(left.getCanvas(), right, part);
+          place(left, right);
+        });
+  }
+
+  private static void zoomLike(ImageCanvas model, ImageWindow window, Window part) {
+    Rectangle seen = new Rectangle(model.getSrcRect());
+    seen.translate(-part.x(), -part.y());
+    Rectangle all = new Rectangle(part.shape().width(), part.shape().height());
+    Rectangle shown =
+        seen.intersects(all)
+            ? seen.intersection(all)
+            : all.intersection(new Rectangle(seen.getSize()));
+    double zoom = model.getMagnification();
+    ImageCanvas canvas = window.getCanvas();
+    if (canvas.getMagnification() == zoom && canvas.getSrcRect().equals(shown)) {
+      return;
+    }
+    canvas.setSourceRect(shown);
+    canvas.setMagnification(zoom);
+    canvas.setSize((int) Math.ceil(shown.width * zoom), (int) Math.ceil(shown.height * zoom));
+    window.pack();
+    canvas.repaint();
+  }
+
+  /** The source moves left if it has to. Where both do not fit, they overlap. */
+  private static void place(ImageWindow left, ImageWindow right) {
+    Rectangle screen = GUI.getMaxWindowBounds(left);
+    int last = screen.x + screen.width - right.getWidth();
+    int x = Math.max(screen.x, Math.min(left.getX(), last - GAP - left.getWidth()));
+    int y = left.getY();
+    left.setLocation(x, y);
+    right.setLocation(Math.max(screen.x, Math.min(last, x + left.getWidth() + GAP)), y);
+    uncoverLog(left.getBounds().union(right.getBounds()), screen);
+    left.toFront();
+    right.toFront();
+  }
+
+  /** The Log has the summary and any warning, so it goes below the pair if they would hide it. */
+  private static void uncoverLog(Rectangle pair, Rectangle screen) {
+    Frame log = ij.WindowManager.getFrame("Log");
+    if (log != null && log.getBounds().intersects(pair)) {
+      int width = Math.min(screen.width, Math.max(LOG_WIDTH, log.getWidth()));
+      log.setBounds(
+          Math.min(pair.x, screen.x + screen.width - width),
+          Math.min(pair.y + pair.height + GAP, screen.y + screen.height - LOG_HEIGHT),
+          width,
+          LOG_HEIGHT);
+    }
+  }
+}

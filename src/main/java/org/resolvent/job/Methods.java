@@ -1,0 +1,85 @@
+package org.resolvent.job;
+
+import java.util.List;
+import org.resolvent.core.Words;
+import org.resolvent.psf.Optics;
+import org.resolvent.psf.sampling.Numbers;
+import org.resolvent.restore.NoiseModel;
+import org.resolvent.restore.Settings;
+import org.resolvent.restore.Toggle;
+
+/**
+ * What a job did, as a paragraph for a paper. It is ASCII with no quotes, and so reads the same in
+ * JSON.
+ */
+final class Methods {
+  private Methods() {}
+
+  static String paragraph(Request request, List<VolumeReport> volumes) {
+    String done =
+        switch (request.kind()) {
+          case DECONVOLVE -> "deconvolved";
+          case DENOISE -> "denoised";
+          case FUSE -> "fused";
+          case INPAINT -> "inpainted";
+        };
+    StringBuilder text =
+        new StringBuilder("Images were ")
+            .append(done)
+            .append(" with Resolvent ")
+            .append(Report.version())
+            .append(
+                ", by the variable-metric primal-dual method of Combettes, Condat, Pesquet and Vu (Proc. IEEE ICIP, 2014).");
+    for (VolumeReport volume : volumes) {
+      if (volume.position().frame() == volumes.get(0).position().frame()) {
+        text.append(' ').append(sentence(request, volume));
+      }
+    }
+    if (request.settings().weight().isEmpty() && request.kind() != Kind.INPAINT) {
+      text.append(" The weight was chosen automatically by cross-validation");
+      double strength = request.settings().strength();
+      text.append(strength == 1 ? "." : ", and multiplied by " + Numbers.brief(strength) + ".");
+    }
+    return text.toString();
+  }
+
+  private static String sentence(Request request, VolumeReport volume) {
+    Settings used = volume.outcome().resolved();
+    int channel = volume.position().channel();
+    String subject =
+        request.image().layout().channels() > 1 ? "For channel " + (channel + 1) + ", the" : "The";
+    return subject
+        + " model had "
+        + blur(request.inputs().get(0), channel)
+        + noise(used.levels(0).noise())
+        + " noise and the "
+        + Words.of(used.regularizer())
+        + " prior with weight "
+        + Numbers.brief(used.weight().orElse(0))
+        + ", and was solved in "
+        + volume.outcome().iterations()
+        + " iterations"
+        + (used.keepLight() == Toggle.YES
+            ? ", after which local intensity was matched to the raw image."
+            : ".");
+  }
+
+  private static String blur(Input input, int channel) {
+    if (input.optics().isEmpty()) {
+      return input.psfs().isEmpty() ? "" : "a supplied point spread function, ";
+    }
+    Optics optics = input.opticsOf(channel).orElseThrow();
+    return "a computed point spread function ("
+        + optics.toString().replace("µm", "micrometres")
+        + "), ";
+  }
+
+  private static String noise(NoiseModel model) {
+    return switch (model) {
+      case POISSON -> "Poisson";
+      case MIXED -> "Poisson-Gaussian";
+      case IMPULSE -> "impulse";
+      case GAUSSIAN, AUTO -> "Gaussian";
+    };
+  }
+}

@@ -1,0 +1,59 @@
+package org.resolvent.cli;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.awt.GraphicsEnvironment;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Runs the {@link FirstMinutesSession} once, in a plain ImageJ with the plugin installed. */
+class FirstMinutesIT {
+  @TempDir static Path folder;
+  private static Child session;
+
+  @BeforeAll
+  static void takeAllSteps() throws IOException {
+    assumeTrue(
+        Boolean.getBoolean("display.required") || !GraphicsEnvironment.isHeadless(),
+        "There is no display.");
+    DialogsIT.writeInputs(folder);
+    Files.copy(Path.of("sample-images/cell.tif"), folder.resolve("cell.tif"));
+    Child.resolvent(folder, "install", folder.toString()).expect(0);
+    session = run(Installer.location(ij.IJ.class), "-Dplugins.dir=" + folder);
+  }
+
+  private static Child run(Path jar, String property, String... words) {
+    String classPath = jar + File.pathSeparator + Installer.location(FirstMinutesSession.class);
+    return Child.java(
+        folder,
+        Stream.concat(
+                Stream.of(
+                    property,
+                    "-Dpatience=" + Long.getLong("patience", 40_000),
+                    "-cp",
+                    classPath,
+                    FirstMinutesSession.class.getName()),
+                Stream.of(words))
+            .toList());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void holds(FirstMinutesSession.Scenario scenario) {
+    session.saying("Passed " + scenario);
+  }
+
+  @Test
+  void theShellsOwnImageJHasTheMenu() {
+    run(Child.STANDALONE, "-Dplugins.dir=" + folder.resolve("made"), "gui", "cell.tif")
+        .saying("Passed GUI");
+  }
+}
