@@ -56,6 +56,8 @@ import org.scijava.plugin.Plugin;
  *   <li>{@code positive}: above 0;
  *   <li>{@code open}, {@code save} or {@code directory}: a string that holds a path.
  * </ul>
+ *
+ * <p>The annotations {@code Traits} and {@code OnlyFor} tell the dialog when a key applies.
  */
 public abstract class ResolventCommand implements Command, Cancelable {
   @Parameter(type = ItemIO.OUTPUT, required = false, label = "Result")

@@ -27,16 +27,16 @@ class FirstMinutesIT {
     DialogsIT.writeInputs(folder);
     Files.copy(Path.of("sample-images/cell.tif"), folder.resolve("cell.tif"));
     Child.resolvent(folder, "install", folder.toString()).expect(0);
-    session = run(Installer.location(ij.IJ.class), "-Dplugins.dir=" + folder);
+    session = run(folder, Installer.location(ij.IJ.class));
   }
 
-  private static Child run(Path jar, String property, String... words) {
+  private static Child run(Path home, Path jar, String... words) {
     String classPath = jar + File.pathSeparator + Installer.location(FirstMinutesSession.class);
     return Child.java(
-        folder,
+        home,
         Stream.concat(
                 Stream.of(
-                    property,
+                    "-Dplugins.dir=" + home,
                     "-Dpatience=" + Long.getLong("patience", 40_000),
                     "-cp",
                     classPath,
@@ -52,8 +52,8 @@ class FirstMinutesIT {
   }
 
   @Test
-  void theShellsOwnImageJHasTheMenu() {
-    run(Child.STANDALONE, "-Dplugins.dir=" + folder.resolve("made"), "gui", "cell.tif")
-        .saying("Passed GUI");
+  void theShellsOwnImageJHasTheMenu(@TempDir Path bare) {
+    // ImageJ would take the menu from a plugin installed in the working folder.
+    run(bare, Child.STANDALONE, "gui", folder.resolve("cell.tif").toString()).saying("Passed GUI");
   }
 }

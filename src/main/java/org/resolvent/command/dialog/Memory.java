@@ -3,6 +3,7 @@ package org.resolvent.command.dialog;
 import ij.Prefs;
 import java.io.File;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.resolvent.command.option.Argument;
@@ -39,7 +40,7 @@ record Memory(String command) {
       }
     }
     form.choice().ifPresent(choice -> choice.choose(way(form)));
-    OfImage last = LAST.get();
+    OfImage last = Objects.requireNonNull(LAST.get());
     if (form.subject().filter(subject -> subject.identity().equals(last.identity())).isPresent()) {
       for (Argument value : last.values()) {
         form.row(value.key())
