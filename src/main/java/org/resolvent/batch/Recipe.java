@@ -50,8 +50,7 @@ public record Recipe(
       double depth,
       Modality modality,
       double pinhole,
-      double sheetNa,
-      PsfModel model)
+      double sheetNa, PsfModel model, double pinholeSpacing)
       implements Serializable {
     static Microscope of(Optics optics) {
       return new Microscope(
@@ -64,7 +63,7 @@ public record Recipe(
           optics.modality(),
           optics.pinhole(),
           optics.sheetNa(),
-          optics.model());
+          optics.model(), optics.pinholeSpacing());
     }
 
     Optics optics() {
@@ -73,7 +72,7 @@ public record Recipe(
               .withSampleIndex(sampleIndex)
               .withDepth(depth)
               .withModality(modality)
-              .withPinhole(pinhole)
+              .withPinhole(pinhole).withPinholeSpacing(pinholeSpacing)
               .withSheetNa(sheetNa)
               .withModel(model);
       return optics.excitation() == excitation ? optics : optics.withExcitation(excitation);
@@ -122,7 +121,8 @@ public record Recipe(
     List<Object> parts = new ArrayList<>(List.of(STATE_FORMAT, kind, settings, centrePsf, tile));
     parts.add(voxel == null ? "" : List.of(voxel.x(), voxel.y(), voxel.z()));
     for (InputRecipe view : views) {
-      parts.add(view.optics());
+      // The first state format has no spacing, which is the same as the default.
+      parts.add(view.optics().toString().replace(", pinholeSpacing=5.0", ""));
       for (List<String> files : List.of(view.psfs(), view.masks())) {
         parts.add(files.stream().map(file -> Digest.ofFile(Path.of(file))).toList());
       }

@@ -1,5 +1,7 @@
 package org.resolvent.batch;
 
+import org.resolvent.restore.Refinement;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -58,7 +60,7 @@ final class SharedSettings {
             entries.put(
                 channel,
                 new Entry(
-                    Keys.text(choice.settings(), item.images().size()),
+                    Keys.text(withOwnOptics(choice.settings(), plan.settings(channel)), item.images().size()),
                     item.images(),
                     item.digest()));
           }
@@ -70,6 +72,12 @@ final class SharedSettings {
         .filter(channel -> !entries.containsKey(channel))
         .boxed()
         .toList();
+  }
+
+  /** Files lie at different depths, so each finds its own aberration. */
+  private static Settings withOwnOptics(Settings chosen, Settings given) {
+    Refinement found = chosen.refinement();
+    return chosen.withRefinement(given.refinement().withRefinePsf(found.refinePsf()).withFlipPsf(found.flipPsf()));
   }
 
   private void write() {

@@ -43,11 +43,11 @@ import org.scijava.plugin.Plugin;
     description =
         "Restores a folder of files, and resumes where an earlier run stopped. It takes the keys of its command too.")
 @SuppressWarnings("unused") // Some fields are read only as options.
-public final class BatchCommand extends OpticsCommand {
+public final class BatchCommand extends RefinementCommand {
   private static final Pattern FURTHER_INPUT =
       Pattern.compile("(?:input|image)([2-9]|[1-9][0-9]{1,3})");
   private static final List<String> FOR_ONE_IMAGE =
-      List.of("output", "report", "trace", "plot", "residual", "iterates");
+      List.of("output", "report", "trace", "plot", "residual", "iterates", "show_psf");
 
   /** Stands in for the files while the command states its request. */
   private static final String ANY_IMAGE = "(each file)";
@@ -147,7 +147,7 @@ public final class BatchCommand extends OpticsCommand {
     return Stream.of(
             List.of("command", "input", "pattern", "output"),
             DeconvolveCommand.PSF_KEYS,
-            List.of("strength", "settings"))
+            List.of("refine_psf", "strength", "settings"))
         .flatMap(List::stream)
         .toList();
   }

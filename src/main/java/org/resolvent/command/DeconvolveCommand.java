@@ -70,6 +70,12 @@ public final class DeconvolveCommand extends RestorationCommand {
   @Traits(Trait.BEADS)
   private String beadDiameter = "none";
 
+  @Parameter(
+      label = "The PSF that was used",
+      style = "group:Output",
+      description = "Also gives the PSF after refining, for the middle plane; beside an output, as NAME-psf-used.tif.")
+  private boolean showPsf = false;
+
   /** With the fixed defaults. */
   public DeconvolveCommand() {}
 
@@ -78,7 +84,7 @@ public final class DeconvolveCommand extends RestorationCommand {
     return Stream.of(
             List.of("image", "whole_image", "pixel_size", "z_step"),
             PSF_KEYS,
-            List.of("centre_psf", "strength"))
+            List.of("centre_psf", "refine_psf", "strength"))
         .flatMap(List::stream)
         .toList();
   }
@@ -89,6 +95,11 @@ public final class DeconvolveCommand extends RestorationCommand {
   }
 
   @Override
+ boolean showsPsf() {
+ return showPsf;
+}
+
+@Override
   protected void check() {
     super.check();
     if (hasAnyOptics() && !psf.isNone()) {

@@ -17,7 +17,7 @@ import org.scijava.plugin.Parameter;
 
 /** A command whose keys state an objective: the image, its noise, the prior and the bounds. */
 @SuppressWarnings("unused") // Some fields are read only as options.
-public abstract class ModelCommand extends OpticsCommand {
+public abstract class ModelCommand extends RefinementCommand {
   @Parameter(
       label = "Image",
       description =

@@ -103,11 +103,11 @@ abstract class OpticsCommand extends VoxelCommand {
       min = "150",
       max = "3000",
       description =
-          "For confocal and light-sheet: one for each emission wavelength; auto is 0.92 times that.")
+          "For all but widefield: one for each emission wavelength; auto is 0.92 times that, or 1.75 times for two-photon.")
   @Traits({Trait.OPTICS, Trait.PER_CHANNEL})
   @OnlyFor(
       key = "modality",
-      is = {"confocal", "light-sheet"})
+      is = {"confocal", "light-sheet", "two-photon", "spinning-disc"})
   private String excitation = "auto";
 
   @Parameter(
@@ -115,10 +115,20 @@ abstract class OpticsCommand extends VoxelCommand {
       style = "group:Optics",
       min = "0",
       max = "20",
-      description = "For confocal: the pinhole's diameter in Airy units.")
+      description = "For confocal and spinning-disc: the pinhole's diameter in Airy units.")
   @Traits(Trait.OPTICS)
-  @OnlyFor(key = "modality", is = "confocal")
+  @OnlyFor(key = "modality", is = {"confocal", "spinning-disc"})
   private double pinhole = 1;
+
+  @Parameter(
+      label = "Pinhole spacing (diameters)",
+      style = "group:Optics",
+      min = "2",
+      max = "20",
+      description = "For spinning-disc: the distance between pinholes over their diameter, such as 5 for 50 µm pinholes 250 µm apart.")
+  @Traits(Trait.OPTICS)
+  @OnlyFor(key = "modality", is = "spinning-disc")
+  private double pinholeSpacing = 5;
 
   @Parameter(
       label = "Light sheet's NA",
@@ -148,7 +158,7 @@ abstract class OpticsCommand extends VoxelCommand {
   Offer offer() {
     return takesOptics()
         ? super.offer()
-        : new Offer(firstTab(), Set.of(OpticsCommand.class, VoxelCommand.class), Map.of());
+        : new Offer(firstTab(), Set.of(RefinementCommand.class, OpticsCommand.class, VoxelCommand.class), Map.of());
   }
 
   /** Whether the aperture or the wavelength is given. */
@@ -180,17 +190,17 @@ abstract class OpticsCommand extends VoxelCommand {
           Values.isGiven(index)
               ? Optics.of(aperture, emission, Double.parseDouble(index))
               : Optics.of(aperture, emission);
-      if (!exciting.isEmpty()) {
+      optics = optics.withModality(Words.constant(Modality.class, modality));
+if (!exciting.isEmpty()) {
         optics =
             optics.withExcitation(exciting.get(Math.min(channels.size(), exciting.size() - 1)));
       }
       channels.add(
           optics
               .withSampleIndex(Values.number(sampleIndex).orElse(optics.index()))
-              .withModality(Words.constant(Modality.class, modality))
               .withModel(Words.constant(PsfModel.class, model))
               .withDepth(depth)
-              .withPinhole(pinhole)
+              .withPinhole(pinhole).withPinholeSpacing(pinholeSpacing)
               .withSheetNa(sheetNa));
     }
     return channels;

@@ -170,7 +170,11 @@ public abstract class RestorationCommand extends ModelCommand {
   /** Refuses, or warns of, a job that has no point. It may read the images. */
   void checkPurpose(Request request, Host host) {}
 
-  private boolean isTiled() {
+  boolean showsPsf() {
+ return false;
+}
+
+private boolean isTiled() {
     return !tile.strip().equalsIgnoreCase("auto");
   }
 
@@ -186,7 +190,7 @@ public abstract class RestorationCommand extends ModelCommand {
     Request request = request(host);
     checkPurpose(request, host);
     host.requireDestination("output", request.output());
-    try (Extras extras = new Extras(request, host, new Extras.Wanted(plot, residual, iterates))) {
+    try (Extras extras = new Extras(request, host, new Extras.Wanted(plot, residual, iterates, showsPsf()))) {
       JobOutput result = Job.run(request, extras);
       String info = result.report().toJson();
       extras.emit(info);

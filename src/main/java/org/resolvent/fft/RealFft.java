@@ -1,5 +1,7 @@
 package org.resolvent.fft;
 
+import org.resolvent.array.Scratch;
+
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Lanes;
@@ -23,6 +25,14 @@ public final class RealFft {
   public interface StripVisitor {
     /** Reads or fills the first {@code n} elements of the two parts of a spectrum's strip. */
     void visit(int strip, float[] re, float[] im, int n);
+  }
+
+  /** Takes or supplies one strip of every plane of a spectrum: a row of the table for each k_z. */
+  @Internal
+  @FunctionalInterface
+  public interface ColumnVisitor {
+    /** Reads, changes or fills the first {@code n} lanes of the table. */
+    void visit(int column, Table table, int n, Scratch scratch);
   }
 
   private final Shape grid;
@@ -55,21 +65,35 @@ public final class RealFft {
     forwardAlongZ(
         target,
         Window.whole(grid),
-        (strip, re, im, n) -> {
+        byStrips((strip, re, im, n) -> {
           Lanes.copy(target.re().strip(strip), re, n);
           Lanes.copy(target.im().strip(strip), im, n);
-        });
+        }));
   }
 
   /** Transforms the volume that is {@code source} inside a window and zero outside it. */
   @Internal
   public void forward(Volume source, Window window, StripVisitor target) {
+    forwardByColumns(source, window, byStrips(target));
+  }
+
+  /** The same, by columns. */
+  @Internal
+  public void forwardByColumns(Volume source, Window window, ColumnVisitor target) {
     Space.of(window.shape()).require(Space.of(source.shape()), "The volume");
     planes().forward(source, window, work());
     forwardAlongZ(work(), window, target);
   }
 
-  private void forwardAlongZ(Spectrum buffer, Window window, StripVisitor target) {
+  private ColumnVisitor byStrips(StripVisitor visitor) {
+    return (column, table, n, scratch) -> {
+      for (int z = 0; z < grid.depth(); z++) {
+        visitor.visit(z * half.stripsPerPlane() + column, table.re()[z], table.im()[z], n);
+      }
+    };
+  }
+
+  private void forwardAlongZ(Spectrum buffer, Window window, ColumnVisitor target) {
     int perPlane = half.stripsPerPlane();
     Parallel.forEach(
         perPlane,
@@ -85,9 +109,7 @@ public final class RealFft {
             }
           }
           alongZ.forward(table.re(), table.im(), n, scratch);
-          for (int z = 0; z < grid.depth(); z++) {
-            target.visit(z * perPlane + column, table.re()[z], table.im()[z], n);
-          }
+          target.visit(column, table, n, scratch);
         });
   }
 
@@ -117,6 +139,12 @@ public final class RealFft {
   /** A window of the inverse transform, not divided by the number of voxels. */
   @Internal
   public void backward(StripVisitor source, Window window, Volume target) {
+    backwardByColumns(byStrips(source), window, target);
+  }
+
+  /** The same, by columns. */
+  @Internal
+  public void backwardByColumns(ColumnVisitor source, Window window, Volume target) {
     Space.of(window.shape()).require(Space.of(target.shape()), "The volume");
     Spectrum buffer = work();
     int perPlane = half.stripsPerPlane();
@@ -127,9 +155,7 @@ public final class RealFft {
           Table table = columns.of(scratch);
           float[][] re = table.re();
           float[][] im = table.im();
-          for (int z = 0; z < grid.depth(); z++) {
-            source.visit(z * perPlane + column, re[z], im[z], n);
-          }
+          source.visit(column, table, n, scratch);
           alongZ.backward(re, im, n, scratch);
           for (int z = window.z(); z < window.end(2); z++) {
             Lanes.copy(buffer.re().strip(z * perPlane + column), re[z], n);

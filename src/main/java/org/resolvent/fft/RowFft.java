@@ -1,5 +1,7 @@
 package org.resolvent.fft;
 
+import org.resolvent.core.Internal;
+
 import org.resolvent.array.Scratch;
 
 /**
@@ -7,7 +9,8 @@ import org.resolvent.array.Scratch;
  * im[j][i]}. Every butterfly is then a vectorised loop over the lanes, and reordering moves only
  * references to rows.
  */
-interface RowFft {
+@Internal
+public interface RowFft {
   static RowFft of(int length) {
     return FftSizes.isSmooth(length) ? new MixedRadixFft(length) : new ChirpFft(length);
   }

@@ -1,14 +1,17 @@
 package org.resolvent.fft;
 
+import org.resolvent.core.Internal;
+
 import java.util.Arrays;
 import org.resolvent.array.Lanes;
 
 /** Complex rows that lie next to each other in memory, and so are aligned alike. */
-final class Table {
+@Internal
+public final class Table {
   private final float[][] re;
   private final float[][] im;
 
-  Table(int rows, int lanes) {
+  public Table(int rows, int lanes) {
     re = new float[rows][];
     im = new float[rows][];
     for (int row = 0; row < rows; row++) {
@@ -17,15 +20,15 @@ final class Table {
     }
   }
 
-  float[][] re() {
+  public float[][] re() {
     return re;
   }
 
-  float[][] im() {
+  public float[][] im() {
     return im;
   }
 
-  void clear(int row, int lanes) {
+  public void clear(int row, int lanes) {
     Arrays.fill(re[row], 0, lanes, 0);
     Arrays.fill(im[row], 0, lanes, 0);
   }

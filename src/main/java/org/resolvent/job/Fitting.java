@@ -1,5 +1,10 @@
 package org.resolvent.job;
 
+import org.resolvent.restore.view.EffectiveOptics;
+import org.resolvent.restore.formulation.Footprint;
+import org.resolvent.psf.Optics;
+import org.resolvent.restore.search.PsfRefiner;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -108,7 +113,13 @@ final class Fitting {
       for (ChannelPsf blur : observations.blurs(channel)) {
         psfs.add(blur.shape());
       }
-      most = Math.max(most, Restorer.memoryNeeded(context, psfs, true, settings));
+      Optional<Optics> optics = request.inputs().get(0).opticsOf(channel);
+      long layers = 0;
+      if (optics.isPresent() && context.depth() > 1 && PsfRefiner.mayChange(settings)) {
+        psfs.set(0, EffectiveOptics.room(optics.get(), psfs.get(0), context));
+        layers = Footprint.ofLayers(context, psfs.get(0), settings);
+      }
+      most = Math.max(most, Restorer.memoryNeeded(context, psfs, true, settings) + layers);
     }
     return most + RESULT_BYTES * context.voxels();
   }

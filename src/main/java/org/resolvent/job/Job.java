@@ -100,7 +100,8 @@ public final class Job {
         }
         VolumeReport volume = plan.report(position, settings, tiles);
         warn(volume.outcome().warnings());
-        listener.restored(volume);
+        listener.blurred(plan, volume);
+listener.restored(volume);
         volumes.add(volume);
       }
     }

@@ -1,5 +1,7 @@
 package org.resolvent.job;
 
+import org.resolvent.restore.Refinement;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +18,7 @@ public final class Keys {
 
   private static final List<Property<Settings>> OF_SETTINGS = Property.of(Settings.class);
   private static final List<Property<Levels>> OF_LEVELS = Property.of(Levels.class);
+  private static final List<Property<Refinement>> OF_REFINEMENT = Property.of(Refinement.class);
 
   /**
    * One option.
@@ -37,6 +40,9 @@ public final class Keys {
     }
     for (Property<Settings> property : OF_SETTINGS) {
       add(entries, settings, property.key(), property.read(settings));
+    }
+    for (Property<Refinement> property : OF_REFINEMENT) {
+      add(entries, settings, property.key(), property.read(settings.refinement()));
     }
     return entries;
   }
@@ -86,6 +92,11 @@ public final class Keys {
     for (Property<Settings> property : OF_SETTINGS) {
       if (property.key().equals(key)) {
         return Optional.of(property.change(settings, value));
+      }
+    }
+    for (Property<Refinement> property : OF_REFINEMENT) {
+      if (property.key().equals(key)) {
+        return Optional.of(settings.withRefinement(property.change(settings.refinement(), value)));
       }
     }
     int end = key.length();

@@ -33,6 +33,7 @@ final class Methods {
     for (VolumeReport volume : volumes) {
       if (volume.position().frame() == volumes.get(0).position().frame()) {
         text.append(' ').append(sentence(request, volume));
+        Findings.of(request, volume).ifPresent(found -> text.append(' ').append(found.replace("µm", "micrometres")));
       }
     }
     if (request.settings().weight().isEmpty() && request.kind() != Kind.INPAINT) {

@@ -1,5 +1,8 @@
 package org.resolvent.job;
 
+import org.resolvent.restore.OpticalPath;
+import org.resolvent.psf.Optics;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +55,11 @@ final class Observations {
     return request;
   }
 
-  List<Integer> channels() {
+  Optional<VoxelSize> voxel() {
+ return voxel;
+}
+
+List<Integer> channels() {
     return request.only().isPresent()
         ? List.of(request.only().get().channel())
         : upTo(request.image().layout().channels());
@@ -105,6 +112,10 @@ final class Observations {
     return warnings;
   }
 
+  OpticalPath path(Optics optics) {
+    return new OpticalPath(optics, voxel.orElseThrow(), request.middlePlane());
+  }
+
   /** Lazy views of a window, which goes on periodically where it leaves the image. */
   List<Observation> of(Position position, Window window) {
     List<Observation> observations = new ArrayList<>();
@@ -113,6 +124,10 @@ final class Observations {
       ChannelPsf blur = blurs(position.channel()).get(observations.size());
       if (blur.psf().isPresent()) {
         observation = observation.withPsf(blur.psf().get());
+      }
+      Optional<Optics> optics = input.opticsOf(position.channel());
+      if (optics.isPresent()) {
+        observation = observation.along(path(optics.get()).from(window.z()));
       }
       if (input.mask().isPresent()) {
         observation =

@@ -1,5 +1,9 @@
 package org.resolvent.job;
 
+import org.resolvent.restore.OpticalPath;
+import org.resolvent.restore.search.PsfRefiner;
+import org.resolvent.psf.VoxelSize;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -120,6 +124,18 @@ public final class Plan {
   /** The first observation's PSF for a channel, as it is used. */
   public Optional<Volume> psf(int channel) {
     return observations.blurs(channel).get(0).psf().map(Volumes::read);
+  }
+
+  /** The same after refining, for the stack's middle plane. */
+  public Optional<Volume> psfUsed(VolumeReport volume) {
+    int channel = volume.position().channel();
+    Optional<OpticalPath> path = request.inputs().get(0).opticsOf(channel).map(observations::path);
+    return psf(channel).map(psf -> PsfRefiner.middlePsf(psf, path, volume.outcome().resolved().refinement(), tiling.image()));
+  }
+
+  /** The voxel size that applies. */
+  public Optional<VoxelSize> voxel() {
+    return observations.voxel();
   }
 
   /** What was asked. */

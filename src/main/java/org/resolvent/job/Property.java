@@ -1,5 +1,7 @@
 package org.resolvent.job;
 
+import org.resolvent.restore.Refinement;
+
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -35,7 +37,7 @@ final class Property<T> {
     List<Property<T>> properties = new ArrayList<>();
     for (Field field : owner.getDeclaredFields()) {
       String name = field.getName();
-      if (!Modifier.isStatic(field.getModifiers()) && field.getType() != List.class) {
+      if (!Modifier.isStatic(field.getModifiers()) && field.getType() != List.class && field.getType() != Refinement.class) {
         String with = "with" + Character.toUpperCase(name.charAt(0)) + name.substring(1);
         properties.add(new Property<>(owner, find(methods, name), find(methods, with)));
       }

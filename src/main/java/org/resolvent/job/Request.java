@@ -21,6 +21,7 @@ public final class Request implements Cloneable {
   private Optional<Window> region = Optional.empty();
   private Optional<Position> only = Optional.empty();
   private boolean centrePsf;
+  private int middlePlane;
   private Optional<VoxelSize> voxel = Optional.empty();
   private Optional<Shape> tile = Optional.empty();
   private Optional<Path> output = Optional.empty();
@@ -35,6 +36,7 @@ public final class Request implements Cloneable {
       throw new BadInputException(
           "A restoration takes one image, or several to fuse, not " + inputs.size() + ".");
     }
+ middlePlane = image().layout().shape().depth() / 2;
   }
 
   /**
@@ -46,7 +48,7 @@ public final class Request implements Cloneable {
         .withSettings(settings.withBoundary(Boundary.OPEN))
         .withOnly(position)
         .withCentrePsf(centrePsf)
-        .with(copy -> copy.voxel = voxel);
+        .with(copy -> copy.voxel = voxel).with(copy -> copy.middlePlane = middlePlane - box.z());
   }
 
   /** Sets the options of the restoration. */
@@ -127,6 +129,11 @@ public final class Request implements Cloneable {
   /** See {@link #withCentrePsf}. */
   public boolean centrePsf() {
     return centrePsf;
+  }
+
+  /** The plane that lies at the depth which the optics state. */
+  int middlePlane() {
+    return middlePlane;
   }
 
   /** See {@link #withVoxel}. */

@@ -40,8 +40,7 @@ public final class Convolution implements LinearOperator {
     components = 1;
     this.window = window;
     this.kernel = kernel;
-    Spectrum transfer = Spectrum.zero(grid);
-    new RealFft(grid).forward(wrap(kernel, grid), transfer);
+    Spectrum transfer = transfer(kernel, grid);
     re = transfer.re();
     double asymmetry = Field.of(transfer.im()).norm();
     im = asymmetry > SYMMETRY_TOLERANCE * Field.of(re).norm() ? transfer.im() : null;
@@ -59,6 +58,13 @@ public final class Convolution implements LinearOperator {
   /** The same convolution of the first of so many components. It shares this one's spectrum. */
   public Convolution onFirstOf(int count) {
     return new Convolution(this, count);
+  }
+
+  /** The spectrum of a kernel with its origin moved to the grid's. */
+  static Spectrum transfer(Volume kernel, Shape grid) {
+    Spectrum transfer = Spectrum.zero(grid);
+    new RealFft(grid).forward(wrap(kernel, grid), transfer);
+    return transfer;
   }
 
   private static Volume wrap(Volume kernel, Shape grid) {
@@ -139,7 +145,8 @@ public final class Convolution implements LinearOperator {
     }
   }
 
-  private static void multiplyComplex(float[] aRe, float[] aIm, float[] bRe, float[] bIm, int n) {
+  /** a = a b. With the parts of a exchanged, it is the product with the conjugate of b. */
+  static void multiplyComplex(float[] aRe, float[] aIm, float[] bRe, float[] bIm, int n) {
     for (int i = 0; i < n; i++) {
       float ar = aRe[i];
       float ai = aIm[i];

@@ -1,5 +1,7 @@
 package org.resolvent.psf;
 
+import org.resolvent.core.Internal;
+
 import static org.resolvent.psf.sampling.Numbers.brief;
 
 import java.util.List;
@@ -20,6 +22,9 @@ public final class Optics implements Cloneable {
   private static final double OIL = 1.515;
   private static final double USUAL_STOKES_RATIO = 0.92;
 
+  /** Dyes take two photons best at somewhat under twice the wavelength for one. */
+  private static final double USUAL_TWO_PHOTON_RATIO = 1.75;
+
   private double na;
   private double wavelength;
   private double index;
@@ -28,6 +33,7 @@ public final class Optics implements Cloneable {
   private double depth;
   private Modality modality = Modality.WIDEFIELD;
   private double pinhole = 1;
+  private double pinholeSpacing = 5;
   private double sheetNa = 0.1;
   private PsfModel model = PsfModel.GIBSON_LANNI;
 
@@ -59,7 +65,8 @@ public final class Optics implements Cloneable {
     return with(optics -> optics.index = value);
   }
 
-  /** Sets the excitation wavelength, which is otherwise 0.92 times the emission's. */
+  /** Sets the excitation wavelength, which is otherwise 0.92 times the emission's. For two photons, set
+   * the modality first; the default is then 1.75 times. */
   public Optics withExcitation(double nanometres) {
     return with(optics -> optics.excitation = OptionalDouble.of(nanometres));
   }
@@ -82,6 +89,16 @@ public final class Optics implements Cloneable {
   /** Sets a confocal pinhole's diameter, in units of 1.22 wavelength / NA. It is otherwise 1. */
   public Optics withPinhole(double airyUnits) {
     return with(optics -> optics.pinhole = airyUnits);
+  }
+
+  /** Sets the distance between a spinning disc's pinholes, in their diameters. It is otherwise 5. */
+  public Optics withPinholeSpacing(double diameters) {
+    return with(optics -> optics.pinholeSpacing = diameters);
+  }
+
+  /** Sets the numerical aperture. */
+  public Optics withNa(double value) {
+    return with(optics -> optics.na = value);
   }
 
   /** Sets the numerical aperture of a light sheet, which is otherwise 0.1. */
@@ -111,7 +128,7 @@ public final class Optics implements Cloneable {
 
   /** See {@link #withExcitation}. */
   public double excitation() {
-    return excitation.orElse(USUAL_STOKES_RATIO * wavelength);
+    return excitation.orElse((modality == Modality.TWO_PHOTON ? USUAL_TWO_PHOTON_RATIO : USUAL_STOKES_RATIO) * wavelength);
   }
 
   /** See {@link #withSampleIndex}. */
@@ -132,6 +149,17 @@ public final class Optics implements Cloneable {
   /** See {@link #withPinhole}. */
   public double pinhole() {
     return pinhole;
+  }
+
+  /** See {@link #withPinholeSpacing}. */
+  public double pinholeSpacing() {
+    return pinholeSpacing;
+  }
+
+  /** The longest wavelength whose focus shapes the PSF. */
+  @Internal
+  public double longestWavelength() {
+    return modality == Modality.TWO_PHOTON ? excitation() : wavelength;
   }
 
   /** See {@link #withSheetNa}. */
@@ -167,17 +195,20 @@ public final class Optics implements Cloneable {
               + brief(index)
               + ", which no objective can be: lower na or set index (water 1.333, oil 1.515).");
     }
-    if (excitation.isPresent()) {
+    if (excitation.isPresent() && modality == Modality.TWO_PHOTON) {
+      requireWithin("excitation", excitation(), wavelength, 4 * wavelength, "for two photons, give the laser's wavelength in nm, such as 920");
+    } else if (excitation.isPresent()) {
       requireWithin(
           "excitation",
           excitation(),
           150,
           wavelength,
-          "give it in nm, below the emission's wavelength");
+          "give it in nm, below the emission's wavelength unless the modality is two-photon");
     }
     requireWithin("The sample's index", sampleIndex(), 1, 2.5, "water has 1.333 and glycerol 1.47");
     requireWithin("depth", depth, 0, 5000, "give it in µm from the coverslip");
-    requireWithin("pinhole", pinhole, 0, 20, "give its diameter in Airy units, such as 1");
+    requireWithin("pinhole", pinhole, modality == Modality.SPINNING_DISC ? 0.1 : 0, 20, "give its diameter in Airy units, such as 1");
+    requireWithin("pinhole_spacing", pinholeSpacing, 2, 20, "give it in pinhole diameters, such as 5");
     requireWithin("The sheet's NA", sheetNa, 0.001, 1.5, "a usual light sheet has 0.02 to 0.3");
   }
 
@@ -206,9 +237,7 @@ public final class Optics implements Cloneable {
         excitation(),
         sampleIndex(),
         depth,
-        modality,
-        pinhole,
-        sheetNa,
+        modality, pinhole, pinholeSpacing, sheetNa,
         model);
   }
 
@@ -230,6 +259,8 @@ public final class Optics implements Cloneable {
         switch (modality) {
           case WIDEFIELD -> "widefield";
           case CONFOCAL -> "confocal, pinhole " + brief(pinhole) + " AU" + lit;
+          case TWO_PHOTON -> "two-photon" + lit;
+          case SPINNING_DISC -> "spinning-disc, pinholes of " + brief(pinhole) + " AU, " + brief(pinholeSpacing) + " diameters apart" + lit;
           case LIGHT_SHEET -> "light-sheet, sheet NA " + brief(sheetNa) + lit;
         };
     String sample =

@@ -24,13 +24,12 @@ public final class Psfs {
   private Psfs() {}
 
   /**
-   * The PSF for an image of this size. A widefield one spans twice the stack's depth; a confocal or
-   * light-sheet one is cut where its light ends; a 2-D image gets the focal plane.
+   * The PSF for an image of this size. A widefield or spinning-disc one spans twice the stack's depth; any other is cut where its light ends; a 2-D image gets the focal plane.
    */
   public static RandomAccessibleInterval<FloatType> forImage(
       Optics optics, VoxelSize voxel, Shape image) {
     Volume psf = sample(optics, voxel, largestFor(optics, voxel, image));
-    return Volumes.toImage(optics.modality() == Modality.WIDEFIELD ? psf : Support.trim(psf));
+    return Volumes.toImage(optics.modality().hasHaze() ? psf : Support.trim(psf));
   }
 
   /** The size that {@link #forImage} does not exceed, and has for a widefield microscope. */
@@ -60,8 +59,8 @@ public final class Psfs {
 
   /** A voxel hundreds of times larger or smaller than the focus is one in the wrong unit. */
   private static void requirePlausible(Optics optics, VoxelSize voxel, boolean stack) {
-    double lateral = optics.wavelength() / 1000 / optics.na();
-    double axial = new Pupil(optics, optics.wavelength()).axialZero();
+    double lateral = optics.longestWavelength() / 1000 / optics.na();
+    double axial = new Pupil(optics, optics.longestWavelength()).axialZero();
     for (int axis = 0; axis < (stack ? 3 : 2); axis++) {
       double relative = voxel.along(axis) / (axis < 2 ? lateral : axial);
       if (relative < FINEST_VOXEL || relative > COARSEST_VOXEL) {

@@ -1,5 +1,10 @@
 package org.resolvent.restore;
 
+import org.resolvent.core.Internal;
+import org.resolvent.psf.Optics;
+import org.resolvent.psf.Psfs;
+import org.resolvent.psf.VoxelSize;
+
 import java.util.Optional;
 import java.util.OptionalDouble;
 import net.imglib2.RandomAccessibleInterval;
@@ -20,34 +25,55 @@ public final class Observation {
   private final @Nullable RandomAccessibleInterval<? extends RealType<?>> psf;
   private final @Nullable RandomAccessibleInterval<? extends RealType<?>> mask;
   private final OptionalDouble voxelAspect;
+  private final Optional<OpticalPath> path;
 
   private Observation(
       RandomAccessibleInterval<? extends RealType<?>> image,
       @Nullable RandomAccessibleInterval<? extends RealType<?>> psf,
       @Nullable RandomAccessibleInterval<? extends RealType<?>> mask,
-      OptionalDouble voxelAspect) {
+      OptionalDouble voxelAspect, Optional<OpticalPath> path) {
     this.image = image;
     this.psf = psf;
     this.mask = mask;
     this.voxelAspect = voxelAspect;
+this.path = path;
   }
 
   /** An image with no blur, measured everywhere. */
   public static Observation of(RandomAccessibleInterval<? extends RealType<?>> image) {
     Volumes.shapeOf(image);
-    return new Observation(image, null, null, OptionalDouble.empty());
+    return new Observation(image, null, null, OptionalDouble.empty(), Optional.empty());
   }
 
   /** Sets the PSF, at the image's voxel size. It is scaled to sum 1; its origin is index n / 2. */
   public Observation withPsf(RandomAccessibleInterval<? extends RealType<?>> kernel) {
     Volumes.shapeOf(kernel);
-    return new Observation(image, kernel, mask, voxelAspect);
+    return new Observation(image, kernel, mask, voxelAspect, Optional.empty());
+  }
+
+  /** Sets the PSF and the voxel's aspect from the optics, which {@link Refinement} can then fit to the image. */
+  public Observation withOptics(Optics optics, VoxelSize voxel) {
+    Observation blurred =
+        withPsf(Psfs.forImage(optics, voxel, shape())).along(new OpticalPath(optics, voxel, Math.floor(shape().depth() / 2.0)));
+    return shape().depth() > 1 ? blurred.withVoxelAspect(voxel.x() / voxel.z()) : blurred;
+  }
+
+  /** Says what the PSF was computed from. */
+  @Internal
+  public Observation along(OpticalPath value) {
+    return new Observation(image, psf, mask, voxelAspect, Optional.of(value));
+  }
+
+  /** See {@link #along}. */
+  @Internal
+  public Optional<OpticalPath> path() {
+    return path;
   }
 
   /** Sets a mask of the image's size, which is not zero where the image was measured. */
   public Observation withMask(RandomAccessibleInterval<? extends RealType<?>> observed) {
     Space.of(shape()).require(Space.of(Volumes.shapeOf(observed)), "The mask");
-    return new Observation(image, psf, observed, voxelAspect);
+    return new Observation(image, psf, observed, voxelAspect, path);
   }
 
   /** Sets a voxel's width divided by its depth, from which the search for {@code aspect} starts. */
@@ -56,7 +82,7 @@ public final class Observation {
         image,
         psf,
         mask,
-        OptionalDouble.of(BadInputException.requirePositive("The voxel's aspect", widthOverDepth)));
+        OptionalDouble.of(BadInputException.requirePositive("The voxel's aspect", widthOverDepth)), path);
   }
 
   /** The image. */

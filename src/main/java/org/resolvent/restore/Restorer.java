@@ -1,5 +1,7 @@
 package org.resolvent.restore;
 
+import org.resolvent.restore.search.PsfRefiner;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +33,7 @@ import org.resolvent.solver.Solution;
 public final class Restorer {
   private final Monitor monitor;
   private final ConvolutionCache convolutions = new ConvolutionCache();
+  private final PsfRefiner refiner = new PsfRefiner();
 
   /** A restorer that reports to a monitor. */
   public Restorer(Monitor monitor) {
@@ -42,7 +45,7 @@ public final class Restorer {
     return within(
         settings,
         () -> {
-          Scene scene = Scene.read(observations, settings);
+          Scene scene = read(observations, settings);
           return resolution(scene, Resolver.resolve(scene, monitor));
         });
   }
@@ -125,13 +128,19 @@ public final class Restorer {
 
   /** The copies of the images that this reads are garbage before the solver allocates its own. */
   private Prepared prepare(List<Observation> observations, Settings settings) {
-    Scene scene = Scene.read(observations, settings);
+    Scene scene = read(observations, settings);
     ResolvedSettings resolved = Resolver.resolve(scene, monitor);
     return new Prepared(
         Formulation.of(scene.views(), resolved.model(), convolutions),
         resolved,
         resolution(scene, resolved),
         scene.unmeasured());
+  }
+
+  private Scene read(List<Observation> observations, Settings settings) {
+    Scene scene = Scene.read(observations, settings);
+    monitor.progress(Monitor.Stage.CHOOSING, 0);
+    return refiner.refine(scene, observations.get(0).path());
   }
 
   private static Resolution resolution(Scene scene, ResolvedSettings resolved) {

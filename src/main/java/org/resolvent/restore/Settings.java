@@ -25,6 +25,7 @@ public final class Settings implements Cloneable {
   private static final Settings AUTOMATIC = new Settings();
 
   private List<Levels> levels = List.of();
+  private Refinement refinement = Refinement.automatic();
 
   // Each field below is an option of its name, which the commands reach through its two methods.
 
@@ -68,6 +69,11 @@ public final class Settings implements Cloneable {
                 IntStream.range(0, Math.max(levels.size(), observation + 1))
                     .mapToObj(k -> k == observation ? value : levels(k))
                     .toList());
+  }
+
+  /** Sets how the PSF is fitted to the image. */
+  public Settings withRefinement(Refinement value) {
+    return with(copy -> copy.refinement = value);
   }
 
   /** Sets the prior. */
@@ -187,6 +193,11 @@ public final class Settings implements Cloneable {
   /** The levels of an observation, counted from 0. */
   public Levels levels(int observation) {
     return observation < levels.size() ? levels.get(observation) : Levels.automatic();
+  }
+
+  /** See {@link #withRefinement}. */
+  public Refinement refinement() {
+    return refinement;
   }
 
   /** See {@link #withRegularizer}. */

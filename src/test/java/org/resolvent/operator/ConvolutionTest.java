@@ -11,7 +11,7 @@ import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 
 class ConvolutionTest extends OperatorContract {
-  private static Case convolution(String name, Space domain, Volume kernel, Window window) {
+  static Case convolution(String name, Space domain, Volume kernel, Window window) {
     Shape size = kernel.shape();
     Shape grid = domain.shape();
     return new Case(

@@ -1,5 +1,8 @@
 package org.resolvent.command.dialog;
 
+import javax.swing.JComponent;
+import javax.swing.KeyStroke;
+
 import javax.swing.BorderFactory;
 import javax.swing.JDialog;
 import javax.swing.JEditorPane;
@@ -44,6 +47,7 @@ final class HelpWindow {
     JDialog window = new JDialog(owner, "Help for " + owner.getTitle());
     window.setDefaultCloseOperation(JDialog.DISPOSE_ON_CLOSE);
     window.add(new JScrollPane(text));
+    window.getRootPane().registerKeyboardAction(event -> window.dispose(), KeyStroke.getKeyStroke("ESCAPE"), JComponent.WHEN_IN_FOCUSED_WINDOW);
     window.setSize(640, 560);
     window.setLocationRelativeTo(owner);
     window.setVisible(true);

@@ -123,7 +123,8 @@ final class AttendedHost extends ImageJHost {
 
   @Override
   public void warning(String sentence) {
-    super.warning(Wording.withLabels(sentence, command.options().all()));
+    // The Log does not wrap its lines.
+    super.warning(Wording.withLabels(sentence, command.options().all()).replaceAll("(?<=\\.) (?=[A-Z])", "\n  "));
   }
 
   @Override

@@ -1,5 +1,14 @@
 package org.resolvent.command.output;
 
+import org.resolvent.job.Findings;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import org.resolvent.job.Plan;
+import java.util.TreeMap;
+import org.resolvent.image.Volumes;
+import org.resolvent.psf.VoxelSize;
+
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
@@ -21,19 +30,22 @@ import org.resolvent.tile.Tiling;
 /** Passes a job's progress on to the host, and gathers the results that are made on request. */
 public final class Extras implements Listener, AutoCloseable {
   /** What to make besides the result. */
-  public record Wanted(boolean plot, boolean residual, boolean iterates) {}
+  public record Wanted(boolean plot, boolean residual, boolean iterates, boolean psf) {}
 
   private static final String PLOT = "-convergence.png";
   private static final String RESIDUAL = "-residual.tif";
   private static final String ITERATES = "-iterates.tif";
+  private static final String PSF = "-psf-used.tif";
 
   private final Request request;
   private final Host host;
   private final Wanted wanted;
   private final Convergence convergence = new Convergence();
   private final Snapshots snapshots = new Snapshots();
-  private final Set<Integer> loggedChannels = new java.util.HashSet<>();
-  private @Nullable ImageSink residual;
+  private final Set<Integer> loggedChannels = new HashSet<>();
+  private final Map<Integer, PsfResult.Channel> psfs = new TreeMap<>();
+ private Optional<VoxelSize> voxel = Optional.empty();
+private @Nullable ImageSink residual;
 
   public Extras(Request request, Host host, Wanted wanted) {
     this.request = request;
@@ -42,6 +54,7 @@ public final class Extras implements Listener, AutoCloseable {
     require(wanted.plot(), "plot", PLOT);
     require(wanted.residual(), "residual", RESIDUAL);
     require(wanted.iterates(), "iterates", ITERATES);
+ require(wanted.psf(), "show_psf", PSF);
   }
 
   private void require(boolean isWanted, String key, String ending) {
@@ -140,6 +153,17 @@ public final class Extras implements Listener, AutoCloseable {
               + volume.outcome().iterations()
               + " iterations with "
               + SettingsLine.brief(volume));
+ Findings.of(request, volume).ifPresent(host::log);
+    }
+  }
+
+  @Override
+  public void blurred(Plan plan, VolumeReport volume) {
+    if (wanted.psf() && !psfs.containsKey(volume.position().channel())) {
+      voxel = plan.voxel();
+      psfs.put(
+          volume.position().channel(),
+          PsfResult.Channel.of(Volumes.toImage(plan.psfUsed(volume).orElseThrow()), "as used for the middle plane", List.of()));
     }
   }
 
@@ -150,6 +174,9 @@ public final class Extras implements Listener, AutoCloseable {
     }
     if (wanted.iterates()) {
       host.emit(snapshots.series(this::metadata), title(request, ITERATES), info, file(ITERATES));
+    }
+    if (!psfs.isEmpty()) {
+      new PsfResult(List.copyOf(psfs.values()), voxel).emit(host, title(request, PSF), file(PSF).map(Path::toString).orElse(""), "");
     }
     if (residual instanceof TiffWriter writer) {
       writer.commit(info);

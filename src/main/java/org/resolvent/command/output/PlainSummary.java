@@ -1,5 +1,7 @@
 package org.resolvent.command.output;
 
+import org.resolvent.job.Findings;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -43,7 +45,8 @@ public final class PlainSummary {
                   .collect(Collectors.joining())
               + ".");
     }
-    ResultFigures figures = outcome.figures();
+    Findings.of(request, volume).ifPresent(found -> lines.add("  " + found));
+ResultFigures figures = outcome.figures();
     if (Double.isFinite(figures.light() + figures.residual())) {
       lines.add(
           say(

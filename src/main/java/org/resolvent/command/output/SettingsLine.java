@@ -18,7 +18,7 @@ public final class SettingsLine {
           "skip_padding",
           "fix_flicker",
           "follow_background",
-          "keep_light");
+          "keep_light", "refine_psf", "effective_na", "effective_mountant", "effective_depth", "depth_slope", "flip_psf");
 
   private SettingsLine() {}
 

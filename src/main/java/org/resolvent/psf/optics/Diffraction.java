@@ -47,6 +47,17 @@ final class Diffraction {
         });
   }
 
+  /** The intensity's integral over any plane, by Parseval's identity. */
+  double light() {
+    double sum = 0;
+    for (Pupil.Wave wave : waves) {
+      for (Complex amplitude : wave.amplitudes()) {
+        sum += Math.pow(amplitude.abs(), 2) / (wave.radial() * wave.ring());
+      }
+    }
+    return 2 * Math.PI * sum;
+  }
+
   /** The intensity at each radius when the objective is focused to f. */
   double[] intensity(double focus) {
     int orders = bessel[0].length;

@@ -12,20 +12,20 @@ public final class Nyquist {
     double lateral = 2 * optics.na();
     double axial =
         optics.index() - Math.sqrt(optics.index() * optics.index() - optics.na() * optics.na());
-    // The cut-offs of illumination and detection add up.
+    // The cut-offs of illumination and detection add up, as do those of two photons.
     double litAcross =
         switch (optics.modality()) {
           case WIDEFIELD, LIGHT_SHEET -> 0;
-          case CONFOCAL -> lateral;
+          case CONFOCAL, SPINNING_DISC, TWO_PHOTON -> lateral;
         };
     double litAlong =
         switch (optics.modality()) {
           case WIDEFIELD -> 0;
           case LIGHT_SHEET -> 2 * optics.sheetNa();
-          case CONFOCAL -> axial;
+          case CONFOCAL, SPINNING_DISC, TWO_PHOTON -> axial;
         };
     return VoxelSize.nanometres(
-        0.5 / (lateral / optics.wavelength() + litAcross / optics.excitation()),
-        0.5 / (axial / optics.wavelength() + litAlong / optics.excitation()));
+        0.5 / (lateral / optics.longestWavelength() + litAcross / optics.excitation()),
+        0.5 / (axial / optics.longestWavelength() + litAlong / optics.excitation()));
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.resolvent.array.Parallel;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.PsfModel;
@@ -20,11 +21,15 @@ public final class Pupil {
    *
    * @param radial its radial wave number, k s
    * @param axial the phase that it gains as f grows by 1
+   * @param ring the width of its ring of wave numbers, k ds
    * @param amplitudes its weights in the integrals of J₀, and of J₁ and J₂ if it is vectorial
    */
-  record Wave(double radial, double axial, List<Complex> amplitudes) {}
+  record Wave(double radial, double axial, double ring, List<Complex> amplitudes) {}
 
   private static final int FOCUS_REFINEMENTS = 3;
+
+  /** The pupil is averaged over so many rings of equal area. */
+  private static final int RINGS = 64;
 
   private final Optics optics;
   private final double wavenumber;
@@ -67,7 +72,7 @@ public final class Pupil {
     double axial = optics.model() == PsfModel.BORN_WOLF ? s * s / (2 * index) : index - inImmersion;
     return new Wave(
         wavenumber * s,
-        wavenumber * axial,
+        wavenumber * axial, wavenumber * ds,
         optics.model() == PsfModel.RICHARDS_WOLF
             ? vectorial(scalar, s, inImmersion / index, inSample.divide(sampleIndex))
             : List.of(scalar));
@@ -95,6 +100,18 @@ public final class Pupil {
             ? na * na / (2 * index)
             : index - Math.sqrt(index * index - na * na);
     return 2 * Math.PI / wavenumber / path;
+  }
+
+  /** The wavefront's root mean square error after refocusing, in radians for each µm of depth. */
+  public double aberrationPerDepth() {
+    SimpleRegression fit = new SimpleRegression();
+    double aperture = Math.min(optics.na(), sampleIndex);
+    for (int ring = 0; ring < RINGS; ring++) {
+      double square = aperture * aperture * (ring + 0.5) / RINGS;
+      fit.addData(
+          Math.sqrt(optics.index() * optics.index() - square), Math.sqrt(sampleIndex * sampleIndex - square));
+    }
+    return wavenumber * Math.sqrt(fit.getSumSquaredErrors() / RINGS);
   }
 
   /** How far a mismatch draws the focus out along the axis. */

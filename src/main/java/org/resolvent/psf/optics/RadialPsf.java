@@ -17,28 +17,35 @@ public final class RadialPsf {
 
   /** Prepares for radii up to {@code radius}, and planes up to {@code defocus} from the best. */
   public RadialPsf(Optics optics, double radius, double defocus) {
-    double shortest =
-        optics.modality() == Modality.CONFOCAL ? optics.excitation() : optics.wavelength();
+    Modality modality = optics.modality();
+    boolean focusedLight = modality != Modality.WIDEFIELD && modality != Modality.LIGHT_SHEET;
+    double shortest = focusedLight ? optics.excitation() : optics.wavelength();
     step = shortest / 1000 / optics.na() / RadialMean.SAMPLING;
     Pupil emission = new Pupil(optics, optics.wavelength());
+    Pupil excitation = new Pupil(optics, optics.excitation());
     focus =
-        optics.modality() == Modality.CONFOCAL
-            ? confocalFocus(optics, emission)
-            : emission.bestFocus();
+        switch (modality) {
+          case WIDEFIELD, LIGHT_SHEET -> emission.bestFocus();
+          case TWO_PHOTON -> excitation.bestFocus();
+          case CONFOCAL -> brightest(emission, reach -> confocal(optics, emission, 1, reach));
+          case SPINNING_DISC -> brightest(emission, reach -> spinningDisc(optics, emission, 1, reach));
+        };
     int radii = RadialMean.samplesFor(radius / step);
     double reach = Math.abs(focus) + defocus;
     planes =
         switch (optics.modality()) {
           case WIDEFIELD -> new Diffraction(emission, step, radii, reach)::intensity;
           case CONFOCAL -> confocal(optics, emission, radii, reach);
+          case TWO_PHOTON -> squared(new Diffraction(excitation, step, radii, reach));
+          case SPINNING_DISC -> spinningDisc(optics, emission, radii, reach);
           case LIGHT_SHEET -> lightSheet(optics, new Diffraction(emission, step, radii, reach));
         };
   }
 
-  private double confocalFocus(Optics optics, Pupil emission) {
+  private static double brightest(Pupil emission, DoubleFunction<DoubleFunction<double[]>> upTo) {
     return emission.bestFocus(
         reach -> {
-          DoubleFunction<double[]> axis = confocal(optics, emission, 1, reach);
+          DoubleFunction<double[]> axis = upTo.apply(reach);
           return f -> axis.apply(f)[0];
         });
   }
@@ -56,6 +63,33 @@ public final class RadialPsf {
       double[] intensity = excited.intensity(f);
       double[] image = emitted.intensity(f);
       Arrays.setAll(intensity, r -> intensity[r] * detected[r].of(image));
+      return intensity;
+    };
+  }
+
+  private static DoubleFunction<double[]> squared(Diffraction excited) {
+    return f -> Arrays.stream(excited.intensity(f)).map(value -> value * value).toArray();
+  }
+
+  /**
+   * The emission's focus, times the excitation's blurred twice by the array of pinholes. The other
+   * pinholes are spread evenly over all that lies outside a circle of one cell's area.
+   */
+  private DoubleFunction<double[]> spinningDisc(Optics optics, Pupil emission, int radii, double reach) {
+    double pinhole = pinholeRadius(optics) / step;
+    double cell = 2 * pinhole * optics.pinholeSpacing() * Math.sqrt(Math.sqrt(3) / (2 * Math.PI));
+    int wider = RadialMean.samplesFor(radii + pinhole);
+    Diffraction emitted = new Diffraction(emission, step, radii, reach);
+    Diffraction excited =
+        new Diffraction(new Pupil(optics, optics.excitation()), step, RadialMean.samplesFor(wider + cell), reach);
+    RadialMean[] pinholes = RadialMean.discs(wider, pinhole);
+    RadialMean[] cells = RadialMean.discs(radii, cell);
+    double allInCell = excited.light() / (Math.PI * Math.pow(cell * step, 2));
+    return f -> {
+      double[] beam = excited.intensity(f);
+      double[] lit = Arrays.stream(pinholes).mapToDouble(mean -> mean.of(beam)).toArray();
+      double[] intensity = emitted.intensity(f);
+      Arrays.setAll(intensity, r -> intensity[r] * (pinholes[r].of(lit) + allInCell - cells[r].of(beam)));
       return intensity;
     };
   }

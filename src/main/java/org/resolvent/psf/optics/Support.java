@@ -27,9 +27,9 @@ public final class Support {
   /** A size that holds all of the PSF that matters to an image. It is odd along each axis. */
   public static Shape forImage(Optics optics, VoxelSize voxel, Shape image) {
     int planes = (int) Math.min(image.depth() - 1, Math.ceil(axialReach(optics) / voxel.z()));
-    double unit = optics.wavelength() / 1000 / optics.na();
+    double unit = optics.longestWavelength() / 1000 / optics.na();
     double sin = Math.min(0.99, optics.na() / optics.index());
-    double defocus = planes * voxel.z() + new Pupil(optics, optics.wavelength()).caustic();
+    double defocus = planes * voxel.z() + new Pupil(optics, optics.longestWavelength()).caustic();
     double radius = Math.max(RINGS * unit, defocus * sin / Math.sqrt(1 - sin * sin) + 2 * unit);
     return Shape.of(
         axis -> {
@@ -45,9 +45,10 @@ public final class Support {
   }
 
   private static double axialReach(Optics optics) {
-    Pupil pupil = new Pupil(optics, optics.wavelength());
+    Pupil pupil = new Pupil(optics, optics.longestWavelength());
     return switch (optics.modality()) {
-      case WIDEFIELD -> Double.POSITIVE_INFINITY;
+      case TWO_PHOTON -> 3 * pupil.axialZero() + pupil.caustic();
+ case WIDEFIELD, SPINNING_DISC -> Double.POSITIVE_INFINITY;
       case CONFOCAL -> (3 + 3 * optics.pinhole()) * pupil.axialZero() + pupil.caustic();
       case LIGHT_SHEET -> 2 * RadialPsf.sheetWaist(optics);
     };

@@ -1,5 +1,10 @@
 package org.resolvent.restore.formulation;
 
+import org.resolvent.restore.view.Blur;
+import org.resolvent.operator.DepthVaryingConvolution;
+import java.util.function.IntFunction;
+import org.resolvent.operator.Layer;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,28 +20,40 @@ import org.resolvent.restore.view.Grid;
 /** The operators from the unknown to each view. They are kept while the PSF and grid recur. */
 public final class ConvolutionCache {
 
-  private record Entry(Grid grid, Volume psf, Convolution convolution) {}
+  private record Entry(Grid grid, Blur blur, IntFunction<LinearOperator> onFirstOf) {}
 
   private final List<Entry> recent = new ArrayList<>();
 
-  public LinearOperator of(@Nullable Volume psf, Grid grid, int components) {
+  public LinearOperator of(@Nullable Blur blur, Grid grid, int components) {
     Space space = new Space(grid.shape(), components);
-    if (psf == null) {
+    if (blur == null) {
       boolean whole = components == 1 && grid.shape().equals(grid.window().shape());
       return whole ? new Identity(space) : new Crop(space, 0, grid.window());
     }
     recent.removeIf(entry -> !entry.grid().equals(grid));
     for (Entry entry : recent) {
-      if (entry.psf().shape().equals(psf.shape())
-          && Field.of(psf).distance(Field.of(entry.psf())) == 0) {
-        return entry.convolution().onFirstOf(components);
-      }
+      if (same(entry.blur(), blur)) {
+ return entry.onFirstOf().apply(components);
+}
     }
     if (recent.size() == FormulationTuning.KEPT_CONVOLUTIONS) {
       recent.remove(0);
     }
-    Convolution convolution = new Convolution(grid.shape(), psf, grid.window());
-    recent.add(new Entry(grid, psf, convolution));
-    return convolution.onFirstOf(components);
+    List<Layer> layers = blur.layers().stream().map(layer -> layer.movedBy(grid.window().z())).toList();
+    if (!layers.isEmpty()) {
+      recent.clear(); // It holds several spectra itself.
+    }
+    IntFunction<LinearOperator> made =
+        layers.isEmpty()
+            ? new Convolution(grid.shape(), blur.psf(), grid.window())::onFirstOf
+            : new DepthVaryingConvolution(grid.shape(), layers, grid.window())::onFirstOf;
+    recent.add(new Entry(grid, blur, made));
+    return made.apply(components);
+  }
+
+  private static boolean same(Blur first, Blur second) {
+    return first.layers().equals(second.layers())
+        && first.psf().shape().equals(second.psf().shape())
+        && Field.of(first.psf()).distance(Field.of(second.psf())) == 0;
   }
 }

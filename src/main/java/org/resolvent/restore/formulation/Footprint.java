@@ -1,5 +1,7 @@
 package org.resolvent.restore.formulation;
 
+import org.resolvent.restore.view.EffectiveOptics;
+
 import java.util.List;
 import org.resolvent.array.Shape;
 import org.resolvent.operator.Differences;
@@ -47,5 +49,11 @@ public final class Footprint {
                 * (padded * (double) grid.voxels()
                     + observed * (double) (mirrored ? grid : image).voxels()
                     + (double) kernels));
+  }
+
+  /** What a blur that varies with depth may add: the further kernels and spectra, and the bound. */
+  public static long ofLayers(Shape image, Shape psf, Settings settings) {
+    long grid = Grid.of(image, List.of(psf), settings.boundary()).shape().voxels();
+    return Float.BYTES * (EffectiveOptics.MOST_LAYERS * (grid + psf.voxels()) - grid / 2);
   }
 }

@@ -88,8 +88,7 @@ public final class Formulation {
     for (int k = 0; k < views.size(); k++) {
       View view = mirrored ? grid.mirror(views.get(k)) : views.get(k);
       LinearOperator seen =
-          convolutions.of(
-              view.psf(),
+          convolutions.of(view.blur(),
               mirrored ? new Grid(grid.shape(), Window.whole(grid.shape())) : grid,
               space.components());
       data.add(new DataTerm(view, model.responses().get(k), baseOf(k), units, seen));
@@ -260,7 +259,7 @@ public final class Formulation {
    * Moves u into the bounds, which an iterate meets only in the limit. A prior that is infinite on
    * the lower bound gets a small margin, so that it stays finite.
    */
-  Field makeFeasible(Field u) {
+  public Field makeFeasible(Field u) {
     Field image = u.slice(0, 1);
     double low = bounds.low();
     if (prior.boundsBelow() && !(steered && prior.reachesBoundWithPilot())) {

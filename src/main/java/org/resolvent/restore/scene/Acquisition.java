@@ -96,7 +96,7 @@ final class Acquisition {
           "The background of %s runs from %.5g to %.5g, and the result rests on that; follow_background=no takes one level.",
           lowest, field.get().max());
       Volume shading = field.get().affine(1, -lowest);
-      view = new View(Planes.add(view.data(), -1, shading), view.psf(), view.mask(), shading);
+      view = new View(Planes.add(view.data(), -1, shading), view.blur(), view.mask(), shading);
       levels = levels.withBackground(Limit.of(lowest));
     } else if (given.isPresent()) {
       BackgroundRange range = BackgroundRange.of(view, detector);

@@ -82,6 +82,11 @@ public record Scene(
         : levels.withBackground(Limit.AUTO);
   }
 
+  /** With other views and settings. */
+  public Scene with(List<View> otherViews, Settings otherSettings) {
+    return new Scene(otherViews, detectors, otherSettings, voxelAspect, unmeasured, warnings);
+  }
+
   /** Whether the views are single planes. */
   public boolean isFlat() {
     return views.get(0).shape().depth() == 1;

@@ -17,7 +17,7 @@ public final class Resolver {
 
   /** The given settings, with the rest chosen. */
   public static ResolvedSettings resolve(Scene scene, Monitor monitor) {
-    monitor.progress(Monitor.Stage.CHOOSING, 0);
+    
     Settings given = scene.settings();
 
     Model model =

@@ -1,5 +1,8 @@
 package org.resolvent.restore.search;
 
+import org.resolvent.restore.view.Blur;
+import org.resolvent.psf.optics.Support;
+
 import java.util.List;
 import java.util.Objects;
 import org.resolvent.array.Field;
@@ -22,17 +25,14 @@ final class SearchCrop {
   static List<View> of(List<View> views, Response response) {
     Shape size = size(views);
     Window window = busiest(views.get(0), response, size);
-    return views.stream()
-        .map(
-            view -> {
-              View part = view.crop(window);
-              return new View(
-                  part.data(),
-                  view.psf() == null ? null : cut(view.psf(), size),
-                  part.mask(),
-                  part.shading());
-            })
-        .toList();
+    return views.stream().map(view -> part(view, window)).toList();
+  }
+
+  /** A window of a view, with as much of the blur as matters to it. */
+  static View part(View view, Window window) {
+    View part = view.crop(window);
+    Blur blur = part.blur();
+    return blur == null ? part : part.withBlur(cut(blur, window.shape()));
   }
 
   /** The largest window, square where the views allow it, that trials can afford. */
@@ -63,7 +63,7 @@ final class SearchCrop {
   }
 
   /** Light from further away than the window is wide cannot be told from a smooth background. */
-  private static Shape reach(Shape psf, Shape window) {
+  static Shape reach(Shape psf, Shape window) {
     return Shape.of(
         axis ->
             Math.min(
@@ -71,18 +71,16 @@ final class SearchCrop {
                 Math.max(SearchTuning.LEAST_SIDE, (axis < 2 ? 1 : 2) * window.size(axis)) + 1));
   }
 
-  private static Volume cut(Volume psf, Shape window) {
-    Shape shape = psf.shape();
+  private static Blur cut(Blur blur, Shape window) {
+    Shape shape = blur.psf().shape();
     Shape size = reach(shape, window);
-    Volume kept =
-        psf.crop(
-            new Window(
-                shape.width() / 2 - size.width() / 2,
-                shape.height() / 2 - size.height() / 2,
-                shape.depth() / 2 - size.depth() / 2,
-                size));
-    double sum = kept.sum();
-    return sum > 0.5 ? kept.affine(1 / sum, 0) : psf;
+    Window kept =
+        new Window(
+            shape.width() / 2 - size.width() / 2,
+            shape.height() / 2 - size.height() / 2,
+            shape.depth() / 2 - size.depth() / 2,
+            size);
+    return blur.psf().crop(kept).sum() > 0.5 ? blur.map(psf -> Support.normalise(psf.crop(kept))) : blur;
   }
 
   /**
@@ -108,7 +106,7 @@ final class SearchCrop {
   }
 
   /** The window with the most activity. */
-  private static Window busiest(View view, Response response, Shape size) {
+  static Window busiest(View view, Response response, Shape size) {
     Shape whole = view.shape();
     if (size.equals(whole)) {
       return Window.whole(whole);

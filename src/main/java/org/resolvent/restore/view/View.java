@@ -11,16 +11,25 @@ import org.resolvent.restore.Observation;
  * An {@link Observation} in memory.
  *
  * @param data the measurements, all finite; arbitrary where unobserved
- * @param psf the PSF with sum 1, or null for no blur
+ * @param blur null for none
  * @param mask 1 where observed and 0 elsewhere, or null if everything is observed
  * @param shading one plane, at least 0, of uneven background that was taken off each plane of the
  *     data; or null
  */
 public record View(
-    Volume data, @Nullable Volume psf, @Nullable Volume mask, @Nullable Volume shading) {
+    Volume data, @Nullable Blur blur, @Nullable Volume mask, @Nullable Volume shading) {
   /** With no shading. */
   public View(Volume data, @Nullable Volume psf, @Nullable Volume mask) {
-    this(data, psf, mask, null);
+    this(data, psf == null ? null : Blur.of(psf), mask, null);
+  }
+
+  /** The PSF of the middle plane, or null for no blur. */
+  public @Nullable Volume psf() {
+    return blur == null ? null : blur.psf();
+  }
+
+  public View withBlur(Blur value) {
+    return new View(data, value, mask, shading);
   }
 
   public Shape shape() {
@@ -61,8 +70,7 @@ public record View(
         new Window(
             window.x(), window.y(), 0, Shape.of(window.shape().width(), window.shape().height()));
     return new View(
-        data.crop(window),
-        psf,
+        data.crop(window), blur == null ? null : blur.part(window.z(), window.shape().depth()),
         mask == null ? null : mask.crop(window),
         shading == null ? null : shading.crop(plane));
   }
@@ -81,6 +89,6 @@ public record View(
   /** This view with only the voxels that are 1 in another mask too, which it takes over. */
   public View within(Volume keep) {
     return new View(
-        data, psf, mask == null ? keep : Field.of(keep).multiply(mask).component(0), shading);
+        data, blur, mask == null ? keep : Field.of(keep).multiply(mask).component(0), shading);
   }
 }

@@ -1,0 +1,18 @@
+package org.resolvent.restore;
+
+import org.resolvent.core.Internal;
+import org.resolvent.psf.Optics;
+import org.resolvent.psf.VoxelSize;
+
+/**
+ * What a computed PSF came from, and where an observation lies in its stack.
+ *
+ * @param middle the plane that has the optics' depth, counted from the observation's first
+ */
+@Internal
+public record OpticalPath(Optics optics, VoxelSize voxel, double middle) {
+  /** For a part that starts at a later plane. */
+  public OpticalPath from(int plane) {
+    return new OpticalPath(optics, voxel, middle - plane);
+  }
+}

@@ -1,0 +1,196 @@
+package org.resolvent.restore.search;
+
+import org.apache.commons.math3.util.Precision;
+
+import java.util.function.DoubleFunction;
+import org.resolvent.restore.view.EffectiveOptics;
+import java.util.HashMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.Map;
+import org.resolvent.psf.Modality;
+import org.resolvent.restore.OpticalPath;
+import org.resolvent.restore.Refinement;
+import org.resolvent.array.Shape;
+
+/**
+ * Finds the aberration, its change with depth and the aperture, one at a time. The weight is fitted
+ * again as they move, since a wider PSF would otherwise pass for more smoothing. Each departure from
+ * the given optics has to pay for itself.
+ */
+final class OpticsSearch {
+  /** Optics with their depth at the crop's middle, and steps of the weight. */
+  private record Point(EffectiveOptics optics, double weight) {
+    Point with(EffectiveOptics other) {
+      return new Point(other, weight);
+    }
+
+    Point atDepth(double depth) {
+      return with(optics.withDepth(depth));
+    }
+  }
+
+  private final PsfTrials trials;
+  private final Refinement given;
+  private final OpticalPath whole;
+  private final OpticalPath path;
+  private final Shape size;
+  private final Map<Point, Double> errors = new HashMap<>();
+
+  /** {@code room} is the size of the scene's PSFs. */
+  OpticsSearch(PsfTrials trials, Refinement given, OpticalPath whole, Shape room) {
+    this.trials = trials;
+    this.given = given;
+    this.whole = whole;
+    path = new OpticalPath(whole.optics(), whole.voxel(), (trials.window().shape().depth() - 1) / 2.0);
+    Shape reach = SearchCrop.reach(room, trials.window().shape());
+    size = Shape.of(axis -> reach.size(axis) | 1);
+  }
+
+  /** The optics that fit best; {@code start} itself if nothing fits clearly better. */
+  EffectiveOptics from(EffectiveOptics start) {
+    double middle = trials.window().z() + path.middle();
+    Point base = bestWeight(new Point(start.withDepth(start.depthOf(whole, middle)), -1));
+    Point found = given.effectiveDepth().isEmpty() ? aberration(base) : base;
+    if (given.effectiveNa().isEmpty()) {
+      found = aperture(found, base);
+    }
+    if (found.optics().equals(base.optics())) {
+      return start;
+    }
+    EffectiveOptics local = found.optics().withNa(Precision.round(found.optics().na(), 3));
+    return local.depth() == base.optics().depth() && local.slope() == start.slope()
+        ? local.withDepth(start.depth())
+        : atStackMiddle(local, (whole.middle() - middle) * whole.voxel().z());
+  }
+
+  /** The same line of depths, from a plane so many µm later. It may not reach the coverslip before. */
+  private EffectiveOptics atStackMiddle(EffectiveOptics local, double shift) {
+    double slope = local.slope();
+    if (local.depth() * shift < 0 && given.depthSlope().isEmpty()) {
+      slope = Math.min(slope, 0.9 * Math.abs(local.depth() / shift));
+    }
+    return local.withDepth(Precision.round(local.depth() + slope * shift, 2)).withSlope(Precision.round(slope, 3));
+  }
+
+  private Point aberration(Point base) {
+    EffectiveOptics optics = base.optics();
+    boolean matched = optics.mountant() == path.optics().index() && given.effectiveMountant().isEmpty();
+    Point start = matched ? base.with(optics.withMountant(likelyMountant())) : base;
+    double step = depthStep(start);
+    if (!(step < PsfTuning.MOST_DEPTH)) {
+      return base;
+    }
+    double first = Math.max(Math.abs(optics.depth()), step);
+    Point found = bestDepth(better(start.atDepth(first), start.atDepth(-first)));
+    for (int round = 0; round < PsfTuning.ROUNDS; round++) {
+      Point reweighted = bestWeight(found);
+      found = reweighted.equals(found) ? found : bestDepth(reweighted);
+    }
+    if (given.depthSlope().isEmpty()) {
+      found = bestSlope(found);
+    }
+    return isAberration(found, base) ? found : base;
+  }
+
+  /** A wider PSF can also stand in for a specimen that is smooth along z, but then its sign does not matter. */
+  private boolean isAberration(Point found, Point without) {
+    return beats(found, without, PsfTuning.ABERRATION_GAIN)
+        && beats(found, found.atDepth(-found.optics().depth()), PsfTuning.SIGN_GAIN);
+  }
+
+  private double likelyMountant() {
+    double index = path.optics().index();
+    if (Math.abs(index - PsfTuning.CYTOPLASM) < PsfTuning.LEAST_MISMATCH) {
+      return Precision.round(index + PsfTuning.LEAST_MISMATCH, 3);
+    }
+    double na = path.optics().na();
+    return Precision.round(Math.max(PsfTuning.CYTOPLASM, Math.min(na + PsfTuning.CLEARANCE, (na + index) / 2)), 3);
+  }
+
+  /** The focus moves by the ratio of the indices if the mountant causes the aberration, and less if it is only one cause. */
+  private Point bestSlope(Point start) {
+    double full = start.optics().mountant() / path.optics().index();
+    Point found = start;
+    for (double slope : new double[] {0, full / 2, full}) {
+      found = better(found, start.with(start.optics().withSlope(slope)));
+    }
+    if (!found.equals(start)) {
+      found = bestDepth(found);
+      found = found.optics().slope() == full / 2 ? better(found, bestDepth(found.with(found.optics().withSlope(full)))) : found;
+    }
+    return beats(found, start, PsfTuning.SLOPE_GAIN) ? found : start;
+  }
+
+  private Point aperture(Point start, Point base) {
+    double engraved = start.optics().na();
+    Point found =
+        walk(
+            na -> start.with(start.optics().withNa(na)),
+            engraved,
+            -PsfTuning.APERTURE_STEP * engraved,
+            new Range(PsfTuning.LEAST_APERTURE * engraved, engraved));
+    if (found.equals(start)) {
+      return start;
+    }
+    found = bestWeight(found);
+    if (!start.optics().equals(base.optics())) {
+      found = bestDepth(found);
+    }
+    boolean haze = path.optics().modality() == Modality.WIDEFIELD;
+    return beats(found, start, haze ? PsfTuning.APERTURE_GAIN : PsfTuning.APERTURE_GAIN_WITHOUT_HAZE) ? found : start;
+  }
+
+  private double depthStep(Point point) {
+    return PsfTuning.ABERRATION_STEP / point.optics().aberrationPerDepth(path.optics());
+  }
+
+  private Point bestDepth(Point start) {
+    double depth = start.optics().depth();
+    double step = depthStep(start);
+    double most = Math.max(Math.abs(depth), Math.min(PsfTuning.MOST_DEPTH, step * PsfTuning.MOST_ABERRATION / PsfTuning.ABERRATION_STEP));
+    return walk(start::atDepth, depth, Math.copySign(step, depth), depth < 0 ? new Range(-most, 0) : new Range(0, most));
+  }
+
+  private Point bestWeight(Point start) {
+    return walk(
+        weight -> new Point(start.optics(), weight),
+        start.weight(),
+        -1,
+        new Range(-PsfTuning.WEIGHT_STEPS, PsfTuning.WEIGHT_STEPS));
+  }
+
+  private record Range(double low, double high) {
+    boolean holds(double value) {
+      return value > low - 1e-9 && value < high + 1e-9;
+    }
+  }
+
+  /** Steps downhill along a line, and ends at the vertex of a parabola if that is better. */
+  private Point walk(DoubleFunction<Point> line, double start, double step, Range range) {
+    IntToDoubleFunction error = n -> range.holds(start + n * step) ? error(line.apply(start + n * step)) : Double.POSITIVE_INFINITY;
+    int way = error.applyAsDouble(1) < error.applyAsDouble(0) ? 1 : -1;
+    int n = 0;
+    while (error.applyAsDouble(n + way) < error.applyAsDouble(n)) {
+      n += way;
+    }
+    double before = error.applyAsDouble(n - 1) - error.applyAsDouble(n);
+    double after = error.applyAsDouble(n + 1) - error.applyAsDouble(n);
+    double vertex = (before - after) / (2 * (before + after));
+    Point best = line.apply(start + n * step);
+    return Math.abs(vertex) > 0.15 ? better(best, line.apply(start + (n + vertex) * step)) : best;
+  }
+
+  private Point better(Point first, Point second) {
+    return error(second) < error(first) ? second : first;
+  }
+
+  private boolean beats(Point point, Point other, double gain) {
+    return trials.beats(error(point), error(other), gain);
+  }
+
+  private double error(Point point) {
+    return errors.computeIfAbsent(
+        point,
+        key -> trials.error(key.optics().blur(path, trials.window().shape().depth(), size), key.weight()));
+  }
+}
