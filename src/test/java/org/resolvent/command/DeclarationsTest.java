@@ -1,5 +1,7 @@
 package org.resolvent.command;
 
+import org.resolvent.restore.Refinement;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -93,13 +95,13 @@ class DeclarationsTest {
     assertEquals(
         Keys.text(all, 2),
         Keys.text(((FuseCommand) Commands.create("fuse", arguments)).settings(new Host()), 2));
-    Options options = new FuseCommand().options();
-    for (Class<?> type : List.of(Settings.class, Levels.class)) {
+    for (Class<?> type : List.of(Settings.class, Levels.class, Refinement.class)) {
+ Options options = Commands.create(type == Refinement.class ? "deconvolve" : "fuse").options();
       for (java.lang.reflect.Field field : type.getDeclaredFields()) {
         String key = Words.key(field.getName()) + (type == Levels.class ? "2" : "");
         boolean value =
             !java.lang.reflect.Modifier.isStatic(field.getModifiers())
-                && field.getType() != List.class;
+                && field.getType() != List.class && field.getType() != Refinement.class;
         assertEquals(value, options.find(key).isPresent(), key);
       }
     }

@@ -18,10 +18,10 @@ import org.resolvent.array.Shape;
  * the given optics has to pay for itself.
  */
 final class OpticsSearch {
-  /** Optics with their depth at the crop's middle, and steps of the weight. */
-  private record Point(EffectiveOptics optics, double weight) {
+  /** Optics with their depth at the crop's middle, steps of the weight, and a factor on the aspect. */
+  private record Point(EffectiveOptics optics, double weight, double stretch) {
     Point with(EffectiveOptics other) {
-      return new Point(other, weight);
+      return new Point(other, weight, stretch);
     }
 
     Point atDepth(double depth) {
@@ -49,7 +49,7 @@ final class OpticsSearch {
   /** The optics that fit best; {@code start} itself if nothing fits clearly better. */
   EffectiveOptics from(EffectiveOptics start) {
     double middle = trials.window().z() + path.middle();
-    Point base = bestWeight(new Point(start.withDepth(start.depthOf(whole, middle)), -1));
+    Point base = bestWeight(new Point(start.withDepth(start.depthOf(whole, middle)), -1, 1));
     Point found = given.effectiveDepth().isEmpty() ? aberration(base) : base;
     if (given.effectiveNa().isEmpty()) {
       found = aperture(found, base);
@@ -123,21 +123,38 @@ final class OpticsSearch {
 
   private Point aperture(Point start, Point base) {
     double engraved = start.optics().na();
-    Point found =
-        walk(
-            na -> start.with(start.optics().withNa(na)),
-            engraved,
-            -PsfTuning.APERTURE_STEP * engraved,
-            new Range(PsfTuning.LEAST_APERTURE * engraved, engraved));
-    if (found.equals(start)) {
+    Point found = bestAperture(start);
+    if (!start.optics().equals(base.optics())) {
+      // Some of the aberration may have stood in for the aperture.
+      found = better(found, bestAperture(start.atDepth(start.optics().depth() / 2)));
+    }
+    if (found.optics().na() == engraved) {
       return start;
     }
     found = bestWeight(found);
     if (!start.optics().equals(base.optics())) {
       found = bestDepth(found);
     }
-    boolean haze = path.optics().modality() == Modality.WIDEFIELD;
-    return beats(found, start, haze ? PsfTuning.APERTURE_GAIN : PsfTuning.APERTURE_GAIN_WITHOUT_HAZE) ? found : start;
+    boolean clear =
+        path.optics().modality() == Modality.WIDEFIELD
+            ? beats(found, start, PsfTuning.APERTURE_GAIN)
+            : beats(found, start, PsfTuning.APERTURE_GAIN_WITHOUT_HAZE)
+                && beats(orStretched(found), orStretched(start), PsfTuning.APERTURE_GAIN_WITHOUT_HAZE);
+    return clear ? found : start;
+  }
+
+  /** Without cones to go by, a lower aperture can stand in for a specimen that is smooth along z. */
+  private Point orStretched(Point point) {
+    return better(point, bestWeight(new Point(point.optics(), point.weight() - 1, PsfTuning.STRETCH)));
+  }
+
+  private Point bestAperture(Point start) {
+    double engraved = start.optics().na();
+    return walk(
+        na -> start.with(start.optics().withNa(na)),
+        engraved,
+        -PsfTuning.APERTURE_STEP * engraved,
+        new Range(PsfTuning.LEAST_APERTURE * engraved, engraved));
   }
 
   private double depthStep(Point point) {
@@ -153,7 +170,7 @@ final class OpticsSearch {
 
   private Point bestWeight(Point start) {
     return walk(
-        weight -> new Point(start.optics(), weight),
+        weight -> new Point(start.optics(), weight, start.stretch()),
         start.weight(),
         -1,
         new Range(-PsfTuning.WEIGHT_STEPS, PsfTuning.WEIGHT_STEPS));
@@ -191,6 +208,6 @@ final class OpticsSearch {
   private double error(Point point) {
     return errors.computeIfAbsent(
         point,
-        key -> trials.error(key.optics().blur(path, trials.window().shape().depth(), size), key.weight()));
+        key -> trials.error(key.optics().blur(path, trials.window().shape().depth(), size), key.weight(), key.stretch()));
   }
 }

@@ -124,7 +124,7 @@ public final class PsfRefiner {
     PsfTrials trials = new PsfTrials(scene);
     Blur blur = trials.blur();
     return trials.isInformative()
-        && trials.beats(trials.error(blur.map(Blur::flipped), -1), trials.error(blur, -1), PsfTuning.FLIP_GAIN);
+        && trials.beats(trials.error(blur.map(Blur::flipped), -1, 1), trials.error(blur, -1, 1), PsfTuning.FLIP_GAIN);
   }
 
   private static Scene with(Scene scene, Optional<Blur> blur, Refinement settled) {

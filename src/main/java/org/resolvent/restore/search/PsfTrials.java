@@ -80,12 +80,13 @@ final class PsfTrials {
     return error < other * (1 - gain - PsfTuning.CHANCE / holdOut.count());
   }
 
-  /** The error with the spectrum's weight moved by so many steps. */
-  double error(Blur blur, double weightSteps) {
+  /** The error with the spectrum's weight moved by so many steps, and a factor on the aspect. */
+ double error(Blur blur, double weightSteps, double stretch) {
+ Penalty penalty = model.penalty();
     Formulation formulation =
         new Formulation(
             List.of(holdOut.training().withBlur(blur)),
-            model.withWeight(model.penalty().weight() * Math.pow(PsfTuning.WEIGHT_STEP, weightSteps)),
+            model.withPenalty(penalty.withAspect(stretch * penalty.aspect()).withWeight(penalty.weight() * Math.pow(PsfTuning.WEIGHT_STEP, weightSteps))),
             units,
             new ConvolutionCache());
     Solution solution = formulation.refine(formulation.start(), List.of(), PsfTuning.ITERATIONS);

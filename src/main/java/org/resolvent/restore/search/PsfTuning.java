@@ -46,6 +46,9 @@ final class PsfTuning {
 
   static final double APERTURE_GAIN_WITHOUT_HAZE = 0.025;
 
+  /** It must gain that too if both may take this factor on the aspect. */
+  static final double STRETCH = 2.5;
+
   static final double SLOPE_GAIN = 0.002;
 
   static final double FLIP_GAIN = 0.01;
