@@ -71,6 +71,17 @@
       <artifactId>commons-math3</artifactId>
     </dependency>
 
+    <!-- Bundled under org.resolvent.bundled, so that Fiji's own versions play no part. -->
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.2</version>
+    </dependency>
+
     <!-- Lets ImageJ run macros with no display; part of Fiji too. -->
     <dependency>
       <groupId>net.imagej</groupId>
@@ -170,6 +181,8 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
+          <!-- Shading replaces the jar, and must not start from its own result. -->
+          <forceCreation>true</forceCreation>
           <archive>
             <manifest>
               <addClasspath>false</addClasspath>
@@ -192,6 +205,31 @@
         </configuration>
         <executions>
           <execution>
+            <id>plugin-jar</id>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <artifactSet>
+                <includes>
+                  <include>com.google.code.gson:gson</include>
+                  <include>io.airlift:aircompressor</include>
+                </includes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>com.google.gson</pattern>
+                  <shadedPattern>org.resolvent.bundled.gson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.airlift.compress</pattern>
+                  <shadedPattern>org.resolvent.bundled.compress</shadedPattern>
+                </relocation>
+              </relocations>
+            </configuration>
+          </execution>
+          <execution>
             <id>standalone-jar</id>
             <phase>${standalone.phase}</phase>
             <goals>
@@ -199,6 +237,12 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/resolvent-standalone.jar</outputFile>
+              <artifactSet>
+                <excludes>
+                  <exclude>com.google.code.gson:gson</exclude>
+                  <exclude>io.airlift:aircompressor</exclude>
+                </excludes>
+              </artifactSet>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.resolvent.gate.JarStart</mainClass>
@@ -297,6 +341,7 @@
                 </goals>
                 <configuration>
                   <includeScope>runtime</includeScope>
+                  <excludeArtifactIds>gson,aircompressor</excludeArtifactIds>
                   <stripVersion>true</stripVersion>
                   <outputDirectory>${project.build.directory}/lib</outputDirectory>
                 </configuration>

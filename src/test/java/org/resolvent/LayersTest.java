@@ -51,7 +51,7 @@ class LayersTest {
         Arguments.of(
             "restore", List.of("search", "formulation", "scene", "noise prior", "model", "view")),
         Arguments.of("psf", List.of("beads", "preparation", "optics", "sampling")),
-        Arguments.of("io", List.of("file", "tiff")),
+        Arguments.of("io", List.of("file", "tiff zarr", "ome")),
         Arguments.of("command", List.of("fiji", "dialog output", "option")));
   }
 

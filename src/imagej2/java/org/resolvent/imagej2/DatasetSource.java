@@ -19,7 +19,6 @@ import net.imglib2.view.Views;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
-import org.resolvent.imagej.Scales;
 import org.resolvent.io.ColourTable;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
@@ -106,8 +105,8 @@ final class DatasetSource implements ImageSource {
     Scale scale =
         new Scale(
             step(Axes.X, 1),
-            step(Axes.Y, 1) * Scales.ratio(unit(Axes.Y, unit), unit),
-            step(Axes.Z, Double.NaN) * Scales.ratio(unit(Axes.Z, unit), unit),
+            step(Axes.Y, 1) * Scale.ratio(unit(Axes.Y, unit), unit),
+            step(Axes.Z, Double.NaN) * Scale.ratio(unit(Axes.Z, unit), unit),
             unit,
             origin(Axes.X),
             origin(Axes.Y),

@@ -1,5 +1,8 @@
 package org.resolvent.batch;
 
+import org.resolvent.io.file.ResultFile;
+import java.util.stream.Stream;
+
 import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -50,15 +53,14 @@ final class Assembly {
 
   static TaskStatus.Finished write(Store store, Item item, Plan plan, SavedPlan saved) {
     List<VolumeReport> volumes = new ArrayList<>();
-    Report report;
-    try (TiffWriter writer = new TiffWriter(store.output(item), plan.layout(), plan.metadata())) {
+        try (ResultFile result = new ResultFile(store.output(item), plan.layout(), plan.metadata(), plan.request().storage())) {
       List<RunRecord> tiles = new ArrayList<>();
       for (int pieceNumber = 0; pieceNumber < pieceCount(plan); pieceNumber++) {
         Piece piece = piece(plan, pieceNumber);
         Path path = saved.pieceFile(store.work(item), pieceNumber);
         tiles.add(PieceFile.read(path).orElseThrow(() -> lost(store, item)));
         try (ImageSource file = ImageFiles.open(path)) {
-          piece.pasteKept(file.volume(0, 0), writer);
+          piece.pasteKept(file.volume(0, 0), result.sink());
         }
         if (tiles.size() == plan.tiling().count()) {
           volumes.add(
@@ -69,15 +71,19 @@ final class Assembly {
           tiles.clear();
         }
       }
-      report = plan.report(volumes);
-      writer.commit(report.toJson());
+      Report report = plan.report(volumes, result.sink());
+ result.commit(report.toInfo(result.sink().metadata().info()));
+      return remember(store, item, saved, report);
     }
+  }
+
+  private static TaskStatus.Finished remember(Store store, Item item, SavedPlan saved, Report report) {
     TaskStatus.Finished finished =
         new TaskStatus.Finished(
-            report.volumes().stream().map(Summary::cells).toList(),
+            report.volumes().stream().map(volume -> Summary.cells(volume, report.warning())).toList(),
             report.toJson(),
-            volumes.stream()
-                .flatMap(volume -> volume.outcome().warnings().stream())
+            Stream.concat(report.volumes().stream()
+                .flatMap(volume -> volume.outcome().warnings().stream()), report.warning().stream())
                 .distinct()
                 .toList(),
             false);

@@ -1,5 +1,7 @@
 package org.resolvent.batch;
 
+import org.resolvent.io.file.FileFormat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -32,7 +34,7 @@ import org.resolvent.restore.NoiseModel;
  * @param report where the reports of all files go as JSON
  */
 public record Batch(
-    Request template, List<String> inputs, Path folder, boolean shared, Optional<Path> report) {
+    Request template, List<String> inputs, Path folder, boolean shared, Optional<Path> report, FileFormat format) {
   /** The name of the CSV in the output folder. */
   public static final String SUMMARY = "summary.csv";
 
@@ -41,6 +43,11 @@ public record Batch(
 
   private static final double PLANNING = 0.1;
   private static final double SOLVING = 0.88;
+
+  /** With results in ImageJ's TIFF. */
+  public Batch(Request template, List<String> inputs, Path folder, boolean shared, Optional<Path> report) {
+    this(template, inputs, folder, shared, report, FileFormat.TIFF);
+  }
 
   /**
    * Runs the batch. A file that fails is reported as a warning and in the summary, and the rest go
@@ -55,12 +62,14 @@ public record Batch(
     List<Path> others =
         template.inputs().stream()
             .flatMap(input -> input.sources().stream().skip(1))
-            .flatMap(source -> source.file().stream())
+            .flatMap(source -> source.files().stream())
             .toList();
     Store store = new Store(folder.toAbsolutePath());
-    List<Item> items = Listing.items(inputs, store.folder(), others);
+    List<Item> items = Items.of(inputs.stream().map(input -> Listing.of(input, store.folder(), others, listener::warning)).toList(), format);
+ Items.requireApart(items, store.folder(), others);
     report.ifPresent(path -> requireOwnName(path, store, items, others));
-    Summary summary = new Summary();
+    template.openOptics().ifPresent(given -> Items.requireSomeOptics(items, given));
+Summary summary = new Summary();
     try (Runner runner = runners.get();
         FileChannel unusedLock = store.lock()) {
       Recipe recipe = Recipe.of(template, store);

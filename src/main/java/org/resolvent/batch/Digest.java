@@ -1,5 +1,11 @@
 package org.resolvent.batch;
 
+import java.io.File;
+import java.nio.file.FileVisitOption;
+import java.util.LongSummaryStatistics;
+import java.util.stream.Stream;
+import java.io.UncheckedIOException;
+
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
@@ -31,6 +37,9 @@ final class Digest {
 
   /** A file's size, its time, and a checksum of all of it or of 16 MB spread over it. */
   static String ofFile(Path path) {
+    if (Files.isDirectory(path)) {
+      return ofFolder(path);
+    }
     try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
       long size = file.length();
       CRC32C sum = new CRC32C();
@@ -43,6 +52,17 @@ final class Digest {
       }
       return size + "/" + Files.getLastModifiedTime(path).toMillis() + "/" + sum.getValue();
     } catch (IOException missing) {
+      return "unreadable";
+    }
+  }
+
+  /** The number, the sizes and the times of the files in a Zarr. */
+  private static String ofFolder(Path folder) {
+    try (Stream<Path> files = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+      LongSummaryStatistics all =
+          files.map(Path::toFile).filter(File::isFile).mapToLong(file -> 31 * file.lastModified() + file.length()).summaryStatistics();
+      return all.getCount() + "/" + all.getSum();
+    } catch (IOException | UncheckedIOException missing) {
       return "unreadable";
     }
   }

@@ -1,5 +1,10 @@
 package org.resolvent.batch;
 
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.function.Consumer;
+import java.nio.file.FileVisitResult;
+import java.nio.file.SimpleFileVisitor;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,77 +30,16 @@ import org.resolvent.core.BadInputException;
 import org.resolvent.io.file.ImageFiles;
 
 /** The files that a folder or a pattern names, in the order of their paths below {@code base}. */
-record Listing(Path base, List<Path> files) {
+record Listing(String input, Path base, List<Path> files) {
   /**
-   * What a batch has to do. The n-th files of all inputs are the observations of one scene.
+   * Lists an input, and warns of each image or folder that it has to pass over.
    *
    * @param others the PSFs and masks, which may lie among the images
    */
-  static List<Item> items(List<String> inputs, Path output, List<Path> others) {
-    List<Listing> listings = inputs.stream().map(input -> of(input, output, others)).toList();
-    Listing first = listings.get(0);
-    for (int k = 1; k < listings.size(); k++) {
-      if (listings.get(k).files.size() != first.files.size()) {
-        throw new BadInputException(
-            inputs.get(k)
-                + " has "
-                + listings.get(k).files.size()
-                + " images, but "
-                + inputs.get(0)
-                + " has "
-                + first.files.size()
-                + ": fusing pairs them in the order of their names, so give equally many.");
-      }
-    }
-    List<String> names =
-        first.files.stream().map(file -> first.base.relativize(file).toString()).toList();
-    Map<String, Long> uses =
-        names.stream()
-            .collect(
-                Collectors.groupingBy(
-                    name -> tiffName(name).toLowerCase(Locale.ROOT), Collectors.counting()));
-    List<Item> items = new ArrayList<>();
-    for (String name : names) {
-      int index = items.size();
-      // Of a.png and a.tif, the first becomes a.png.tif.
-      boolean clash =
-          uses.getOrDefault(tiffName(name).toLowerCase(Locale.ROOT), 0L) > 1
-              && !name.endsWith(".tif");
-      items.add(
-          new Item(
-              name,
-              listings.stream().map(listing -> listing.files.get(index).toString()).toList(),
-              clash ? name + ".tif" : tiffName(name)));
-    }
-    requireApart(items, output, others);
-    return items;
-  }
-
-  /** An OME-TIFF's result is a plain TIFF, and is not named as if it were more. */
-  private static String tiffName(String name) {
-    return name.replaceFirst("(?i)(\\.ome)?\\.[a-z0-9]{1,4}$", "") + ".tif";
-  }
-
-  private static void requireApart(List<Item> items, Path output, List<Path> others) {
-    Set<Path> taken =
-        others.stream().map(Listing::real).collect(Collectors.toCollection(HashSet::new));
-    items.forEach(item -> item.images().forEach(image -> taken.add(real(Path.of(image)))));
-    for (Item item : items) {
-      if (!taken.add(real(output.resolve(item.output())))) {
-        throw new BadInputException(
-            "The result of "
-                + item.name()
-                + " would replace "
-                + output.resolve(item.output())
-                + ", which is an input or another result: give an output folder of its own.");
-      }
-    }
-  }
-
-  private static Listing of(String input, Path output, List<Path> others) {
+  static Listing of(String input, Path output, List<Path> others, Consumer<String> warning) {
     try {
-      Listing found = find(input.replace(File.separatorChar, '/'));
-      Path results = real(output);
+      Listing found = find(input.replace(File.separatorChar, '/'), warning);
+ Path results = real(output);
       if (real(found.base).equals(results)) {
         throw new BadInputException(
             "The output " + output + " is the folder of the inputs: give a folder of its own.");
@@ -113,9 +57,9 @@ record Listing(Path base, List<Path> files) {
         throw new BadInputException(
             "There is no image in "
                 + input
-                + ": give a folder of TIFF or PNG files, or a pattern such as cells/*.tif.");
+                + ": give a folder of TIFF, OME-Zarr or PNG files, or a pattern such as cells/*.tif.");
       }
-      return new Listing(found.base, files);
+      return new Listing(input, found.base, files);
     } catch (IOException | UncheckedIOException | InvalidPathException | PatternSyntaxException e) {
       throw new BadInputException(
           "Cannot list "
@@ -125,12 +69,12 @@ record Listing(Path base, List<Path> files) {
     }
   }
 
-  private static Listing find(String input) throws IOException {
+  private static Listing find(String input, Consumer<String> warning) throws IOException {
     if (new File(input).exists()) {
       Path path = Path.of(input).toAbsolutePath();
-      return Files.isDirectory(path)
-          ? walk(path, 1, ImageFiles::hasImageName)
-          : new Listing(Objects.requireNonNull(path.getParent()), List.of(path));
+      return Files.isDirectory(path) && !ImageFiles.isImageFolder(path)
+          ? walk(path, 1, name -> isReadable(name, warning), warning)
+          : new Listing(input, Objects.requireNonNull(path.getParent()), List.of(path));
     }
     // The base is the longest start that is a folder, even if its name looks like a pattern.
     int slash = input.lastIndexOf('/');
@@ -144,19 +88,57 @@ record Listing(Path base, List<Path> files) {
     PathMatcher matcher =
         FileSystems.getDefault().getPathMatcher("glob:" + pattern.replace("**/", "{**/,}"));
     int depth = pattern.contains("**") ? Integer.MAX_VALUE : pattern.split("/", -1).length;
-    return walk(Path.of(input.substring(0, slash + 1)).toAbsolutePath(), depth, matcher);
+    return walk(Path.of(input.substring(0, slash + 1)).toAbsolutePath(), depth, matcher, warning);
   }
 
-  private static Listing walk(Path base, int depth, PathMatcher matcher) throws IOException {
-    try (Stream<Path> paths = Files.walk(base, depth, FileVisitOption.FOLLOW_LINKS)) {
-      return new Listing(
-          base,
-          paths
-              .filter(path -> matcher.matches(base.relativize(path)) && !Files.isDirectory(path))
-              .filter(
-                  path -> !(File.separator + base.relativize(path)).contains(File.separator + "."))
-              .toList());
+  private static boolean isReadable(Path name, Consumer<String> warning) {
+    boolean readable = ImageFiles.hasImageName(name);
+    if (!readable && ImageFiles.hasVendorsName(name)) {
+      warning.accept(name + " was passed over, since its format needs Bio-Formats: run the batch in Fiji, or convert it to OME-TIFF.");
     }
+    return readable;
+  }
+
+  /** A Zarr that matches is one image, and is not entered. Nor is anything hidden. */
+  private static Listing walk(Path base, int depth, PathMatcher matcher, Consumer<String> warning) throws IOException {
+    List<Path> files = new ArrayList<>();
+    Files.walkFileTree(
+        base,
+        Set.of(FileVisitOption.FOLLOW_LINKS),
+        depth,
+        new SimpleFileVisitor<Path>() {
+          @Override
+          public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
+            return folder.equals(base) || !(isHidden(folder) || take(folder)) ? FileVisitResult.CONTINUE : FileVisitResult.SKIP_SUBTREE;
+          }
+
+          @Override
+          public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+            take(file);
+            return FileVisitResult.CONTINUE;
+          }
+
+          @Override
+          public FileVisitResult visitFileFailed(Path file, IOException cause) throws IOException {
+            if (file.equals(base)) {
+              throw cause;
+            }
+            if (!isHidden(file)) {
+              warning.accept(base.relativize(file) + " was passed over, since it cannot be read or leads back to a folder above it.");
+            }
+            return FileVisitResult.CONTINUE;
+          }
+
+          private boolean take(Path path) {
+            boolean image = !isHidden(path) && (!Files.isDirectory(path) || ImageFiles.isImageFolder(path));
+            return image && matcher.matches(base.relativize(path)) && files.add(path);
+          }
+        });
+    return new Listing(base.toString(), base, files);
+  }
+
+  private static boolean isHidden(Path path) {
+    return String.valueOf(path.getFileName()).startsWith(".");
   }
 
   static Path real(Path path) {

@@ -1,5 +1,9 @@
 package org.resolvent.batch;
 
+import org.resolvent.job.GivenOptics;
+import org.resolvent.io.Storage;
+import java.util.stream.Stream;
+
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,8 +33,7 @@ public record Recipe(
     String settings,
     boolean centrePsf,
     @Nullable VoxelSize voxel,
-    String tile)
-    implements Serializable {
+    String tile, @Nullable GivenOptics openOptics, Storage storage) implements Serializable {
   /** The release that set how the state is laid out. Later ones go on with what it began. */
   private static final String STATE_FORMAT = "0.1.0";
 
@@ -96,7 +99,7 @@ public record Recipe(
         Keys.text(template.settings(), views.size()),
         template.centrePsf(),
         template.voxel().orElse(null),
-        template.tile().map(Tiling::formatSize).orElse(""));
+        template.tile().map(Tiling::formatSize).orElse(""), template.openOptics().orElse(null), template.storage());
   }
 
   /** The request for some images, whose files {@code open} opens. */
@@ -111,7 +114,8 @@ public record Recipe(
               view.masks().stream().map(open).findFirst()));
     }
     Request request =
-        new Request(kind, inputs).withSettings(Keys.parse(settings)).withCentrePsf(centrePsf);
+        new Request(kind, inputs).withSettings(Keys.parse(settings)).withCentrePsf(centrePsf).withStorage(storage);
+ request = openOptics == null ? request : request.withOpenOptics(openOptics);
     request = voxel == null ? request : request.withVoxel(voxel);
     return tile.isEmpty() ? request : request.withTile(Tiling.parseSize(tile));
   }
@@ -127,6 +131,7 @@ public record Recipe(
         parts.add(files.stream().map(file -> Digest.ofFile(Path.of(file))).toList());
       }
     }
-    return Digest.of(parts.toString());
+    Stream.of(openOptics, storage).filter(part -> part != null && !part.equals(Storage.FLOATS)).forEach(parts::add);
+return Digest.of(parts.toString());
   }
 }

@@ -49,7 +49,7 @@ final class SharedSettings {
   List<Integer> complete(Item item, Supplier<Plan> planner, Restorer restorer) {
     entries
         .values()
-        .removeIf(entry -> !new Item("", entry.images, "").digest().equals(entry.digest));
+        .removeIf(entry -> !new Item("", entry.images, "", 0).digest().equals(entry.digest));
     if (entries.isEmpty() || entries.size() < channels) {
       Plan plan = planner.get();
       channels = Math.max(channels, plan.channels().size());

@@ -82,20 +82,14 @@ record Store(Path folder) {
       return source.file().get().toAbsolutePath().toString();
     }
     Layout layout = source.layout();
-    Window whole = Window.whole(layout.shape());
-    float[] band = Bands.buffer(whole);
-    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * band.length);
+    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * Bands.buffer(Window.whole(layout.shape())).length);
     StringBuilder content = new StringBuilder().append(layout).append(source.metadata().scale());
-    for (int volume = 0; volume < layout.channels() * layout.frames(); volume++) {
-      int index = volume;
-      Bands.forEach(
-          whole,
-          area -> {
-            source.read(index % layout.channels(), index / layout.channels(), area, band);
-            bytes.asFloatBuffer().put(band);
-            content.append(Digest.of(bytes.array()));
-          });
-    }
+    Bands.readAll(
+        source,
+        (channel, frame, area, band) -> {
+          bytes.asFloatBuffer().put(band);
+          content.append(Digest.of(bytes.array()));
+        });
     Path path = state().resolve("window-" + Digest.of(content.toString()) + ".tif");
     if (!Files.exists(path)) {
       ImageFiles.save(source, path, source.name());

@@ -1,12 +1,16 @@
 package org.resolvent.batch;
 
+import java.util.stream.Collectors;
+import org.resolvent.io.Json;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.resolvent.io.Csv;
-import org.resolvent.job.Json;
 import org.resolvent.job.Keys;
 import org.resolvent.job.Report;
 import org.resolvent.job.RunRecord;
@@ -57,8 +61,8 @@ public final class Summary {
         .toList();
   }
 
-  /** A volume's cells, from its channel on. */
-  static String cells(VolumeReport volume) {
+  /** A volume's cells, from its channel on, with any warning about its file. */
+ static String cells(VolumeReport volume, Optional<String> ofFile) {
     RunRecord outcome = volume.outcome();
     List<Object> cells =
         new ArrayList<>(List.of(volume.position().channel() + 1, volume.position().frame() + 1));
@@ -78,7 +82,7 @@ public final class Summary {
             outcome.certificate().map(Certificate::gap).orElse(Double.NaN),
             volume.tiling().count(),
             outcome.seconds(),
-            String.join(" ", outcome.warnings())));
+            Stream.concat(outcome.warnings().stream(), ofFile.stream()).collect(Collectors.joining(" "))));
     return Csv.row(cells);
   }
 

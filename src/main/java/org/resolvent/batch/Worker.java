@@ -1,5 +1,7 @@
 package org.resolvent.batch;
 
+import org.resolvent.io.file.ResultFile;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -95,7 +97,7 @@ public final class Worker implements AutoCloseable {
               && saved.margin().equals(fresh.tiling().margin());
       opened = unchanged ? new Opened(item, saved, fresh) : null;
     }
-    StagedFile.removeDrafts(store.output(item));
+    ResultFile.removeDrafts(store.output(item));
     int pieces = Assembly.pieceCount(open(item).plan());
     return new TaskStatus.Pending(
         IntStream.range(0, pieces)
@@ -174,10 +176,7 @@ public final class Worker implements AutoCloseable {
     close();
     return setup
         .recipe()
-        .request(
-            item.images(),
-            path -> {
-              ImageSource source = ImageFiles.open(Path.of(path));
+        .request(item.images(), path -> { ImageSource source = ImageFiles.open(Path.of(path), item.images().contains(path) ? item.series() : -1);
               sources.add(source);
               return source;
             });

@@ -1,5 +1,9 @@
 package org.resolvent.command;
 
+import org.resolvent.io.file.FileFormat;
+import org.resolvent.core.Words;
+import org.resolvent.command.option.WordsOf;
+
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -114,6 +118,10 @@ public final class BatchCommand extends RefinementCommand {
           "Whether noise and smoothing are chosen for each file, or once from the first, which keeps files comparable.")
   private String settings = "per-file";
 
+  @Parameter(label = "Save results as", description = "The format of the results: ImageJ's TIFF, OME-TIFF or OME-Zarr.")
+  @WordsOf(FileFormat.class)
+  private String format = "tiff";
+
   @Parameter(
       label = "Further options",
       required = false,
@@ -145,7 +153,7 @@ public final class BatchCommand extends RefinementCommand {
   @Override
   protected List<String> firstTab() {
     return Stream.of(
-            List.of("command", "input", "pattern", "output"),
+            List.of("command", "input", "pattern", "output", "format"),
             DeconvolveCommand.PSF_KEYS,
             List.of("refine_psf", "strength", "settings"))
         .flatMap(List::stream)
@@ -203,6 +211,11 @@ public final class BatchCommand extends RefinementCommand {
             argument ->
                 theirs.find(argument.key()).isPresent() && !FOR_ONE_IMAGE.contains(argument.key()))
         .forEach(arguments::add);
+    // A default that is given outranks what a file states.
+    Stream.of("modality", "pinhole")
+        .map(options()::get)
+        .filter(option -> option.isGiven() && option.isDefault())
+        .forEach(option -> arguments.add(new Argument(option.key(), option.text())));
     further().stream()
         .filter(argument -> !FURTHER_INPUT.matcher(Spelling.plain(argument.key())).matches())
         .forEach(arguments::add);
@@ -262,8 +275,7 @@ public final class BatchCommand extends RefinementCommand {
                   template,
                   List.copyOf(inputs().values()),
                   folder,
-                  settings.equals("once"),
-                  Values.path(report))
+                  settings.equals("once"), Values.path(report), Words.constant(FileFormat.class, format))
               .run(() -> Runners.of(master, threads), host);
     }
     int failed = summary.failed().size();

@@ -108,20 +108,18 @@ public final class DeconvolveCommand extends RestorationCommand {
     if (!beads.isNone() && (hasAnyOptics() || !psf.isNone())) {
       throw new BadInputException("beads give the PSF: leave out psf, na and wavelength.");
     }
-    if (psf.isNone() && beads.isNone() && !hasOptics()) {
-      throw new BadInputException("The blur is unknown: give psf, or both na and wavelength.");
-    }
-    optics();
-  }
+    checkOptics();
+}
 
   @Override
   Request request(Input first, Host host) {
     Input input =
         first
             .withPsfs(beads.isNone() ? host.openAll("psf", psf) : measuredPsfs(host))
-            .withOptics(optics());
+            .withOptics(hasOptics() ? optics().alone() : List.of());
     Request request = new Request(Kind.DECONVOLVE, List.of(input)).withCentrePsf(centrePsf);
-    return voxelKeys().isGiven() ? request.withVoxel(voxel(first.image())) : request;
+    request = psf.isNone() && beads.isNone() && !hasOptics() ? request.withOpenOptics(optics()) : request;
+return voxelKeys().isGiven() ? request.withVoxel(voxel(first.image())) : request;
   }
 
   private VoxelSize voxel(ImageSource source) {

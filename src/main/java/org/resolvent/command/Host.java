@@ -106,7 +106,7 @@ public class Host implements Listener, AutoCloseable {
     }
     StagedFile.requireWritable(file.get());
     for (ImageSource input : opened) {
-      if (input.file().isPresent() && StagedFile.isSame(file.get(), input.file().get())) {
+      if (input.files().stream().anyMatch(read -> StagedFile.touches(file.get(), read))) {
         throw new BadInputException(
             "The " + key + " " + file.get() + " is also an input: give it a name of its own.");
       }

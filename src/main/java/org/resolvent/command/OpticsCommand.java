@@ -1,5 +1,7 @@
 package org.resolvent.command;
 
+import org.resolvent.job.GivenOptics;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +31,7 @@ abstract class OpticsCommand extends VoxelCommand {
       style = "number, positive, none",
       max = "2",
       description =
-          "The NA engraved on the objective. With the wavelength it gives a PSF from the optics.")
+          "The NA engraved on the objective. With the wavelength it gives a PSF from the optics. Unless both are given, the image's metadata supplies what is missing.")
   @Traits({Trait.OPTICS, Trait.NEEDED})
   @OnlyFor(
       key = "model",
@@ -171,38 +173,22 @@ abstract class OpticsCommand extends VoxelCommand {
     return Values.isGiven(na) && Values.isGiven(wavelength);
   }
 
-  /** The optics for each wavelength. */
-  final List<Optics> optics() {
-    List<Double> emitted = Values.numbers(wavelength);
-    List<Double> exciting = Values.numbers(excitation);
-    if (exciting.size() > 1 && exciting.size() != emitted.size()) {
-      throw new BadInputException(
-          "excitation has "
-              + exciting.size()
-              + " values and wavelength "
-              + emitted.size()
-              + ": give as many of each.");
+  /** The optics as far as they are given. */
+  final GivenOptics optics() {
+    return new GivenOptics(
+        Values.number(na).orElse(Double.NaN),
+        Values.numbers(wavelength),
+        Values.number(index).orElse(Double.NaN),
+        Values.numbers(excitation),
+        options().get("modality").isGiven() ? Words.constant(Modality.class, modality) : null,
+        options().get("pinhole").isGiven() ? pinhole : Double.NaN,
+        new GivenOptics.Rest(Values.number(sampleIndex).orElse(Double.NaN), depth, pinholeSpacing, sheetNa, Words.constant(PsfModel.class, model)));
+  }
+
+  /** Refuses impossible optics before any image is opened. */
+  final void checkOptics() {
+    if (hasOptics()) {
+      optics().alone();
     }
-    List<Optics> channels = new ArrayList<>();
-    for (double emission : emitted) {
-      double aperture = Double.parseDouble(na);
-      Optics optics =
-          Values.isGiven(index)
-              ? Optics.of(aperture, emission, Double.parseDouble(index))
-              : Optics.of(aperture, emission);
-      optics = optics.withModality(Words.constant(Modality.class, modality));
-if (!exciting.isEmpty()) {
-        optics =
-            optics.withExcitation(exciting.get(Math.min(channels.size(), exciting.size() - 1)));
-      }
-      channels.add(
-          optics
-              .withSampleIndex(Values.number(sampleIndex).orElse(optics.index()))
-              .withModel(Words.constant(PsfModel.class, model))
-              .withDepth(depth)
-              .withPinhole(pinhole).withPinholeSpacing(pinholeSpacing)
-              .withSheetNa(sheetNa));
-    }
-    return channels;
   }
 }

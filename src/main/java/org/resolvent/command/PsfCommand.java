@@ -143,17 +143,10 @@ public final class PsfCommand extends OpticsCommand {
 
   @Override
   protected void check() {
-    if (kernel().isPresent()) {
-      return;
-    }
-    if (!hasOptics()) {
-      throw new BadInputException(
-          "The model "
-              + model
-              + " needs both na and wavelength: give them, or choose a kernel such as gaussian.");
-    }
-    optics();
-  }
+    if (kernel().isEmpty()) {
+ checkOptics();
+}
+}
 
   @Override
   protected void execute(Host host) {
@@ -194,9 +187,12 @@ public final class PsfCommand extends OpticsCommand {
   }
 
   private PsfResult fromOptics(Optional<ImageSource> source, Host host) {
+    if (!hasOptics() && source.filter(given -> hasAnyOptics() || given.metadata().optics().na() > 0).isEmpty()) {
+      throw new BadInputException("The model " + model + " needs both na and wavelength: give them, or choose a kernel such as gaussian.");
+    }
     Shape target = target(source);
     VoxelSize voxel = voxelKeys().require(source, target.depth() > 1, "A PSF from the optics");
-    List<Optics> microscopes = optics();
+    List<Optics> microscopes = source.map(optics()::completedBy).orElseGet(optics()::alone);
     List<PsfResult.Channel> channels = new ArrayList<>();
     for (Optics optics : microscopes) {
       host.progress((double) channels.size() / microscopes.size(), "Computing the PSF");

@@ -1,5 +1,8 @@
 package org.resolvent.command;
 
+import org.resolvent.command.option.OnlyFor;
+import org.resolvent.io.Storage;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -87,8 +90,22 @@ public abstract class RestorationCommand extends ModelCommand {
       required = false,
       style = "group:Output, save",
       description =
-          "The 32-bit TIFF to write, which need not fit in memory. Without it ImageJ opens a new window.")
+          "The file to write, which need not fit in memory: NAME.tif, NAME.ome.tif or NAME.ome.zarr. Without it ImageJ opens a new window.")
   private String output = "";
+
+  @Parameter(
+      label = "Bit depth",
+      style = "group:Output",
+      choices = {"32", "16"},
+      description = "32 keeps every value; 16 rounds them to whole numbers from 0 to 65535, and counts those that do not fit.")
+  private String bitDepth = "32";
+
+  @Parameter(
+      label = "Scale for 16 bits",
+      style = "group:Output, positive",
+      description = "The factor on all values before they are rounded. It is the same for every channel, frame and file.")
+  @OnlyFor(key = "bit_depth", is = "16")
+  private double outputScale = 1;
 
   @Parameter(
       label = "Save report as",
@@ -150,7 +167,7 @@ public abstract class RestorationCommand extends ModelCommand {
     validate();
     ImageSource source = host.open("image", image);
     Input first = new Input(source, List.of(), List.of(), host.openIfGiven("mask", mask));
-    Request request = request(first, host).withSettings(settings(host));
+    Request request = request(first, host).withSettings(settings(host)).withStorage(new Storage(bitDepth.equals("16"), outputScale));
     Optional<Selection> selection = selection(source);
     if (selection.isPresent() && selection.get().isArea() && request.kind() != Kind.INPAINT) {
       request = request.withRegion(selection.get().bounds());
@@ -180,6 +197,9 @@ private boolean isTiled() {
 
   @Override
   protected void check() {
+    if (outputScale != 1 && !bitDepth.equals("16")) {
+      throw new BadInputException("output_scale is for 16 bits: give bit_depth=16, or leave it out.");
+    }
     if (isTiled()) {
       Tiling.parseSize(tile);
     }
@@ -192,10 +212,10 @@ private boolean isTiled() {
     host.requireDestination("output", request.output());
     try (Extras extras = new Extras(request, host, new Extras.Wanted(plot, residual, iterates, showsPsf()))) {
       JobOutput result = Job.run(request, extras);
-      String info = result.report().toJson();
+      String info = result.report().toInfo(request.image().metadata().info());
       extras.emit(info);
       if (result.image().isPresent()) {
-        host.show(result.image().get(), Extras.title(request, ""), info);
+        host.show(request.storage().applyTo(result.image().get()), Extras.title(request, ""), info);
         host.compareWith(
             request.image(),
             request.region().orElse(Window.whole(request.image().layout().shape())));

@@ -132,7 +132,7 @@ public final class SimulateCommand extends ResolventCommand {
       throw new BadInputException(
           "sigma is missing: give the standard deviation of the " + noise + " noise.");
     }
-    Values.path(output).ifPresent(ImageFiles::requireTiffName);
+    Values.path(output).ifPresent(ImageFiles::requireResultName);
   }
 
   @Override

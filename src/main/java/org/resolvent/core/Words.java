@@ -26,4 +26,9 @@ public final class Words {
     }
     return key.toString();
   }
+
+  /** A text from a file, in quotes, and short and plain enough for a one-line message. */
+  public static String quoted(String text) {
+    return '"' + text.substring(0, Math.min(text.length(), 80)).replaceAll("\\R|\\p{Cntrl}", "?") + '"';
+  }
 }

@@ -18,7 +18,7 @@ import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
 
-/** Makes 32-bit ImageJ images, with their source's axes, calibration, colours and labels. */
+/** Makes ImageJ images, with their source's axes, calibration, colours and labels. */
 public final class Hyperstacks {
   private Hyperstacks() {}
 
@@ -38,7 +38,7 @@ public final class Hyperstacks {
       image.setDisplayRange(ranges.get(0).low(), ranges.get(0).high());
     }
     image.setOpenAsHyperStack(layout.channels() > 1 || layout.frames() > 1);
-    calibrate(image.getCalibration(), metadata.scale());
+    calibrate(image.getCalibration(), metadata.scale(), layout.shape().depth() > 1);
     image.setPosition(1, layout.shape().depth() / 2 + 1, 1);
     image.setProperty("Info", info);
     return image;
@@ -61,9 +61,17 @@ public final class Hyperstacks {
         source.read(channel, frame, new Window(0, 0, z, plane), pixels);
       }
       stack.addSlice(
-          labels.isEmpty() || labels.get(index).isEmpty() ? null : labels.get(index), pixels);
+          labels.isEmpty() || labels.get(index).isEmpty() ? null : labels.get(index), source.isSixteenBit() ? shorts(pixels) : pixels);
     }
     return stack;
+  }
+
+  private static Object shorts(float[] whole) {
+    short[] values = new short[whole.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (short) whole[i];
+    }
+    return values;
   }
 
   private static ImagePlus composite(
@@ -99,11 +107,15 @@ public final class Hyperstacks {
     return table;
   }
 
-  private static void calibrate(Calibration calibration, Scale scale) {
-    calibration.pixelWidth = scale.width();
-    calibration.pixelHeight = scale.height();
-    calibration.pixelDepth = Double.isNaN(scale.depth()) ? 1 : scale.depth();
-    calibration.setUnit(scale.unit());
+  private static void calibrate(Calibration calibration, Scale scale, boolean stack) {
+    boolean onlyStep = Double.isNaN(scale.width());
+    calibration.pixelWidth = onlyStep ? 1 : scale.width();
+    calibration.pixelHeight = onlyStep ? 1 : scale.height();
+    calibration.pixelDepth = scale.depth() > 0 ? scale.depth() : 1;
+    calibration.setUnit(onlyStep ? "pixel" : scale.unit());
+    if (onlyStep || (scale.lacksStep() && stack)) {
+      calibration.setZUnit(onlyStep ? scale.unit() : "pixel");
+    }
     calibration.xOrigin = scale.xOrigin();
     calibration.yOrigin = scale.yOrigin();
     calibration.zOrigin = scale.zOrigin();

@@ -1,5 +1,8 @@
 package org.resolvent.imagej;
 
+import org.resolvent.io.ome.InfoOptics;
+import org.resolvent.io.StatedOptics;
+
 import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.ImageStack;
@@ -30,6 +33,7 @@ public final class ImagePlusSource implements ImageSource {
   private final int components;
   private final Layout layout;
   private final float @Nullable [] calibrated;
+  private @Nullable StatedOptics optics;
 
   // A virtual stack reads or converts a whole plane for each request.
   private int cachedIndex;
@@ -97,21 +101,24 @@ public final class ImagePlusSource implements ImageSource {
   public Metadata metadata() {
     String mode =
         image instanceof CompositeImage composite ? composite.getModeAsString() : "composite";
-    return new Metadata(scale(image.getCalibration()), colours(), labels(), mode);
+    String info = Objects.requireNonNullElse(image.getInfoProperty(), "");
+    if (optics == null) {
+      // Bio-Formats leaves its OME-XML as the description.
+      FileInfo file = image.getOriginalFileInfo();
+      optics = InfoOptics.of(file == null || file.description == null ? "" : file.description, info, name(), layout);
+    }
+    return new Metadata(scale(image.getCalibration()), colours(), labels(), mode, optics, info);
   }
 
   /** ImageJ lets y and z have units of their own. */
   private static Scale scale(Calibration c) {
     return new Scale(
         c.pixelWidth,
-        c.pixelHeight * Scales.ratio(c.getYUnit(), c.getXUnit()),
-        c.pixelDepth * Scales.ratio(c.getZUnit(), c.getXUnit()),
-        c.getXUnit(),
-        c.xOrigin,
+        c.pixelHeight, c.pixelDepth, c.getXUnit(), c.xOrigin,
         c.yOrigin,
         c.zOrigin,
         c.frameInterval,
-        c.getTimeUnit());
+        c.getTimeUnit()).withUnits(c.getYUnit(), c.getZUnit());
   }
 
   private List<ColourTable> colours() {

@@ -28,6 +28,29 @@ public final class Bands {
     }
   }
 
+  /** Takes a band's values, in a buffer that is used again. */
+  @FunctionalInterface
+  public interface Reader {
+    void accept(int channel, int frame, Window area, float[] values);
+  }
+
+  /** Reads every band of every volume. */
+  public static void readAll(ImageSource image, Reader reader) {
+    Layout layout = image.layout();
+    Window whole = Window.whole(layout.shape());
+    float[] band = buffer(whole);
+    for (int volume = 0; volume < layout.channels() * layout.frames(); volume++) {
+      int channel = volume % layout.channels();
+      int frame = volume / layout.channels();
+      forEach(
+          whole,
+          area -> {
+            image.read(channel, frame, area, band);
+            reader.accept(channel, frame, area, band);
+          });
+    }
+  }
+
   private static int rows(Shape shape) {
     return Math.min(shape.height(), Math.max(1, VOXELS / shape.width()));
   }

@@ -43,6 +43,11 @@ public final class ColourTable {
     return values.clone();
   }
 
+  /** The last colour, as 0xRRGGBB. */
+  public int brightest() {
+    return ((values[SIZE - 1] & 255) << 16) | ((values[2 * SIZE - 1] & 255) << 8) | (values[3 * SIZE - 1] & 255);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof ColourTable table && Arrays.equals(values, table.values);

@@ -33,6 +33,16 @@ public interface ImageSource extends AutoCloseable {
     return Optional.empty();
   }
 
+  /** All that it is read from: that file, and the others of its set. */
+  default List<Path> files() {
+    return file().stream().toList();
+  }
+
+  /** Whether its values are whole numbers that are to be stored in 16 bits. */
+  default boolean isSixteenBit() {
+    return false;
+  }
+
   /** What the user should know about how it was opened. */
   default List<String> warnings() {
     return List.of();

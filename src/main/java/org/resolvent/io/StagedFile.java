@@ -1,5 +1,9 @@
 package org.resolvent.io;
 
+import java.io.File;
+import java.util.Locale;
+import java.util.stream.Stream;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -40,12 +44,30 @@ public final class StagedFile implements AutoCloseable {
       requireWritable(path);
       target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
       String random = Long.toHexString(ThreadLocalRandom.current().nextLong());
-      draft = Files.createFile(target.resolveSibling(prefix(target) + random + SUFFIX));
+      Path hidden = target.resolveSibling(prefix(target) + random + SUFFIX);
+ draft = namesFolder(path) ? Files.createDirectory(hidden) : Files.createFile(hidden);
     } catch (IOException e) {
       throw new BadInputException(
           "Cannot write " + path + " (" + reason(e) + "): choose another folder.", e);
     }
     UNFINISHED.add(draft);
+  }
+
+  /** Whether a name is that of a Zarr, which is a folder and is staged as one. */
+  public static boolean namesFolder(Path path) {
+    return String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT).endsWith(".zarr");
+  }
+
+  /** Any other folder may hold what its user cannot make again. */
+  private static boolean isEarlierResult(Path folder) {
+    String[] names = folder.toFile().list();
+    try {
+      return names != null
+          && Stream.of(names).allMatch(name -> name.matches("\\d+|\\.zgroup|\\.zattrs"))
+          && (names.length == 0 || Files.readString(folder.resolve(".zattrs")).contains("\"resolvent\": {"));
+    } catch (IOException unreadable) {
+      return false;
+    }
   }
 
   /** Writes a whole text in UTF-8. */
@@ -59,7 +81,10 @@ public final class StagedFile implements AutoCloseable {
   /** Refuses a path that is a folder, a device, read-only, or in a folder that does not exist. */
   public static void requireWritable(Path path) {
     Path folder = path.toAbsolutePath().getParent();
-    if (folder == null || (Files.exists(path) && !Files.isRegularFile(path))) {
+    if (namesFolder(path) && Files.exists(path) && !isEarlierResult(path)) {
+      throw new BadInputException("Cannot write " + path + ", which holds more than an earlier result: give another name.");
+    }
+    if (folder == null || (Files.exists(path) && !Files.isRegularFile(path) && !namesFolder(path))) {
       throw new BadInputException(
           "Cannot write " + path + ", which is a folder or a device: give the name of a file.");
     }
@@ -95,6 +120,12 @@ public final class StagedFile implements AutoCloseable {
     }
   }
 
+  /** Whether writing to a path would change an input: a file, or a folder that is one image. */
+  public static boolean touches(Path path, Path input) {
+    Path parent = path.toAbsolutePath().normalize().getParent();
+    return isSame(path, input) || (parent != null && Files.isDirectory(input) && touches(parent, input));
+  }
+
   /** Removes the drafts of a file that killed processes left. No other may be writing it. */
   public static void removeDrafts(Path path) {
     Path absolute = path.toAbsolutePath();
@@ -102,7 +133,9 @@ public final class StagedFile implements AutoCloseable {
         Files.newDirectoryStream(
             Objects.requireNonNull(absolute.getParent()), prefix(absolute) + "*" + SUFFIX)) {
       for (Path draft : drafts) {
-        Files.deleteIfExists(draft);
+        if (!delete(draft)) {
+ throw new AccessDeniedException(draft.toString());
+}
       }
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot tidy up beside " + path + " (" + reason(e) + ").", e);
@@ -130,10 +163,36 @@ public final class StagedFile implements AutoCloseable {
   /** Gives the file its name, replacing an older one. */
   public void commit() {
     try {
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      if (Files.isDirectory(draft) && Files.exists(target)) {
+        replaceFolder();
+      } else {
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      }
     } catch (IOException e) {
       throw failure(e);
     }
+  }
+
+  /** No system replaces a full folder in one step, so the older one moves aside until the new one is there. */
+  private void replaceFolder() throws IOException {
+    Path older = draft.resolveSibling(draft.getFileName() + ".old");
+    Files.move(target, older, StandardCopyOption.ATOMIC_MOVE);
+    try {
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      Files.move(older, target);
+      throw e;
+    }
+    delete(older);
+  }
+
+  /** Whether a file, or a folder with all in it, is gone. Links are not followed. */
+  private static boolean delete(Path path) {
+    File[] children = Files.isSymbolicLink(path) ? null : path.toFile().listFiles();
+    for (File child : children == null ? new File[0] : children) {
+      delete(child.toPath());
+    }
+    return path.toFile().delete() || !Files.exists(path);
   }
 
   /** An error in writing, as one sentence that names the file. */
@@ -157,7 +216,7 @@ public final class StagedFile implements AutoCloseable {
 
   @Override
   public void close() {
-    if (draft.toFile().delete() || !Files.exists(draft)) {
+    if (delete(draft)) {
       UNFINISHED.remove(draft);
     }
   }
@@ -165,7 +224,7 @@ public final class StagedFile implements AutoCloseable {
   private static final class Sweeper implements Runnable {
     @Override
     public void run() {
-      UNFINISHED.removeIf(draft -> draft.toFile().delete());
+      UNFINISHED.removeIf(StagedFile::delete);
     }
   }
 }

@@ -40,9 +40,9 @@ record ChannelPsf(
         throw new BadInputException(
             "The image "
                 + input.image().name()
-                + " states no voxel size, which a PSF from the optics needs: give pixel_size"
-                + (shape.depth() > 1 ? " and z_step" : "")
-                + " in nm.");
+                + (input.image().metadata().scale().pixelSize().isPresent()
+                ? " states no z step, which a PSF from the optics needs: give z_step"
+                : " states no voxel size, which a PSF from the optics needs: give pixel_size" + (shape.depth() > 1 ? " and z_step" : "")) + " in nm.");
       }
       return new ChannelPsf(
           Optional.of(Psfs.forImage(optics, voxel.get(), shape)), optics.toString(), List.of());
@@ -50,7 +50,9 @@ record ChannelPsf(
     int index = isShared(input) ? 0 : channel;
     for (ImageSource source : input.psfs()) {
       if (index < source.layout().channels()) {
-        return measured(source, index, PsfPreparation.forImage(shape, voxel).withCentring(centre));
+        // Where only one of the two states its z step, they are taken to have the same.
+        Optional<VoxelSize> ofImage = voxel.or(() -> withStep(input.image(), source.voxelSize()));
+        return measured(source, index, PsfPreparation.forImage(shape, ofImage).withCentring(centre), source.voxelSize().or(() -> withStep(source, ofImage)));
       }
       index -= source.layout().channels();
     }
@@ -63,7 +65,11 @@ record ChannelPsf(
         && (input.psfs().isEmpty() || input.psfs().get(0).layout().channels() == 1);
   }
 
-  private static ChannelPsf measured(ImageSource source, int channel, PsfPreparation preparation) {
+  private static Optional<VoxelSize> withStep(ImageSource source, Optional<VoxelSize> other) {
+    return source.metadata().scale().pixelSize().map(pixel -> new VoxelSize(pixel.x(), pixel.y(), other.map(VoxelSize::z).orElse(1.0)));
+  }
+
+  private static ChannelPsf measured(ImageSource source, int channel, PsfPreparation preparation, Optional<VoxelSize> voxel) {
     Layout layout = source.layout();
     long bytes = 3L * Float.BYTES * layout.shape().voxels() * layout.frames();
     if (!Heap.holds(bytes)) {
@@ -92,7 +98,7 @@ record ChannelPsf(
                   .toList());
     }
     try {
-      PreparedPsf prepared = preparation.prepare(given, source.voxelSize());
+      PreparedPsf prepared = preparation.prepare(given, voxel);
       warnings.addAll(prepared.warnings());
       String origin = source.name() + (layout.channels() > 1 ? ", channel " + (channel + 1) : "");
       return new ChannelPsf(Optional.of(prepared.psf()), origin, warnings);

@@ -166,9 +166,7 @@ final class Checks {
     List<Path> taken = new ArrayList<>();
     for (Input input : request.inputs()) {
       for (ImageSource source : input.sources()) {
-        if (source.file().isPresent()) {
-          taken.add(source.file().get());
-        }
+        taken.addAll(source.files());
       }
     }
     int inputs = taken.size();
@@ -181,7 +179,7 @@ final class Checks {
       Path path = paths.get(i).get();
       StagedFile.requireWritable(path);
       for (int other = 0; other < taken.size(); other++) {
-        if (StagedFile.isSame(path, taken.get(other))) {
+        if (StagedFile.touches(path, taken.get(other))) {
           throw new BadInputException(
               "The "
                   + keys.get(i)
@@ -195,7 +193,7 @@ final class Checks {
       taken.add(path);
     }
     if (request.output().isPresent()) {
-      ImageFiles.requireTiffName(request.output().get());
+      ImageFiles.requireResultName(request.output().get());
     }
   }
 }

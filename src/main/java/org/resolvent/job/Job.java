@@ -1,5 +1,7 @@
 package org.resolvent.job;
 
+import org.resolvent.io.file.ResultFile;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -45,26 +47,25 @@ public final class Job {
 
   private JobOutput run() {
     Request request = plan.request();
-    try (ImageSink sink =
-            request.output().isPresent()
-                ? new TiffWriter(request.output().get(), plan.layout(), plan.metadata())
-                : new MemoryImage(request.image().name(), plan.layout(), plan.metadata());
+    try (ResultFile file =
+            request.output().isPresent() ? new ResultFile(request.output().get(), plan.layout(), plan.metadata(), request.storage()) : null;
         StagedFile json =
             request.report().isPresent() ? new StagedFile(request.report().get()) : null;
         Trace trace = request.trace().isPresent() ? new Trace(request.trace().get()) : null) {
-      listener.planned(plan.layout(), plan.tiling());
+      ImageSink sink = file == null ? new MemoryImage(request.image().name(), plan.layout(), plan.metadata()) : file.sink();
+listener.planned(plan.layout(), plan.tiling());
       Report report = restore(sink, new Progress(plan, listener, trace));
-      String text = report.toJson();
+      report.warning().ifPresent(listener::warning);
       // Everything that a full disk can stop comes before the first file gets its name.
       if (json != null) {
-        json.writeText(text);
+        json.writeText(report.toJson());
       }
       if (trace != null) {
         trace.finish();
       }
-      if (sink instanceof TiffWriter writer) {
-        writer.commit(text);
-      }
+      if (file != null) {
+ file.commit(report.toInfo(sink.metadata().info()));
+}
       if (json != null) {
         json.commit();
       }
@@ -100,12 +101,11 @@ public final class Job {
         }
         VolumeReport volume = plan.report(position, settings, tiles);
         warn(volume.outcome().warnings());
-        listener.blurred(plan, volume);
-listener.restored(volume);
+        listener.restored(plan, volume);
         volumes.add(volume);
       }
     }
-    return plan.report(volumes);
+    return plan.report(volumes, sink);
   }
 
   private RunRecord solve(Piece piece, Settings settings, Restorer restorer, ImageSink sink) {

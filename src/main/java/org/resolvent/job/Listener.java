@@ -39,9 +39,8 @@ public interface Listener {
    */
   default void finished(Piece piece, Iterate iterate) {}
 
-  /** Called just before {@link #restored}, for those who want {@link Plan#psfUsed}. */
-  default void blurred(Plan plan, VolumeReport volume) {}
-
   /** Called when a volume is complete. */
-  default void restored(VolumeReport volume) {}
+ default void restored(Plan plan, VolumeReport volume) {}
+
+  
 }

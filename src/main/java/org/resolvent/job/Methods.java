@@ -41,6 +41,9 @@ final class Methods {
       double strength = request.settings().strength();
       text.append(strength == 1 ? "." : ", and multiplied by " + Numbers.brief(strength) + ".");
     }
+    if (request.storage().sixteenBit()) {
+      text.append(" Intensities were multiplied by ").append(request.storage().scale()).append(" and rounded to 16 bits.");
+    }
     return text.toString();
   }
 

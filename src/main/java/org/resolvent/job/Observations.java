@@ -28,9 +28,9 @@ final class Observations {
   private final Map<Integer, List<ChannelPsf>> blurs = new TreeMap<>();
 
   /** Checks the request, and prepares the PSFs of the channels that are asked for. */
-  Observations(Request request) {
-    Checks.inputs(request);
-    this.request = request;
+  Observations(Request asked) {
+ request = asked.completed();
+ Checks.inputs(request);
     Optional<VoxelSize> found = request.voxel();
     for (Input input : request.inputs()) {
       found = found.isPresent() ? found : input.image().voxelSize();
@@ -98,6 +98,7 @@ List<Integer> channels() {
     for (int k = 0; k < request.inputs().size(); k++) {
       ImageSource image = request.inputs().get(k).image();
       warnings.addAll(image.warnings());
+ request.inputs().get(k).opticsOf(channel).ifPresent(optics -> warnings.addAll(new OpticsAudit(image, channel, optics).warnings()));
       if (voxel.isPresent() && request.voxel().isEmpty() && image.voxelSize().isEmpty()) {
         warnings.add(
             "The image "

@@ -1,5 +1,9 @@
 package org.resolvent.job;
 
+import org.resolvent.io.ImageSource;
+import org.resolvent.psf.Optics;
+import org.resolvent.io.StatedOptics;
+
 import org.resolvent.restore.OpticalPath;
 import org.resolvent.restore.search.PsfRefiner;
 import org.resolvent.psf.VoxelSize;
@@ -194,7 +198,9 @@ public final class Plan {
         }
       }
     }
-    return new Metadata(scale.cropped(region), colours, labels, source.mode());
+    StatedOptics stated = source.optics().withChannels(channels.stream().map(source.optics()::channel).toList());
+    List<Optics> used = channels.stream().flatMap(channel -> request.inputs().get(0).opticsOf(channel).stream()).toList();
+    return new Metadata(scale.cropped(region), colours, labels, source.mode(), used.isEmpty() ? stated : stated.asUsed(used), source.info());
   }
 
   /** One tile of one volume. */
@@ -257,8 +263,8 @@ public final class Plan {
             List.copyOf(said)));
   }
 
-  /** The record of the job from those of its volumes. */
-  public Report report(List<VolumeReport> volumes) {
+  /** The record of the job from those of its volumes, and from its result in floats. */
+  public Report report(List<VolumeReport> volumes, ImageSource result) {
     List<String> names = new ArrayList<>();
     for (Input input : request.inputs()) {
       names.add(input.image().name());
@@ -269,7 +275,7 @@ public final class Plan {
           Comparator.comparingInt((VolumeReport volume) -> volume.position().frame())
               .thenComparingInt(volume -> volume.position().channel()));
     }
-    return new Report(request.kind(), names, Methods.paragraph(request, sorted), sorted);
+    return new Report(request.kind(), names, Methods.paragraph(request, sorted), sorted, request.storage(), request.storage().clipping(result));
   }
 
   /** What is known about a channel before it is solved. */

@@ -1,5 +1,9 @@
 package org.resolvent.job;
 
+import org.resolvent.io.Json;
+import java.util.Optional;
+import org.resolvent.io.Storage;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.resolvent.core.Words;
@@ -10,8 +14,9 @@ import org.resolvent.core.Words;
  * @param images the names of the observations
  * @param methods a paragraph for a paper
  * @param volumes in order of frame, then channel
+ * @param clipping empty for floats
  */
-public record Report(Kind kind, List<String> images, String methods, List<VolumeReport> volumes) {
+public record Report(Kind kind, List<String> images, String methods, List<VolumeReport> volumes, Storage storage, Optional<Storage.Clipping> clipping) {
   /** The version of the JSON's layout. */
   public static final int FORMAT = 1;
 
@@ -29,17 +34,29 @@ public record Report(Kind kind, List<String> images, String methods, List<Volume
 
   /** The report as JSON, in ASCII. */
   public String toJson() {
+    return toInfo("");
+  }
+
+  /** What is said about the result as a whole. */
+  public Optional<String> warning() {
+    return clipping.flatMap(Storage.Clipping::warning);
+  }
+
+  /** A result's Info: the report, with the lines of its source's Info as one more member. */
+  public String toInfo(String ofSource) {
     List<Json> items = new ArrayList<>();
     for (VolumeReport volume : volumes) {
       items.add(volume.toJson());
     }
-    return new Json()
+    Json json = new Json()
             .with("format", FORMAT)
             .with("version", version())
             .with("command", Words.of(kind))
             .with("images", images)
             .with("methods", methods)
-            .with("volumes", items)
-        + "\n";
+            .with("volumes", items);
+    clipping.ifPresent(
+        found -> json.with("storage", new Json().with("bit_depth", Short.SIZE).with("output_scale", storage.scale()).with("clipped", found.voxels())));
+    return (ofSource.isEmpty() ? json : json.with("source_info", ofSource.lines().toList())) + "\n";
   }
 }

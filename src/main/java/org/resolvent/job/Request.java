@@ -1,5 +1,7 @@
 package org.resolvent.job;
 
+import org.resolvent.io.Storage;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -16,12 +18,14 @@ import org.resolvent.tile.Tiling;
 /** What a job is asked to do. Immutable: each {@code with} method returns a changed copy. */
 public final class Request implements Cloneable {
   private final Kind kind;
-  private final List<Input> inputs;
+  private List<Input> inputs;
   private Settings settings = Settings.automatic();
   private Optional<Window> region = Optional.empty();
   private Optional<Position> only = Optional.empty();
   private boolean centrePsf;
   private int middlePlane;
+  private Optional<GivenOptics> openOptics = Optional.empty();
+  private Storage storage = Storage.FLOATS;
   private Optional<VoxelSize> voxel = Optional.empty();
   private Optional<Shape> tile = Optional.empty();
   private Optional<Path> output = Optional.empty();
@@ -48,7 +52,24 @@ public final class Request implements Cloneable {
         .withSettings(settings.withBoundary(Boundary.OPEN))
         .withOnly(position)
         .withCentrePsf(centrePsf)
-        .with(copy -> copy.voxel = voxel).with(copy -> copy.middlePlane = middlePlane - box.z());
+        .with(copy -> copy.voxel = voxel).with(copy -> copy.openOptics = openOptics).with(copy -> copy.middlePlane = middlePlane - box.z());
+  }
+
+  /** Leaves it to the first image's metadata to complete its optics. */
+  public Request withOpenOptics(GivenOptics value) {
+    return with(copy -> copy.openOptics = Optional.of(value));
+  }
+
+  /** With the optics that {@link #withOpenOptics} left open. */
+  Request completed() {
+    return openOptics
+        .map(given -> with(copy -> copy.inputs = List.of(inputs.get(0).withOptics(given.completedBy(image())))).with(copy -> copy.openOptics = Optional.empty()))
+        .orElse(this);
+  }
+
+  /** Sets how the result's values are stored. */
+  public Request withStorage(Storage value) {
+    return with(copy -> copy.storage = value);
   }
 
   /** Sets the options of the restoration. */
@@ -81,7 +102,7 @@ public final class Request implements Cloneable {
     return with(copy -> copy.tile = Optional.of(value));
   }
 
-  /** Streams the result to a TIFF in place of keeping it in memory. */
+  /** Streams the result to a file in place of keeping it in memory. */
   public Request withOutput(Path value) {
     return with(copy -> copy.output = Optional.of(value));
   }
@@ -114,6 +135,16 @@ public final class Request implements Cloneable {
   /** See {@link #withSettings}. */
   public Settings settings() {
     return settings;
+  }
+
+  /** See {@link #withOpenOptics}. */
+  public Optional<GivenOptics> openOptics() {
+    return openOptics;
+  }
+
+  /** See {@link #withStorage}. */
+  public Storage storage() {
+    return storage;
   }
 
   /** See {@link #withRegion}. */

@@ -1,5 +1,7 @@
 package org.resolvent.job;
 
+import org.resolvent.io.Json;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -15,6 +15,12 @@ public enum Modality {
   /** An array of pinholes that both lights the sample and lets its light through to a camera. */
   SPINNING_DISC;
 
+  /** Whether its light passes a pinhole. */
+  @Internal
+  public boolean hasPinhole() {
+    return this == CONFOCAL || this == SPINNING_DISC;
+  }
+
   /** Whether planes far from the focus still add their light, so that the PSF has no end along z. */
   @Internal
   public boolean hasHaze() {

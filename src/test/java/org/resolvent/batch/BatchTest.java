@@ -115,7 +115,7 @@ class BatchTest {
     try (ImageSource b = ImageFiles.open(root.resolve("in/b.tif"));
         ImageSource result = ImageFiles.open(root.resolve("out/b.tif"))) {
       Images.assertSameVoxels(Scenes.restore(Plate.template(b, root)), result);
-      assertEquals(b.metadata(), result.metadata());
+      assertEquals(b.metadata(), result.metadata().withInfo(""));
     }
     assertEquals(List.of("1", "2", "1", "2", "1", "2"), column("channel"));
   }
@@ -187,8 +187,8 @@ class BatchTest {
   void damagedStateCostsWorkButNoResult() throws IOException {
     run(quick("in"));
     Store store = new Store(root.resolve("out"));
-    Path first = store.done(new Item("", List.of(), "a.tif"));
-    Path second = store.done(new Item("", List.of(), "b.tif"));
+    Path first = store.done(new Item("", List.of(), "a.tif", 0));
+    Path second = store.done(new Item("", List.of(), "b.tif", 0));
     Files.writeString(first, Files.readString(first).replace("roughness", "tv"));
     Files.writeString(second, "\ufeff" + Files.readString(second).replace("\n", "\r\n"));
     run(quick("in"));

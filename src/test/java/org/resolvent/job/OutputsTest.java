@@ -1,5 +1,7 @@
 package org.resolvent.job;
 
+import org.resolvent.io.Json;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -147,7 +149,7 @@ class OutputsTest {
     try (ImageSource a = ImageFiles.open(folder.resolve("a.tif"));
         ImageSource b = ImageFiles.open(folder.resolve("b b.tif"))) {
       Images.assertSameVoxels(a, b);
-      assertEquals(a.metadata(), b.metadata());
+      assertEquals(a.metadata().withInfo(""), b.metadata().withInfo(""));
     }
     assertEquals(7, Files.readAllLines(folder.resolve("b b.csv")).get(1).split(",", -1).length);
   }

@@ -74,6 +74,7 @@ final class Form {
         .filter(row -> !row.option().key().equals("image"))
         .forEach(row -> row.editor().show(row.option().defaultText()));
     choice.ifPresent(psf -> psf.choose(PsfChoice.Way.OPTICS));
+ showStated();
   }
 
   void showImage(String title) {
@@ -94,13 +95,25 @@ final class Form {
     Optional<Subject> next = row("image").flatMap(row -> images.describe(row.text()));
     boolean other =
         subject.isPresent() && !next.map(Subject::identity).equals(subject.map(Subject::identity));
-    subject = next;
+    List<Argument> earlier = subject.map(Subject::optics).orElse(List.of());
+subject = next;
     rows().forEach(row -> row.editor().suit(next));
     if (other) {
       rows()
-          .filter(row -> row.option().has(Trait.PER_IMAGE))
+          .filter(row -> row.option().has(Trait.PER_IMAGE) || earlier.stream().anyMatch(stated -> stated.key().equals(row.option().key())))
           .forEach(row -> row.editor().show(row.option().defaultText()));
+      showStated();
     }
+  }
+
+  /** Fills in what the image states of its optics. */
+  void showStated() {
+    subject.stream().flatMap(image -> image.optics().stream()).forEach(stated -> row(stated.key()).ifPresent(row -> row.editor().show(stated.value())));
+  }
+
+  /** Whether the image states a key, whose value then describes that image alone. */
+  boolean isStated(Option option) {
+    return subject.stream().flatMap(image -> image.optics().stream()).anyMatch(stated -> stated.key().equals(option.key()));
   }
 
   /** Enables what applies, and hides the ways to a PSF that are not chosen. */
@@ -174,14 +187,17 @@ final class Form {
 
   /** The rows that have to be filled in before anything can run. */
   List<Row> missing() {
-    boolean needsVoxel =
-        row("na").filter(na -> applies(na.option())).isPresent()
-            && subject.filter(image -> !image.calibrated()).isPresent();
+    boolean byOptics = row("na").filter(na -> applies(na.option())).isPresent();
+    // With no one image, as in a batch, each file may state its own optics.
     return rows()
         .filter(row -> !row.isChanged() && applies(row.option()))
-        .filter(
-            row -> row.option().has(Trait.NEEDED) || (needsVoxel && row.option().has(Trait.VOXEL)))
+        .filter(row -> (row.option().has(Trait.NEEDED) && (row("image").isPresent() || !row.option().has(Trait.OPTICS))) || (byOptics && lacks(row.option())))
         .toList();
+  }
+
+  private boolean lacks(Option option) {
+    return option.has(Trait.VOXEL)
+        && subject.filter(image -> option.has(Trait.FOR_STACKS) ? !image.hasStep() : !image.hasPixelSize()).isPresent();
   }
 
   String inOwnWords(String sentence) {

@@ -85,13 +85,13 @@ record Memory(String command) {
     return "resolvent." + command + "." + key;
   }
 
-  /** Not the image, and not a file that the next run would overwrite. */
+  /** Not the image or what it states, and not a file that the next run would overwrite. */
   private static List<Row> stored(Form form) {
     return form.rows()
         .filter(
             row ->
                 !row.option().key().equals("image")
-                    && !row.option().has(Trait.PER_IMAGE)
+                    && !row.option().has(Trait.PER_IMAGE) && !form.isStated(row.option())
                     && row.option().kind() != Option.Kind.OUTPUT_FILE)
         .toList();
   }

@@ -86,9 +86,9 @@ public final class OptionDialog {
     form.showDefaults();
     form.showImage(images.subjectTitle());
     memory.ifPresent(last -> last.recall(form, images));
+ form.showStated();
     boolean unknown =
-        form.choice().isPresent()
-            && form.missing().stream().anyMatch(row -> row.option().key().equals("na"));
+        form.choice().isPresent() && form.row("na").filter(na -> !na.isChanged() && form.applies(na.option())).isPresent();
     if (images.psfIsActive() || unknown) {
       images.psfTitle().ifPresent(form::showPsf);
     }

@@ -1,5 +1,7 @@
 package org.resolvent.command.dialog;
 
+import org.resolvent.command.option.Argument;
+
 import java.awt.Color;
 import java.util.List;
 
@@ -8,6 +10,6 @@ import java.util.List;
  *
  * @param identity equal only for the same image with the same calibration
  * @param colours one for each channel
+  * @param optics the keys that its metadata fills in
  */
-public record Subject(
-    String identity, List<Color> colours, boolean stack, boolean calibrated, boolean selected) {}
+public record Subject(String identity, List<Color> colours, boolean stack, boolean hasPixelSize, boolean hasStep, boolean selected, List<Argument> optics) {}

@@ -1,5 +1,7 @@
 package org.resolvent.command.fiji;
 
+import org.resolvent.job.OpticsAudit;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -145,6 +147,7 @@ public final class CropPreviewer implements Previewer {
               JobFacts.sampling(first.opticsOf(channel), voxel, widths, psf.shape().depth() > 1)
                   .ifPresent(facts::add);
             });
+    first.opticsOf(channel).flatMap(optics -> new OpticsAudit(first.image(), channel, optics).origins()).ifPresent(origins -> facts.add(new Fact(origins, false)));
     facts.add(JobFacts.memory(plan));
     plan.warnings(channel).stream().limit(2).forEach(warning -> facts.add(new Fact(warning, true)));
   }

@@ -97,18 +97,14 @@ final class ImageWindows implements OpenImages {
                           + " "
                           + image.voxelSize(),
                       IntStream.range(0, image.layout().channels())
-                          .mapToObj(channel -> brightest(Slabs.colours(image, channel)))
+                          .mapToObj(channel -> new Color(Slabs.colours(image, channel).brightest()))
                           .toList(),
                       image.layout().shape().depth() > 1,
-                      image.voxelSize().isPresent(),
-                      Selection.on(image).isPresent()));
+                      image.metadata().scale().pixelSize().isPresent(), image.metadata().scale().step().isPresent(), Selection.on(image).isPresent(), StatedKeys.of(image)));
     } catch (BadInputException unreadable) {
       return Optional.empty();
     }
   }
 
-  private static Color brightest(ColourTable table) {
-    byte[] bytes = table.bytes();
-    return new Color(bytes[255] & 255, bytes[511] & 255, bytes[767] & 255);
-  }
+  
 }

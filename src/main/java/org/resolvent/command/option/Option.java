@@ -42,6 +42,7 @@ public final class Option {
   private final Grammar grammar;
   private final String key;
   private final Object initial;
+  private boolean named;
 
   Option(
       Object owner, Object fresh, Field field, Parameter declaration, List<String> furtherWords) {
@@ -167,14 +168,21 @@ public final class Option {
     return value().equals(initial);
   }
 
+  /** Whether an argument named it, even with its default, or its value is another. */
+  public boolean isGiven() {
+    return named || !isDefault();
+  }
+
   /** Checks a value that a user wrote, and stores it. */
   public void set(String text) {
     set(key, text);
-  }
+ named = false;
+}
 
   /** As {@link #set(String)}, with a refusal that calls the key by another name. */
   public void set(String name, String text) {
-    Class<?> type = field.getType();
+    named = true;
+Class<?> type = field.getType();
     boolean unset = text.isEmpty() && initial.equals("");
     String valid = grammar.isFreeText() || unset ? text : grammar.check(name, text);
     if (type == ImageArgument.class) {

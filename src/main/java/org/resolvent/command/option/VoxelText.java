@@ -1,5 +1,7 @@
 package org.resolvent.command.option;
 
+import org.resolvent.io.Scale;
+
 import java.util.Optional;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.ImageSource;
@@ -14,13 +16,14 @@ public record VoxelText(String pixelSize, String zStep) {
 
   /** The voxel size, if the keys and the image together state all that is needed of it. */
   public Optional<VoxelSize> resolve(Optional<ImageSource> image, boolean stack) {
-    Optional<VoxelSize> own = image.flatMap(ImageSource::voxelSize);
+    Optional<Scale> scale = image.map(source -> source.metadata().scale());
+ Optional<VoxelSize> own = scale.flatMap(Scale::pixelSize);
     Optional<Double> x = micrometres(pixelSize).or(() -> own.map(VoxelSize::x));
     Optional<Double> y = micrometres(pixelSize).or(() -> own.map(VoxelSize::y));
     boolean ownStep = image.isPresent() && image.get().layout().shape().depth() > 1;
     Optional<Double> z =
         micrometres(zStep)
-            .or(() -> ownStep ? own.map(VoxelSize::z) : Optional.empty())
+            .or(() -> ownStep ? scale.flatMap(Scale::step) : Optional.empty())
             .or(() -> stack ? Optional.empty() : x);
     return x.isPresent() && y.isPresent() && z.isPresent()
         ? Optional.of(new VoxelSize(x.get(), y.get(), z.get()))
@@ -38,10 +41,14 @@ public record VoxelText(String pixelSize, String zStep) {
                         + image
                             .map(source -> ", which " + source.name() + " does not state")
                             .orElse("")
-                        + ": give pixel_size"
-                        + (stack ? " and z_step" : "")
-                        + " in nm"
+                        + ": give " + missing(image.map(source -> source.metadata().scale()).orElse(Scale.NONE), stack) + " in nm"
                         + (image.isPresent() ? "." : ", or a calibrated image.")));
+  }
+
+  private String missing(Scale scale, boolean stack) {
+    boolean pixel = !Values.isGiven(pixelSize) && scale.pixelSize().isEmpty();
+    boolean step = stack && !Values.isGiven(zStep) && scale.step().isEmpty();
+    return !pixel ? "z_step" : step ? "pixel_size and z_step" : "pixel_size";
   }
 
   private static Optional<Double> micrometres(String nanometres) {

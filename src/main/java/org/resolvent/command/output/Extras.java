@@ -1,5 +1,7 @@
 package org.resolvent.command.output;
 
+import org.resolvent.io.file.FileFormat;
+
 import org.resolvent.job.Findings;
 import java.util.HashSet;
 import java.util.List;
@@ -72,17 +74,15 @@ private @Nullable ImageSink residual;
           case FUSE -> "-fused";
           case INPAINT -> "-inpainted";
         };
-    return stem(request.image().name()) + (ending.isEmpty() ? done : stem(ending));
+    return FileFormat.stem(request.image().name()) + (ending.isEmpty() ? done : FileFormat.stem(ending));
   }
 
-  private static String stem(String name) {
-    return name.replaceFirst("\\.[A-Za-z][A-Za-z0-9]{1,3}$", "");
-  }
+  
 
   private Optional<Path> file(String ending) {
     return request
         .output()
-        .map(path -> path.resolveSibling(stem("" + path.getFileName()) + ending));
+        .map(path -> path.resolveSibling(FileFormat.stem("" + path.getFileName()) + ending));
   }
 
   @Override
@@ -107,7 +107,7 @@ private @Nullable ImageSink residual;
       Optional<Path> file = file(RESIDUAL);
       residual =
           file.isPresent()
-              ? new TiffWriter(file.get(), layout, metadata)
+              ? new TiffWriter(file.get(), layout, metadata, TiffWriter.Flavour.IMAGEJ)
               : new MemoryImage("residual", layout, metadata);
     }
   }
@@ -137,13 +137,13 @@ private @Nullable ImageSink residual;
   }
 
   @Override
-  public void restored(VolumeReport volume) {
+  public void restored(Plan plan, VolumeReport volume) {
     int channel = volume.position().channel();
     if (!loggedChannels.add(channel)) {
       return;
     }
-    if (host.hasWindows()) {
-      PlainSummary.of(request, volume).forEach(host::log);
+    keepPsf(plan, volume);
+ if (host.hasWindows()) { PlainSummary.of(plan.request(), volume).forEach(host::log);
     } else {
       host.log(
           "Restored "
@@ -153,13 +153,12 @@ private @Nullable ImageSink residual;
               + volume.outcome().iterations()
               + " iterations with "
               + SettingsLine.brief(volume));
- Findings.of(request, volume).ifPresent(host::log);
+ PlainSummary.ofPsf(plan.request(), volume).forEach(host::log);
     }
   }
 
-  @Override
-  public void blurred(Plan plan, VolumeReport volume) {
-    if (wanted.psf() && !psfs.containsKey(volume.position().channel())) {
+  private void keepPsf(Plan plan, VolumeReport volume) {
+ if (wanted.psf()) {
       voxel = plan.voxel();
       psfs.put(
           volume.position().channel(),

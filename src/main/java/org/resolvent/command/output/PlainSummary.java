@@ -1,5 +1,9 @@
 package org.resolvent.command.output;
 
+import org.resolvent.job.OpticsAudit;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 import org.resolvent.job.Findings;
 
 import java.util.ArrayList;
@@ -45,7 +49,7 @@ public final class PlainSummary {
                   .collect(Collectors.joining())
               + ".");
     }
-    Findings.of(request, volume).ifPresent(found -> lines.add("  " + found));
+    ofPsf(request, volume).forEach(line -> lines.add("  " + line));
 ResultFigures figures = outcome.figures();
     if (Double.isFinite(figures.light() + figures.residual())) {
       lines.add(
@@ -54,6 +58,13 @@ ResultFigures figures = outcome.figures();
               100 * figures.light(), figures.residual()));
     }
     return lines;
+  }
+
+  /** Where the optics came from, and what refining found. */
+  static List<String> ofPsf(Request request, VolumeReport volume) {
+    int channel = volume.position().channel();
+    Optional<String> origins = request.inputs().get(0).opticsOf(channel).flatMap(optics -> new OpticsAudit(request.image(), channel, optics).origins());
+    return Stream.of(origins, Findings.of(request, volume)).flatMap(Optional::stream).toList();
   }
 
   /** For a box that was tried, with any warnings. */

@@ -1,5 +1,7 @@
 package org.resolvent.command.output;
 
+import org.resolvent.io.Json;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +28,6 @@ import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
 import org.resolvent.io.StagedFile;
 import org.resolvent.io.file.ImageFiles;
-import org.resolvent.job.Json;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.psf.Widths;
 
@@ -63,7 +64,7 @@ public final class PsfResult {
   /** Checks the files before the work: the PSF's, and then further ones, by their keys. */
   public static void requireDestinations(Host host, String output, Map<String, String> further) {
     List<Path> files = new ArrayList<>(Values.path(output).stream().toList());
-    files.forEach(ImageFiles::requireTiffName);
+    files.forEach(ImageFiles::requireResultName);
     host.requireDestination("output", Values.path(output));
     for (Map.Entry<String, String> entry : new TreeMap<>(further).entrySet()) {
       Optional<Path> file = Values.path(entry.getValue());

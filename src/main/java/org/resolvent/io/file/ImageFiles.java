@@ -1,51 +1,60 @@
 package org.resolvent.io.file;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Locale;
-import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.Bands;
-import org.resolvent.io.FileFaults;
-import org.resolvent.io.ImageSource;
-import org.resolvent.io.Layout;
 import org.resolvent.io.tiff.Codecs;
+import org.resolvent.io.FileFaults;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.resolvent.io.ImageSource;
+import java.util.Locale;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.resolvent.io.StagedFile;
 import org.resolvent.io.tiff.Tag;
 import org.resolvent.io.tiff.TiffDirectory;
 import org.resolvent.io.tiff.TiffInput;
 import org.resolvent.io.tiff.TiffSource;
 import org.resolvent.io.tiff.TiffWriter;
+import org.resolvent.io.zarr.ZarrSource;
+import org.resolvent.io.zarr.ZarrWriter;
 
 /** Opens and saves image files. Uncompressed and losslessly compressed TIFFs load no AWT. */
 public final class ImageFiles {
-  private static final List<String> TIFF = List.of(".tif", ".tiff", ".btf", ".tf8", ".tf2");
-  private static final List<String> PICTURES = List.of(".png", ".jpg", ".jpeg", ".bmp", ".gif");
+  private static final Pattern PICTURES = Pattern.compile("png|jpe?g|bmp|gif");
+  private static final Pattern OWN = Pattern.compile("tiff?|btf|tf[28]|stk|lsm|zarr|" + PICTURES);
+  private static final Pattern VENDORS =
+      Pattern.compile("czi|nd2|lif|lof|xlef|lei|oi[bfr]|vsi|ims|dv|r3d|ics|zvi|nd|sld|mvd2|obf|msr|pic|flex|ndpi|scn|svs|mrc|dm[34]|dcm|fake");
 
   private ImageFiles() {}
 
   /**
-   * Opens a file by its content, whatever its name. Close it after use.
+   * Opens a file by its content, and a vendor's by its name. Close it after use.
    *
    * @throws BadInputException if it is missing, cut off, damaged or no image
    */
   public static ImageSource open(Path path) {
+    return open(path, -1);
+  }
+
+  /** Opens one of {@link #seriesIn} a file, counted from 0. */
+  public static ImageSource open(Path path, int series) {
+    if (ZarrSource.isZarr(path)) {
+      return new ZarrSource(path);
+    }
     if (!Files.isRegularFile(path)) {
       throw new BadInputException(
           Files.exists(path)
               ? path + " is a folder or a device: give an image file, or use Batch for a folder."
               : "The file " + path + " does not exist: check its name and folder.");
     }
+    if (hasVendorsName(path) && readsVendors()) {
+      return new BioFormatsSource(path, series);
+    }
     try {
-      byte[] signature;
-      try (InputStream stream = Files.newInputStream(path)) {
-        signature = stream.readNBytes(4);
-      }
-      return TiffInput.isTiff(signature)
-          ? openTiff(new TiffInput(path, signature))
-          : new PictureSource(path);
+      Optional<TiffInput> tiff = TiffInput.open(path);
+      return tiff.isPresent() ? openTiff(tiff.get()) : new PictureSource(path);
     } catch (IOException e) {
       throw FileFaults.unreadable(path, e);
     }
@@ -54,8 +63,7 @@ public final class ImageFiles {
   private static ImageSource openTiff(TiffInput input) throws IOException {
     try {
       long first = input.firstDirectory();
-      if (first == 0
-          || Codecs.knows(new TiffDirectory(input, first).number(Tag.COMPRESSION, Codecs.NONE))) {
+      if (first == 0 || Codecs.knows(new TiffDirectory(input, first).number(Tag.COMPRESSION, Codecs.NONE))) {
         return new TiffSource(input);
       }
     } catch (RuntimeException e) {
@@ -66,55 +74,79 @@ public final class ImageFiles {
     return new PictureSource(input.path());
   }
 
-  /** Saves an image as a 32-bit ImageJ TIFF, whole or not at all. */
+  /**
+   * How many images a batch takes from a file: a vendor's series, and none from a later file of an OME-TIFF
+   * set. One that cannot be read counts once, so that it fails in its turn.
+   */
+  public static int seriesIn(Path path) {
+    if (FileFormat.of(path) != FileFormat.OME_TIFF && !(hasVendorsName(path) && readsVendors())) {
+      return 1;
+    }
+    try (ImageSource image = open(path)) {
+      return image instanceof BioFormatsSource vendors ? vendors.seriesCount() : image.files().indexOf(path) > 0 ? 0 : 1;
+    } catch (BadInputException unreadable) {
+      return 1;
+    }
+  }
+
+  /** Saves an image in the {@link FileFormat} of a name, whole or not at all. */
   public static void save(ImageSource image, Path path, String info) {
-    requireTiffName(path);
-    Layout layout = image.layout();
-    Window whole = Window.whole(layout.shape());
-    float[] band = Bands.buffer(whole);
-    try (TiffWriter writer = new TiffWriter(path, layout, image.metadata())) {
-      for (int volume = 0; volume < layout.channels() * layout.frames(); volume++) {
-        int channel = volume % layout.channels();
-        int frame = volume / layout.channels();
-        Bands.forEach(
-            whole,
-            area -> {
-              image.read(channel, frame, area, band);
-              writer.write(channel, frame, area, band);
-            });
+    requireResultName(path);
+    FileFormat format = FileFormat.of(path);
+    if (format == FileFormat.OME_ZARR) {
+      try (StagedFile staged = new StagedFile(path)) {
+        try {
+          ZarrWriter.write(image, staged.draft(), info);
+        } catch (IOException e) {
+          throw staged.failure(e);
+        }
+        staged.commit();
       }
+      return;
+    }
+    TiffWriter.Flavour flavour = new TiffWriter.Flavour(format == FileFormat.OME_TIFF, image.isSixteenBit());
+    try (TiffWriter writer = new TiffWriter(path, image.layout(), image.metadata(), flavour)) {
+      Bands.readAll(image, writer::write);
       writer.commit(info);
     }
   }
 
-  /** The Info property of an ImageJ TIFF; "" if it has none. */
+  /** A file's Info property; "" if it has none. */
   public static String info(Path path) {
     try (ImageSource image = open(path)) {
-      return image instanceof TiffSource tiff ? tiff.info() : "";
+      return image.metadata().info();
     }
   }
 
-  /** Whether a name ends like that of a file that {@link #open} reads. */
+  /** Whether a name ends like that of a file that {@link #open} reads here. */
   public static boolean hasImageName(Path path) {
-    return hasTiffName(path) || PICTURES.contains(extension(path));
+    return OWN.matcher(extension(path)).matches() || (hasVendorsName(path) && readsVendors());
   }
 
-  /** Whether a name ends like a TIFF's. */
-  public static boolean hasTiffName(Path path) {
-    return TIFF.contains(extension(path));
+  /** Whether a name ends like that of an image which needs Bio-Formats. */
+  public static boolean hasVendorsName(Path path) {
+    return VENDORS.matcher(extension(path)).matches();
+  }
+
+  private static boolean readsVendors() {
+    return BioFormatsSource.isAvailable();
+  }
+
+  /** Whether a folder is one image or array, and no folder of files. */
+  public static boolean isImageFolder(Path path) {
+    return ZarrSource.isZarr(path);
   }
 
   /** Refuses to write a TIFF under the name of another format. */
-  public static void requireTiffName(Path path) {
-    if (PICTURES.contains(extension(path))) {
-      throw new BadInputException(
-          "The output " + path + " would be a 32-bit TIFF: let its name end in .tif.");
+  public static void requireResultName(Path path) {
+    if (PICTURES.matcher(extension(path)).matches()) {
+      throw new BadInputException("The output " + path + " would be a TIFF: let its name end in .tif, .ome.tif or .ome.zarr.");
     }
   }
 
   private static String extension(Path path) {
     String name = String.valueOf(path.getFileName());
     int dot = name.lastIndexOf('.');
-    return dot < 0 ? "" : name.substring(dot).toLowerCase(Locale.ROOT);
+    return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
   }
 }

@@ -1,5 +1,7 @@
 package org.resolvent.io.tiff;
 
+import org.resolvent.psf.sampling.Numbers;
+
 import ij.measure.Calibration;
 import ij.measure.CurveFitter;
 import java.util.HashMap;
@@ -29,51 +31,40 @@ final class ImageJDescription {
     }
   }
 
-  /** The number of TIFF pages that the file should have, or the fallback if it does not say. */
-  long pages(long fallback) {
-    return (long) number("images", (double) fallback);
-  }
+  
 
   /** The axes; all pages are z if the counts do not multiply to their number. */
-  PageOrder order(int pages, int samples) {
+  Arrangement arrange(TiffPages pages, Metadata metadata) {
+    pages.expect((long) number("images", 1));
     double channels = number("channels", 1);
-    double depth = number("slices", 1);
-    double frames = number("frames", 1);
-    if (channels == samples && depth * frames == pages) {
+    long depth = (long) number("slices", 1);
+    long frames = (long) number("frames", 1);
+    if (channels == pages.first().samples() && depth * frames == pages.count()) {
       channels = 1;
     }
-    return channels >= 1
-            && depth >= 1
-            && frames >= 1
-            && ((long) channels) * (long) depth * (long) frames == pages
-        ? PageOrder.of("CZT", (int) channels, (int) depth, (int) frames)
-        : PageOrder.stack(pages);
+    if (channels >= 1 && depth >= 1 && frames >= 1 && channels * (double) depth * (double) frames == pages.count() * (double) pages.first().slices()) {
+      return Arrangement.of(pages, PageOrder.checked(pages.input(), "CZT", (long) channels, depth, frames), metadata);
+    }
+    Arrangement stack = Arrangement.stack(pages, metadata);
+    return channels > 1 || frames > 1 ? stack.warning(pages, "states channels or frames that do not add up to its planes, which are all taken as z") : stack;
   }
 
   /** The calibration, given the one that the TIFF's own fields state. */
   Scale scale(Scale plain) {
     String unit = lines.getOrDefault("unit", plain.unit());
-    return new Scale(
+    // ImageJ leaves out a step of 1.
+ return new Scale(
         plain.width(),
-        plain.height() * factor("yunit", unit),
-        Math.abs(number("spacing", 1)) * factor("zunit", unit),
+        plain.height(), Math.abs(number("spacing", 1)),
         unit,
         number("xorigin", 0),
         number("yorigin", 0),
         number("zorigin", 0),
         number("finterval", 0),
-        lines.getOrDefault("tunit", "sec"));
+        lines.getOrDefault("tunit", "sec")).withUnits(lines.getOrDefault("yunit", unit), lines.getOrDefault("zunit", unit));
   }
 
-  /** Converts an axis with a unit of its own to the unit of x. */
-  private double factor(String key, String unit) {
-    if (!lines.containsKey(key)) {
-      return 1;
-    }
-    OptionalDouble from = VoxelSize.micrometresPer(lines.get(key));
-    OptionalDouble to = VoxelSize.micrometresPer(unit);
-    return from.isPresent() && to.isPresent() ? from.getAsDouble() / to.getAsDouble() : 1;
-  }
+  
 
   String mode() {
     return lines.getOrDefault("mode", "composite");
@@ -105,18 +96,8 @@ final class ImageJDescription {
   }
 
   private double number(String key, double fallback) {
-    return parse(lines.get(key), fallback);
-  }
-
-  /** A finite number, or the fallback for anything else. */
-  static double parse(@Nullable String text, double fallback) {
-    try {
-      double value = text == null ? fallback : Double.parseDouble(text);
-      return Double.isFinite(value) ? value : fallback;
-    } catch (NumberFormatException notANumber) {
-      return fallback;
-    }
-  }
+    return Numbers.parse(lines.get(key), fallback);
+}
 
   static String write(Layout layout, Metadata metadata, DisplayRange first) {
     StringBuilder text = new StringBuilder("ImageJ=1.54p\n");
@@ -128,9 +109,12 @@ final class ImageJDescription {
     line(text, layout.frames() > 1, "frames", layout.frames());
     line(text, layout.planes() > depth, "hyperstack", true);
     line(text, layout.channels() > 1, "mode", escape(metadata.mode()));
-    line(text, !scale.unit().startsWith("pixel"), "unit", escape(scale.unit()));
+    boolean onlyStep = Double.isNaN(scale.width());
+    line(text, !scale.unit().startsWith("pixel"), "unit", onlyStep ? "pixel" : escape(scale.unit()));
+    line(text, onlyStep, "zunit", escape(scale.unit()));
     line(text, scale.depth() > 0 && (depth > 1 || scale.depth() != 1), "spacing", scale.depth());
-    line(text, scale.frameInterval() != 0, "finterval", scale.frameInterval());
+    line(text, depth > 1 && scale.lacksStep(), "zunit", "pixel");
+line(text, scale.frameInterval() != 0, "finterval", scale.frameInterval());
     line(text, !scale.timeUnit().equals("sec"), "tunit", escape(scale.timeUnit()));
     line(text, layout.planes() > 1, "loop", false);
     line(text, true, "min", first.low());

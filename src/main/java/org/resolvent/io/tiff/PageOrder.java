@@ -1,14 +1,24 @@
 package org.resolvent.io.tiff;
 
+import org.resolvent.io.Layout;
+
 /** Which TIFF page holds which plane. The samples of a pixel are not counted as channels here. */
 record PageOrder(int channels, int depth, int frames, int channelStep, int zStep, int frameStep) {
-  /** Pages along z. */
-  static PageOrder stack(int pages) {
-    return of("CZT", 1, pages, 1);
+  /** Like {@link #of}, for counts that a file claims. */
+  static PageOrder checked(TiffInput input, String axes, long channels, long depth, long frames) {
+    if (!Layout.allows(1, 1, depth, channels, frames)) {
+      throw input.refusal("claims " + channels + " channels of " + depth + " planes in " + frames + " frames");
+    }
+    return of(axes, (int) channels, (int) depth, (int) frames);
+  }
+
+  /** With so many pages from one frame to the next, of which the last may belong to no plane. */
+  PageOrder withFrameStep(int pages) {
+    return new PageOrder(channels, depth, frames, channelStep, zStep, pages);
   }
 
   /** Pages along the axes C, Z and T, of which the first named varies fastest. */
-  static PageOrder of(String axes, int channels, int depth, int frames) {
+  private static PageOrder of(String axes, int channels, int depth, int frames) {
     int[] sizes = {channels, depth, frames};
     int[] steps = new int[3];
     int step = 1;

@@ -8,6 +8,7 @@ public final class Tag {
   static final int BITS = 258;
   public static final int COMPRESSION = 259;
   static final int PHOTOMETRIC = 262;
+  static final int FILL_ORDER = 266;
   static final int DESCRIPTION = 270;
   static final int STRIP_OFFSETS = 273;
   static final int SAMPLES = 277;
@@ -17,6 +18,7 @@ public final class Tag {
   static final int Y_RESOLUTION = 283;
   static final int PLANAR = 284;
   static final int RESOLUTION_UNIT = 296;
+  static final int SOFTWARE = 305;
   static final int PREDICTOR = 317;
   static final int COLOUR_MAP = 320;
   static final int TILE_WIDTH = 322;
@@ -25,6 +27,11 @@ public final class Tag {
   static final int TILE_BYTES = 325;
   static final int EXTRA_SAMPLES = 338;
   static final int SAMPLE_FORMAT = 339;
+  static final int IMAGE_DEPTH = 32997;
+  static final int TILE_DEPTH = 32998;
+  static final int METAMORPH_SETTINGS = 33628;
+  static final int METAMORPH_PLANES = 33629;
+  static final int ZEISS_LSM = 34412;
   static final int IMAGEJ_COUNTS = 50838;
   static final int IMAGEJ_BLOCKS = 50839;
 

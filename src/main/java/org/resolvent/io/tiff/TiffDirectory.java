@@ -61,6 +61,24 @@ public final class TiffDirectory {
     return values;
   }
 
+  /** How many values a field claims; 0 if it is absent. */
+  long count(int tag) {
+    return has(tag) ? input.word(entries, find(tag) + 4) : 0;
+  }
+
+  /** So many bytes at a field's offset, for the vendors' fields whose counts are no lengths. */
+  ByteBuffer pointedTo(int tag, long length) {
+    return input.read(input.word(entries, find(tag) + 4 + input.wordBytes()), length);
+  }
+
+  /** The bits of a sample. For two samples Zeiss stores an offset, although the values would fit. */
+  int bits() {
+    long[] bits = numbers(Tag.BITS);
+    return bits.length == 2 && bits[0] != bits[1] && bits[0] + (bits[1] << 16) > 0 && (bits[1] == 0 || bits[0] > Long.SIZE)
+        ? pointedTo(Tag.BITS, Short.BYTES).getShort(0)
+        : (int) number(Tag.BITS, 1);
+  }
+
   /** One over a field's fraction; NaN unless that is a positive number. */
   double inverse(int tag) {
     ByteBuffer bytes = bytes(tag);

@@ -1,96 +1,119 @@
 package org.resolvent.io.tiff;
 
+import java.util.ArrayList;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.resolvent.io.DisplayRange;
 import org.resolvent.io.Layout;
+import java.util.List;
+import java.util.Map;
 import org.resolvent.io.Metadata;
+import org.resolvent.io.ome.OmeDescription;
+import java.util.Optional;
+import org.resolvent.io.SampleType;
+import java.nio.charset.StandardCharsets;
+import java.util.TreeMap;
+import org.resolvent.psf.VoxelSize;
 
 /**
- * Everything in an ImageJ TIFF but its pixels.
+ * Everything in an ImageJ or OME TIFF but its pixels.
  *
- * <p>Offsets have 32 bits. A small file has its directories, one a plane, behind the pixels. A file
- * that may pass 4 GB has a single directory in front of them, as ImageJ's own do: readers find the
- * other planes from the description's count.
+ * <p>The directories, one a plane, lie behind the pixels. Past 4 GB an OME-TIFF becomes a BigTIFF.
+ * ImageJ reads none, so its own kind then has a single directory in front of the pixels, and readers
+ * find the other planes from the description's count.
  */
 final class TiffHeader {
-  private static final int SIGNATURE_BYTES = 8;
-  private static final int DIRECTORY_BYTES = 2 + 12 * 17 + 4;
+  private static final int MOST_ENTRIES = 17;
   private static final int BYTE = 1;
   private static final int ASCII = 2;
   private static final int SHORT = 3;
   private static final int LONG = 4;
   private static final int RATIONAL = 5;
+  private static final int LONG8 = 16;
 
   private record Entry(int tag, int type, int count, long value) {}
 
   private final Layout layout;
   private final Metadata metadata;
+  private final TiffWriter.Flavour flavour;
   private final int infoChars;
   private final long frontBytes;
-  private final boolean large;
+  private final boolean single;
+  private final boolean big;
 
-  TiffHeader(Layout layout, Metadata metadata) {
+  /** A file counts as large from {@code limit} bytes on. */
+  TiffHeader(Layout layout, Metadata metadata, TiffWriter.Flavour flavour, long limit) {
     this.layout = layout;
     this.metadata = metadata;
-    infoChars = (int) Math.min(1 << 27, (1 << 20) + 4096L * layout.channels() * layout.frames());
+    this.flavour = flavour;
+    // The source's Info may grow sixfold as JSON.
+    infoChars = (int) Math.min(1 << 27, (1 << 20) + 4096L * layout.channels() * layout.frames() + 6L * metadata.info().length());
     long labels = 0;
     for (String label : metadata.labels()) {
       labels += 4 + 2L * label.length();
     }
-    frontBytes = (1 << 16) + 2L * infoChars + labels + 1024L * layout.channels();
-    large = layout.floatBytes() + frontBytes + (long) DIRECTORY_BYTES * layout.planes() >= 1L << 32;
+    frontBytes = (1 << 16) + (flavour.ome() ? 8L : 2L) * infoChars + labels + 1024L * layout.channels();
+    boolean large = pixelBytes() + frontBytes + (6 + 12L * MOST_ENTRIES) * layout.planes() >= limit;
+    single = large && !flavour.ome();
+    big = large && flavour.ome();
+  }
+
+  long pixelBytes() {
+    return (long) flavour.bytes() * layout.planeSize() * layout.planes();
   }
 
   long pixelOffset() {
-    return large ? (frontBytes + 4095) & -4096 : SIGNATURE_BYTES;
+    return single ? (frontBytes + 4095) & -4096 : signatureBytes();
   }
 
   long directoryOffset() {
-    return large ? SIGNATURE_BYTES : SIGNATURE_BYTES + layout.floatBytes();
+    return signatureBytes() + (single ? 0 : pixelBytes());
+  }
+
+  private int signatureBytes() {
+    return big ? 16 : 8;
+  }
+
+  private int directoryBytes() {
+    return big ? 16 + 20 * MOST_ENTRIES : 6 + 12 * MOST_ENTRIES;
   }
 
   byte[] signature() {
-    return allocate(SIGNATURE_BYTES).putInt(0x002a4949).putInt((int) directoryOffset()).array();
+    ByteBuffer out = allocate(signatureBytes());
+    return word(big ? out.putInt(0x002b4949).putInt(Long.BYTES) : out.putInt(0x002a4949), directoryOffset()).array();
   }
 
   /** The bytes that belong at {@link #directoryOffset}. */
-  byte[] directories(String info, List<DisplayRange> ranges) {
-    byte[] description =
-        (ImageJDescription.write(layout, metadata, ranges.get(0)) + '\0')
-            .getBytes(StandardCharsets.US_ASCII);
-    List<byte[]> blocks =
-        ImageJBlocks.write(info.substring(0, Math.min(info.length(), infoChars)), metadata, ranges);
+  byte[] directories(String wholeInfo, List<DisplayRange> ranges) {
+    String info = wholeInfo.substring(0, Math.min(wholeInfo.length(), infoChars));
+    String text =
+        flavour.ome() ? OmeDescription.of(layout, metadata, flavour.sixteenBit(), info) : ImageJDescription.write(layout, metadata, ranges.get(0));
+    byte[] description = (text + '\0').getBytes(StandardCharsets.UTF_8);
+    List<byte[]> blocks = ImageJBlocks.write(info, metadata, ranges);
     int blockBytes = 0;
     for (byte[] block : blocks) {
       blockBytes += block.length;
     }
-    int pages = large ? 1 : layout.planes();
-    int valuesAt = Math.multiplyExact(pages, DIRECTORY_BYTES);
-    ByteBuffer out =
-        allocate(valuesAt + 1536 + 16 + 4 * blocks.size() + blockBytes + description.length);
+    int pages = single ? 1 : layout.planes();
+    int valuesAt = Math.multiplyExact(pages, directoryBytes());
+    ByteBuffer out = allocate(valuesAt + 1536 + 16 + 4 * blocks.size() + blockBytes + description.length);
     out.position(valuesAt);
+
     List<Entry> first = new ArrayList<>();
-    if (layout.channels() == 1 && metadata.colours().size() == 1) {
+    if (layout.channels() == 1 && metadata.colours().size() == 1 && !flavour.ome()) {
       first.add(new Entry(Tag.COLOUR_MAP, SHORT, 768, here(out)));
       for (byte value : metadata.colours().get(0).bytes()) {
         out.put(value).put(value);
       }
     }
-    first.add(new Entry(Tag.X_RESOLUTION, RATIONAL, 1, here(out)));
-    putInverse(out, metadata.scale().width());
-    first.add(new Entry(Tag.Y_RESOLUTION, RATIONAL, 1, here(out)));
-    putInverse(out, metadata.scale().height());
-    first.add(new Entry(Tag.RESOLUTION_UNIT, SHORT, 1, 1));
-    first.add(new Entry(Tag.IMAGEJ_COUNTS, LONG, blocks.size(), here(out)));
+    putResolution(out, first);
+    long counts = here(out);
     for (byte[] block : blocks) {
       out.putInt(block.length);
     }
+    // Two counts fit a BigTIFF's entry, and then have to stand in it.
+    boolean inline = big && blocks.size() == 2;
+    first.add(new Entry(Tag.IMAGEJ_COUNTS, LONG, blocks.size(), inline ? out.getLong(out.position() - Long.BYTES) : counts));
     first.add(new Entry(Tag.IMAGEJ_BLOCKS, BYTE, blockBytes, here(out)));
     for (byte[] block : blocks) {
       out.put(block);
@@ -104,32 +127,52 @@ final class TiffHeader {
     return Buffers.copy(out, 0, end);
   }
 
+  /** ImageJ's description names the unit. With OME's it is cm, for readers that know only TIFF. */
+  private void putResolution(ByteBuffer out, List<Entry> entries) {
+    Optional<VoxelSize> pixel = metadata.scale().pixelSize().filter(known -> flavour.ome());
+    for (int axis = 0; axis < 2; axis++) {
+      double size = pixel.isPresent() ? pixel.get().along(axis) / 1e4 : axis == 0 ? metadata.scale().width() : metadata.scale().height();
+      long at = here(out);
+      putInverse(out, size);
+      entries.add(new Entry(axis == 0 ? Tag.X_RESOLUTION : Tag.Y_RESOLUTION, RATIONAL, 1, big ? out.getLong(out.position() - Long.BYTES) : at));
+    }
+    entries.add(new Entry(Tag.RESOLUTION_UNIT, SHORT, 1, pixel.isPresent() ? 3 : 1));
+  }
+
   private void putDirectory(ByteBuffer out, int page, List<Entry> more, boolean hasNext) {
-    long planeBytes = (long) Float.BYTES * layout.planeSize();
+    long planeBytes = (long) flavour.bytes() * layout.planeSize();
     Map<Integer, Entry> entries = new TreeMap<>();
     List<Entry> common =
         List.of(
             new Entry(Tag.SUBFILE_TYPE, LONG, 1, 0),
             new Entry(Tag.WIDTH, LONG, 1, layout.shape().width()),
             new Entry(Tag.HEIGHT, LONG, 1, layout.shape().height()),
-            new Entry(Tag.BITS, SHORT, 1, 32),
+            new Entry(Tag.BITS, SHORT, 1, (long) Byte.SIZE * flavour.bytes()),
             new Entry(Tag.PHOTOMETRIC, SHORT, 1, 1),
-            new Entry(Tag.STRIP_OFFSETS, LONG, 1, pixelOffset() + page * planeBytes),
+            new Entry(Tag.STRIP_OFFSETS, big ? LONG8 : LONG, 1, pixelOffset() + page * planeBytes),
             new Entry(Tag.SAMPLES, SHORT, 1, 1),
             new Entry(Tag.ROWS_PER_STRIP, LONG, 1, layout.shape().height()),
             new Entry(Tag.STRIP_BYTES, LONG, 1, planeBytes),
-            new Entry(Tag.SAMPLE_FORMAT, SHORT, 1, 3));
+            new Entry(Tag.SAMPLE_FORMAT, SHORT, 1, flavour.sixteenBit() ? SampleType.UNSIGNED : SampleType.FLOAT));
     for (List<Entry> list : List.of(common, more)) {
       for (Entry entry : list) {
         entries.put(entry.tag(), entry);
       }
     }
-    out.position(page * DIRECTORY_BYTES).putShort((short) entries.size());
-    for (Entry entry : entries.values()) {
-      out.putShort((short) entry.tag()).putShort((short) entry.type());
-      out.putInt(entry.count()).putInt((int) entry.value());
+    out.position(page * directoryBytes());
+    if (big) {
+      out.putLong(entries.size());
+    } else {
+      out.putShort((short) entries.size());
     }
-    out.putInt(hasNext ? (int) (directoryOffset() + (page + 1L) * DIRECTORY_BYTES) : 0);
+    for (Entry entry : entries.values()) {
+      word(word(out.putShort((short) entry.tag()).putShort((short) entry.type()), entry.count()), entry.value());
+    }
+    word(out, hasNext ? directoryOffset() + (page + 1L) * directoryBytes() : 0);
+  }
+
+  private ByteBuffer word(ByteBuffer out, long value) {
+    return big ? out.putLong(value) : out.putInt((int) value);
   }
 
   /** 1 / size as a fraction, which is exact for a size with a few decimals. */

@@ -1,5 +1,8 @@
 package org.resolvent.io.tiff;
 
+import java.io.InputStream;
+import java.util.Optional;
+
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -17,7 +20,7 @@ public final class TiffInput implements AutoCloseable {
   private final ByteOrder order;
   private final boolean big;
 
-  public TiffInput(Path path, byte[] signature) throws IOException {
+  private TiffInput(Path path, byte[] signature) throws IOException {
     this.path = path;
     order = signature[0] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
     big = signature[2] + signature[3] == 43;
@@ -25,7 +28,17 @@ public final class TiffInput implements AutoCloseable {
     file = new RandomAccessFile(path.toFile(), "r");
   }
 
-  public static boolean isTiff(byte[] start) {
+  /** Opens a file; empty if it is no TIFF. */
+  public static Optional<TiffInput> open(Path path) {
+    try (InputStream stream = Files.newInputStream(path)) {
+      byte[] signature = stream.readNBytes(4);
+      return isTiff(signature) ? Optional.of(new TiffInput(path, signature)) : Optional.empty();
+    } catch (IOException e) {
+      throw FileFaults.unreadable(path, e);
+    }
+  }
+
+  private static boolean isTiff(byte[] start) {
     return start.length == 4
         && start[0] == start[1]
         && ((start[0] == 'I' && start[3] == 0) || (start[0] == 'M' && start[2] == 0))
@@ -36,7 +49,11 @@ public final class TiffInput implements AutoCloseable {
     return path;
   }
 
-  public ByteOrder order() {
+  long length() {
+ return length;
+}
+
+public ByteOrder order() {
     return order;
   }
 
@@ -92,7 +109,11 @@ public final class TiffInput implements AutoCloseable {
     return FileFaults.damaged(path, fault);
   }
 
-  @Override
+  BadInputException unsupported(String feature) {
+ return FileFaults.unsupported(path, feature);
+}
+
+@Override
   public void close() {
     try {
       file.close();

@@ -1,5 +1,7 @@
 package org.resolvent.io.tiff;
 
+import org.resolvent.io.SampleType;
+
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,6 +15,10 @@ final class TiffPage {
   private final int width;
   private final int height;
   private final int samples;
+  private final int slices;
+  private final int chunkDepth;
+  private final int deep;
+  private final boolean reversedBits;
   private final SampleType type;
   private final int compression;
   private final int predictor;
@@ -35,7 +41,8 @@ final class TiffPage {
     long claimedWidth = fields.number(Tag.WIDTH, 0);
     long claimedHeight = fields.number(Tag.HEIGHT, 0);
     long claimedSamples = fields.number(Tag.SAMPLES, 1);
-    if (!Layout.allows(claimedWidth, claimedHeight, 1, claimedSamples, 1)) {
+    long claimedSlices = fields.number(Tag.IMAGE_DEPTH, 1);
+ if (!Layout.allows(claimedWidth, claimedHeight, claimedSlices, claimedSamples, 1)) {
       throw input.refusal(
           "claims planes of "
               + claimedWidth
@@ -48,18 +55,13 @@ final class TiffPage {
     width = (int) claimedWidth;
     height = (int) claimedHeight;
     samples = (int) claimedSamples;
+ slices = (int) claimedSlices;
+ reversedBits = fields.number(Tag.FILL_ORDER, 1) == 2;
     type =
-        new SampleType((int) fields.number(Tag.BITS, 1), (int) fields.number(Tag.SAMPLE_FORMAT, 1));
+        new SampleType(fields.bits(), (int) fields.number(Tag.SAMPLE_FORMAT, 1));
     compression = (int) fields.number(Tag.COMPRESSION, Codecs.NONE);
     predictor = compression == Codecs.NONE ? 1 : (int) fields.number(Tag.PREDICTOR, 1);
-    if (!type.isSupported()
-        || type.format() > 4
-        || !Codecs.knows(compression)
-        || predictor > 3
-        || (predictor > 1 && type.isPacked())
-        || fields.number(Tag.PHOTOMETRIC, 1) == 6) {
-      throw input.refusal("stores its pixels in a way that Resolvent cannot read");
-    }
+    requireSupported(fields);
     interleaved = fields.number(Tag.PLANAR, 1) == 2 ? 1 : samples;
     boolean tiled = fields.has(Tag.TILE_WIDTH);
     long stripRows = fields.number(Tag.ROWS_PER_STRIP, height);
@@ -69,11 +71,14 @@ final class TiffPage {
             ? fields.number(Tag.TILE_HEIGHT, 0)
             : stripRows < 1 ? height : Math.min(height, stripRows);
     double rowBits = (double) wide * interleaved * type.bits();
-    if (!Layout.allows(wide, high, 1, 1, 1) || rowBits > Integer.MAX_VALUE) {
+    long thick = tiled ? fields.number(Tag.TILE_DEPTH, 1) : 1;
+ if (!Layout.allows(wide, high, thick, 1, 1) || rowBits > Integer.MAX_VALUE) {
       throw input.refusal("claims blocks of " + wide + "×" + high + " pixels");
     }
     chunkWidth = (int) wide;
     chunkHeight = (int) high;
+ chunkDepth = (int) thick;
+ deep = (slices - 1) / chunkDepth + 1;
     rowBytes = (int) Math.ceil(rowBits / 8);
     across = (width - 1) / chunkWidth + 1;
     down = (height - 1) / chunkHeight + 1;
@@ -82,8 +87,19 @@ final class TiffPage {
     requireData();
   }
 
+  private void requireSupported(TiffDirectory fields) {
+    if (!type.isSupported()
+        || type.format() > 4
+        || !Codecs.knows(compression)
+        || predictor > 3
+        || (predictor > 1 && type.isPacked())
+        || fields.number(Tag.PHOTOMETRIC, 1) == 6) {
+      throw input.refusal("stores its pixels in a way that Resolvent cannot read");
+    }
+  }
+
   private void requireData() {
-    long chunks = (long) across * down * (samples / interleaved);
+    long chunks = (long) across * down * deep * (samples / interleaved);
     boolean raw = compression == Codecs.NONE;
     String claim = "holds less data than the " + width + "×" + height + " pixels that it claims";
     if (offsets.length < chunks || (!raw && sizes.length < chunks)) {
@@ -99,7 +115,8 @@ final class TiffPage {
 
   /** The bytes of a chunk's rows that lie inside the page. */
   private long bytesOf(int chunk) {
-    return (long) rowBytes * Math.min(chunkHeight, height - chunk / across % down * chunkHeight);
+    long rowsOfLast = Math.min(chunkHeight, height - chunk / across % down * chunkHeight);
+ return (long) ((double) rowBytes * (double) ((chunkDepth - 1L) * chunkHeight + rowsOfLast));
   }
 
   Shape shape() {
@@ -110,17 +127,27 @@ final class TiffPage {
     return samples;
   }
 
+  /** The planes of a volumetric page; 1 for any other. */
+  int slices() {
+    return slices;
+  }
+
+  /** Whether the samples of a pixel lie side by side. */
+  boolean isInterleaved() {
+    return interleaved > 1;
+  }
+
   SampleType type() {
     return type;
   }
 
   boolean isLike(TiffPage other) {
-    return width == other.width && height == other.height && samples == other.samples;
+    return width == other.width && height == other.height && samples == other.samples && slices == other.slices;
   }
 
   /** Checks that so many pages lie one after another from this one on, and gives their spacing. */
   long requireFollowers(long pages) {
-    if (compression != Codecs.NONE || across > 1) {
+    if (compression != Codecs.NONE || across > 1 || slices > 1) {
       throw input.refusal("has only one of the " + pages + " planes that it claims");
     }
     long bytes = (long) rowBytes * height * (samples / interleaved);
@@ -129,9 +156,9 @@ final class TiffPage {
   }
 
   /** Reads one sample of a rectangle, from {@code shift} bytes further on in the file. */
-  void read(int sample, Window area, long shift, float[] target) {
+  void read(int sample, int slice, Window area, long shift, float[] target) {
     Map<Integer, ByteBuffer> used = new HashMap<>();
-    int layer = sample / interleaved;
+    int layer = sample / interleaved * deep + slice / chunkDepth;
     for (int j = area.y() / chunkHeight; j <= (area.end(1) - 1) / chunkHeight; j++) {
       int top = Math.max(area.y(), j * chunkHeight);
       int count = Math.min(area.end(1), (j + 1) * chunkHeight) - top;
@@ -139,7 +166,7 @@ final class TiffPage {
         int left = Math.max(area.x(), i * chunkWidth);
         int columns = Math.min(area.end(0), (i + 1) * chunkWidth) - left;
         int chunk = (layer * down + j) * across + i;
-        int firstRow = top - j * chunkHeight;
+        int firstRow = slice % chunkDepth * chunkHeight + top - j * chunkHeight;
         int first = (left - i * chunkWidth) * interleaved;
         int stride = rowBytes;
         ByteBuffer bytes;
@@ -184,12 +211,20 @@ final class TiffPage {
         input.read(start + (long) row * rowBytes, rows.array(), row * length, length);
       }
     }
+    inFillOrder(rows.array(), count * length);
     return rows;
+  }
+
+  private byte[] inFillOrder(byte[] bytes, int count) {
+    for (int i = 0; reversedBits && i < count; i++) {
+      bytes[i] = (byte) (Integer.reverse(bytes[i]) >>> 24);
+    }
+    return bytes;
   }
 
   private ByteBuffer expand(int chunk) {
     byte[] plain = input.allocate(bytesOf(chunk));
-    if (Codecs.expand(compression, input.read(offsets[chunk], sizes[chunk]).array(), plain)
+    if (Codecs.expand(compression, inFillOrder(input.read(offsets[chunk], sizes[chunk]).array(), (int) sizes[chunk]), plain)
         < plain.length) {
       throw input.refusal("has damaged compressed pixels");
     }

@@ -44,7 +44,11 @@ final class TiffPages {
     return new TiffDirectory(input, directories.get(0));
   }
 
-  TiffPage first() {
+  TiffInput input() {
+ return input;
+}
+
+TiffPage first() {
     return first;
   }
 
@@ -76,12 +80,12 @@ final class TiffPages {
     }
   }
 
-  void read(int page, int sample, Window area, float[] target) {
+  void read(int page, int sample, int slice, Window area, float[] target) {
     if (spacing == 0 && page != currentIndex) {
       current = parse(page);
       currentIndex = page;
     }
-    current.read(sample, area, spacing * page, target);
+    current.read(sample, slice, area, spacing * page, target);
   }
 
   private TiffPage parse(int page) {

@@ -1,5 +1,14 @@
 package org.resolvent.io.tiff;
 
+import org.resolvent.core.BadInputException;
+import org.resolvent.io.FileFaults;
+import org.resolvent.io.ome.InfoOptics;
+import java.util.LinkedHashSet;
+import org.jspecify.annotations.Nullable;
+import org.resolvent.io.ome.OmeImage;
+import java.util.Set;
+import org.resolvent.io.StatedOptics;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,89 +23,116 @@ import org.resolvent.io.Layout;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
 
-/** A plain, ImageJ or OME TIFF on disk, of which only the parts that are asked for are read. */
+/** A TIFF on disk, or a set of them, of which only the parts that are asked for are read. */
 public final class TiffSource implements ImageSource {
   private static final int WHITE_IS_ZERO = 0;
   private static final int RGB = 2;
 
   private final TiffInput input;
   private final TiffPages pages;
-  private final int samples;
-  private final PageOrder order;
+  private final Arrangement arrangement;
   private final Layout layout;
   private final Metadata metadata;
-  private final List<String> warnings = new ArrayList<>();
-  private IntUnaryOperator pageOfPlane = IntUnaryOperator.identity();
+  private final Set<Path> files = new LinkedHashSet<>();
   private Optional<float[]> valueTable = Optional.empty();
+
+  /** The one other file of a set that is open. */
+  private @Nullable TiffPages member;
 
   public TiffSource(TiffInput input) {
     this.input = input;
     pages = new TiffPages(input);
-    TiffDirectory fields = pages.firstDirectory();
-    TiffPage first = pages.first();
-    boolean rgb = fields.number(Tag.PHOTOMETRIC, 1) == RGB;
-    boolean alpha = first.samples() == (rgb ? 4 : 2) && fields.number(Tag.EXTRA_SAMPLES, 0) > 0;
-    samples = first.samples() - (alpha ? 1 : 0);
-    String text = fields.text(Tag.DESCRIPTION);
-    Metadata found = Metadata.of(plainScale(fields)).withColours(plainColours(fields, rgb));
-    if (text.startsWith("ImageJ=")) {
-      ImageJDescription description = new ImageJDescription(text);
-      pages.expect(description.pages(1));
-      order = description.order(pages.count(), samples);
-      valueTable =
-          first.type().isUnsigned() ? description.valueTable(first.type().bits()) : valueTable;
-      ImageJBlocks blocks = ImageJBlocks.read(fields);
-      found =
-          new Metadata(
-              description.scale(found.scale()),
-              blocks.colours().isEmpty() ? found.colours() : blocks.colours(),
-              blocks.labels(),
-              description.mode());
-    } else if (text.contains("<OME") || text.contains(":OME ")) {
-      OmeXml ome = new OmeXml(text, input, first.samples());
-      order = ome.order();
-      pageOfPlane = ome::page;
-      found = ome.metadata(found, samples);
-      warnings.addAll(ome.warnings());
-    } else if (text.startsWith("{")) {
-      ArrayDescription array = new ArrayDescription(text);
-      pages.expect(array.pages(first.shape().voxels() * first.samples()));
-      order = array.order(pages.count());
-      if (array.hasUnnamedAxes(first.samples())) {
-        warnings.add(
-            "The file "
-                + name()
-                + " has several axes with no names, which are all taken as z: save it as an ImageJ or OME TIFF to keep them apart.");
-      }
-    } else {
-      order = PageOrder.stack(pages.count());
-    }
-    if (!Layout.allows(1, 1, order.depth(), (long) order.channels() * samples, order.frames())) {
+    arrangement = arrange(pages.firstDirectory());
+    PageOrder order = arrangement.order();
+    if (!Layout.allows(1, 1, order.depth(), (long) order.channels() * arrangement.samples(), order.frames())) {
       throw input.refusal("claims more than 2²⁴ planes");
     }
-    for (int plane = 0; plane < order.pages(); plane++) {
-      pages.require(pageOfPlane.applyAsInt(plane));
+    Shape plane = pages.first().shape();
+    layout = new Layout(new Shape(plane.width(), plane.height(), order.depth()), order.channels() * arrangement.samples(), order.frames());
+    try {
+      requirePlanes(order);
+    } finally {
+      closeMember();
     }
-    Shape plane = first.shape();
-    layout =
-        new Layout(
-            new Shape(plane.width(), plane.height(), order.depth()),
-            order.channels() * samples,
-            order.frames());
-    metadata = fitted(found);
+    metadata = fitted(arrangement.metadata());
+  }
+
+  /** By the conventions of whichever program wrote it. */
+  private Arrangement arrange(TiffDirectory fields) {
+    TiffPage first = pages.first();
+    boolean rgb = fields.number(Tag.PHOTOMETRIC, 1) == RGB;
+    ImageJBlocks blocks = ImageJBlocks.read(fields);
+    Metadata plain =
+        new Metadata(plainScale(fields), blocks.colours().isEmpty() ? plainColours(fields, rgb) : blocks.colours(), blocks.labels(), "composite")
+            .withInfo(blocks.info());
+    String text = fields.text(Tag.DESCRIPTION);
+    if (OmeImage.isDescribedBy(text)) {
+      return OmeSet.arrange(text, pages, plain);
+    } else if (text.startsWith("ImageJ=")) {
+      ImageJDescription description = new ImageJDescription(text);
+      valueTable = first.type().isUnsigned() ? description.valueTable(first.type().bits()) : valueTable;
+      return description.arrange(
+          pages, new Metadata(description.scale(plain.scale()), plain.colours(), plain.labels(), description.mode()).withInfo(plain.info()));
+    } else if (fields.has(Tag.METAMORPH_PLANES)) {
+      return MetaMorphStack.arrange(pages, plain);
+    } else if (fields.has(Tag.ZEISS_LSM)) {
+      return ZeissLsm.arrange(pages, plain);
+    }
+    boolean alpha = first.samples() == (rgb ? 4 : 2) && fields.number(Tag.EXTRA_SAMPLES, 0) > 0;
+    return ArrayDescription.arrange(text, pages, plain)
+        .or(() -> ScanImageHeader.arrange(pages, plain))
+        .orElseGet(
+            () ->
+                alpha
+                    ? Arrangement.stack(pages, plain).withSamples(first.samples() - 1).warning(pages, "marks its last sample as alpha, which is left out")
+                    : Arrangement.stack(pages, plain));
+  }
+
+  private void requirePlanes(PageOrder order) {
+    for (int index = 0; index < order.pages(); index++) {
+      int volume = index / order.depth();
+      Arrangement.Place place = arrangement.places().apply(order.page(volume % order.channels(), index % order.depth(), volume / order.channels()));
+      files.add(place.file());
+      pagesOf(place.file()).require(place.page());
+    }
+  }
+
+  private TiffPages pagesOf(Path file) {
+    if (file.equals(input.path())) {
+      return pages;
+    }
+    if (member == null || !member.input().path().equals(file)) {
+      closeMember();
+      TiffInput other = TiffInput.open(file).orElseThrow(() -> FileFaults.damaged(file, "is no TIFF"));
+      try {
+        member = new TiffPages(other);
+      } catch (BadInputException e) {
+        other.close();
+        throw e;
+      }
+      if (!member.first().isLike(pages.first())) {
+        throw other.refusal("has planes of another size than the rest of its set");
+      }
+    }
+    return member;
+  }
+
+  private void closeMember() {
+    if (member != null) {
+      member.input().close();
+      member = null;
+    }
   }
 
   private Metadata fitted(Metadata found) {
+    int samples = arrangement.samples();
     List<String> labels = new ArrayList<>();
     for (int plane = 0; !found.labels().isEmpty() && plane < layout.planes(); plane++) {
-      labels.add(
-          plane / samples < found.labels().size() ? found.labels().get(plane / samples) : "");
+      labels.add(plane / samples < found.labels().size() ? found.labels().get(plane / samples) : "");
     }
-    return new Metadata(
-        found.scale(),
-        found.colours().size() == layout.channels() ? found.colours() : List.of(),
-        labels,
-        found.mode());
+    boolean stated = !found.optics().equals(StatedOptics.NONE) || found.info().isEmpty();
+    StatedOptics optics = stated ? found.optics() : InfoOptics.of("", found.info(), name(), layout);
+    return new Metadata(found.scale(), found.colours(), labels, found.mode(), optics, found.info()).fittedTo(layout);
   }
 
   private static Scale plainScale(TiffDirectory fields) {
@@ -128,9 +164,7 @@ public final class TiffSource implements ImageSource {
     return rgb ? ColourTable.rgb() : List.of();
   }
 
-  public synchronized String info() {
-    return ImageJBlocks.read(pages.firstDirectory()).info();
-  }
+  
 
   @Override
   public String name() {
@@ -154,18 +188,23 @@ public final class TiffSource implements ImageSource {
 
   @Override
   public List<String> warnings() {
-    return List.copyOf(warnings);
+    return arrangement.warnings();
+  }
+
+  /** In the order of their planes. */
+  @Override
+  public List<Path> files() {
+    return List.copyOf(files);
   }
 
   @Override
   public synchronized void read(int channel, int frame, Window area, float[] target) {
     area.requireInside(layout.shape());
+    int samples = arrangement.samples();
     int plane =
-        order.page(
-            Objects.checkIndex(channel, layout.channels()) / samples,
-            area.z(),
-            Objects.checkIndex(frame, layout.frames()));
-    pages.read(pageOfPlane.applyAsInt(plane), channel % samples, area, target);
+        arrangement.order().page(Objects.checkIndex(channel, layout.channels()) / samples, area.z(), Objects.checkIndex(frame, layout.frames()));
+    Arrangement.Place place = arrangement.places().apply(plane);
+    pagesOf(place.file()).read(place.page(), place.sample() + channel % samples, place.slice(), area, target);
     if (valueTable.isPresent()) {
       float[] table = valueTable.get();
       for (int i = (int) area.shape().voxels() - 1; i >= 0; i--) {
@@ -175,7 +214,8 @@ public final class TiffSource implements ImageSource {
   }
 
   @Override
-  public void close() {
-    input.close();
+  public synchronized void close() {
+ closeMember();
+ input.close();
   }
 }

@@ -1,5 +1,8 @@
 package org.resolvent.io.tiff;
 
+import org.resolvent.io.SampleType;
+import org.resolvent.io.Storage;
+
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -17,14 +20,24 @@ import org.resolvent.io.Metadata;
 import org.resolvent.io.StagedFile;
 
 /**
- * Streams a 32-bit ImageJ hyperstack to disk. Planes lie one after another at fixed places, so
+ * Streams an ImageJ or OME TIFF to disk. Planes lie one after another at fixed places, so
  * parts can come in any order. Nothing appears under the file's name before {@link #commit}.
  */
 public final class TiffWriter implements ImageSink {
   /** From this size on, a file is worth the wait for the disk before it gets its name. */
   private static final long SYNCED_BYTES = 64L << 20;
 
+  /** A kind of TIFF. One of 16 bits takes whole numbers. */
+  public record Flavour(boolean ome, boolean sixteenBit) {
+    public static final Flavour IMAGEJ = new Flavour(false, false);
+
+    int bytes() {
+      return sixteenBit ? Short.BYTES : Float.BYTES;
+    }
+  }
+
   private final Path path;
+  private final Flavour flavour;
   private final Layout layout;
   private final Metadata metadata;
   private final TiffHeader header;
@@ -38,15 +51,21 @@ public final class TiffWriter implements ImageSink {
    *
    * @throws BadInputException if it cannot be written, or the disk has no room for it
    */
-  public TiffWriter(Path path, Layout layout, Metadata metadata) {
+  public TiffWriter(Path path, Layout layout, Metadata metadata, Flavour flavour) {
+    this(path, layout, metadata, flavour, 1L << 32);
+  }
+
+  /** With the size from which offsets of 32 bits no longer do. */
+  TiffWriter(Path path, Layout layout, Metadata metadata, Flavour flavour, long limit) {
+    this.flavour = flavour;
     this.path = path;
     this.layout = layout;
     this.metadata = metadata;
-    header = new TiffHeader(layout, metadata);
+    header = new TiffHeader(layout, metadata, flavour, limit);
     ranges = new DisplayRange[layout.channels()];
     Arrays.fill(ranges, DisplayRange.EMPTY);
     staged = new StagedFile(path);
-    long size = header.pixelOffset() + layout.floatBytes();
+    long size = header.pixelOffset() + header.pixelBytes();
     long free = staged.draft().toFile().getUsableSpace();
     if (free < size && staged.draft().toFile().getTotalSpace() > 0) {
       staged.close();
@@ -86,12 +105,12 @@ public final class TiffWriter implements ImageSink {
   public synchronized void write(int channel, int frame, Window area, float[] values) {
     int count = (int) area.shape().voxels();
     ranges[channel] = ranges[channel].including(values, count);
-    room(count).asFloatBuffer().put(values, 0, count);
+    Storage.put(values, 0, count, flavour.sixteenBit(), room(count));
     try {
       int run = run(area);
       for (int done = 0; done < count; done += run) {
         file.seek(position(channel, frame, area, done));
-        file.write(buffer.array(), Float.BYTES * done, Float.BYTES * run);
+        file.write(buffer.array(), flavour.bytes() * done, flavour.bytes() * run);
       }
     } catch (IOException e) {
       throw staged.failure(e);
@@ -107,12 +126,12 @@ public final class TiffWriter implements ImageSink {
       int run = run(area);
       for (int done = 0; done < count; done += run) {
         file.seek(position(channel, frame, area, done));
-        file.readFully(bytes, Float.BYTES * done, Float.BYTES * run);
+        file.readFully(bytes, flavour.bytes() * done, flavour.bytes() * run);
       }
     } catch (IOException e) {
       throw staged.failure(e);
     }
-    buffer.asFloatBuffer().get(target, 0, count);
+    new SampleType(Byte.SIZE * flavour.bytes(), flavour.sixteenBit() ? SampleType.UNSIGNED : SampleType.FLOAT).convert(buffer, 0, 0, 1, target, 0, count);
   }
 
   /** How many voxels of an area follow each other in the file. */
@@ -125,7 +144,7 @@ public final class TiffWriter implements ImageSink {
     area.requireInside(layout.shape());
     long plane = layout.index(channel, area.z(), frame);
     long row = plane * layout.shape().height() + area.y() + voxel / area.shape().width();
-    return header.pixelOffset() + Float.BYTES * (row * layout.shape().width() + area.x());
+    return header.pixelOffset() + flavour.bytes() * (row * layout.shape().width() + area.x());
   }
 
   private ByteBuffer room(int floats) {
@@ -138,7 +157,7 @@ public final class TiffWriter implements ImageSink {
   }
 
   private void reachFullLength() throws IOException {
-    long size = header.pixelOffset() + layout.floatBytes();
+    long size = header.pixelOffset() + header.pixelBytes();
     if (file.length() < size) {
       file.setLength(size);
     }
@@ -156,7 +175,7 @@ public final class TiffWriter implements ImageSink {
       file.write(header.signature());
       file.seek(header.directoryOffset());
       file.write(header.directories(info, shown));
-      if (layout.floatBytes() >= SYNCED_BYTES) {
+      if (header.pixelBytes() >= SYNCED_BYTES) {
         file.getFD().sync();
       }
       file.close();

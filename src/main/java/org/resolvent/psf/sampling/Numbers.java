@@ -1,5 +1,7 @@
 package org.resolvent.psf.sampling;
 
+import org.jspecify.annotations.Nullable;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 
@@ -12,5 +14,15 @@ public final class Numbers {
     return Double.isFinite(value)
         ? new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString()
         : Double.toString(value);
+  }
+
+  /** A finite number, or the fallback for anything else. */
+  public static double parse(@Nullable String text, double fallback) {
+    try {
+      double value = text == null ? fallback : Double.parseDouble(text);
+      return Double.isFinite(value) ? value : fallback;
+    } catch (NumberFormatException notANumber) {
+      return fallback;
+    }
   }
 }

@@ -1,14 +1,15 @@
-package org.resolvent.io.tiff;
+package org.resolvent.io;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** How a number is stored: its bits, and TIFF's format 1 (unsigned), 2 (signed) or 3 (float). */
-record SampleType(int bits, int format) {
-  private static final int SIGNED = 2;
-  private static final int FLOAT = 3;
+public record SampleType(int bits, int format) {
+  public static final int UNSIGNED = 1;
+  public static final int SIGNED = 2;
+  public static final int FLOAT = 3;
 
-  boolean isSupported() {
+  public boolean isSupported() {
     return format == FLOAT
         ? bits == 16 || bits == 32 || bits == 64
         : bits == 8
@@ -18,16 +19,16 @@ record SampleType(int bits, int format) {
             || (isUnsigned() && bits >= 1 && bits < 32);
   }
 
-  boolean isUnsigned() {
+  public boolean isUnsigned() {
     return format != FLOAT && format != SIGNED;
   }
 
-  boolean isPacked() {
+  public boolean isPacked() {
     return bits % 8 != 0 || bits == 24;
   }
 
   /** Converts the samples {@code first}, {@code first + step}, … of the row at byte {@code row}. */
-  void convert(
+  public void convert(
       ByteBuffer bytes, int row, int first, int step, float[] target, int offset, int count) {
     int base = bytes.arrayOffset();
     byte[] array = bytes.array();

@@ -1,0 +1,109 @@
+package org.resolvent.io;
+
+import java.io.IOException;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.io.StringReader;
+
+/** A value in a file's JSON. Whatever is absent or of another type reads as empty. */
+public final class JsonTree {
+  /** A longer text would not fit a small heap as a tree. */
+  private static final int MOST_CHARS = 1 << 23;
+
+  private static final int MOST_VALUES = 1 << 18;
+  private static final int MOST_LEVELS = 64;
+
+  private final JsonElement element;
+
+  private JsonTree(@Nullable JsonElement element) {
+    this.element = element == null ? JsonNull.INSTANCE : element;
+  }
+
+  /** Parses a whole file. */
+  public static JsonTree read(Path file) {
+    return parse(FileFaults.readText(file, MOST_CHARS), file);
+  }
+
+  /** Parses a text that came from a file. */
+  public static JsonTree parse(String text, Path file) {
+    try {
+      if (text.length() > MOST_CHARS || !isModest(new JsonReader(new StringReader(text)))) {
+        throw FileFaults.damaged(file, "has JSON that is absurdly long or deeply nested");
+      }
+      return new JsonTree(JsonParser.parseString(text));
+    } catch (IOException | JsonParseException | NumberFormatException e) {
+      throw FileFaults.damaged(file, "has damaged JSON");
+    }
+  }
+
+  private static boolean isModest(JsonReader reader) throws IOException {
+    reader.setLenient(true); // Python writes NaN with no quotes.
+    int level = 0;
+    for (int values = 0; values < MOST_VALUES && level <= MOST_LEVELS; values++) {
+      JsonToken token = reader.peek();
+      switch (token) {
+        case BEGIN_ARRAY -> reader.beginArray();
+        case BEGIN_OBJECT -> reader.beginObject();
+        case END_ARRAY -> reader.endArray();
+        case END_OBJECT -> reader.endObject();
+        case NAME -> reader.nextName();
+        case END_DOCUMENT -> {
+          return true;
+        }
+        default -> reader.skipValue();
+      }
+      level += token.name().startsWith("BEGIN") ? 1 : token.name().startsWith("END") ? -1 : 0;
+    }
+    return false;
+  }
+
+  /** An object's member. */
+  public JsonTree get(String name) {
+    return new JsonTree(element.isJsonObject() ? element.getAsJsonObject().get(name) : null);
+  }
+
+  public boolean isPresent() {
+    return !element.isJsonNull();
+  }
+
+  /** This value if it is present, and else another. */
+  public JsonTree or(JsonTree other) {
+    return isPresent() ? this : other;
+  }
+
+  /** An array's elements. */
+  public List<JsonTree> items() {
+    return element.isJsonArray() ? element.getAsJsonArray().asList().stream().map(JsonTree::new).toList() : List.of();
+  }
+
+  /** An array's first element. */
+  public JsonTree first() {
+    return items().stream().findFirst().orElse(new JsonTree(null));
+  }
+
+  /** A text, number or boolean as it was written. */
+  public String text() {
+    return element.isJsonPrimitive() ? element.getAsString() : "";
+  }
+
+  /** A number, which may be written as a text; NaN for anything else. */
+  public double number() {
+    try {
+      return Double.parseDouble(text());
+    } catch (NumberFormatException notANumber) {
+      return Double.NaN;
+    }
+  }
+
+  /** An array's numbers. */
+  public double[] numbers() {
+    return items().stream().mapToDouble(JsonTree::number).toArray();
+  }
+}

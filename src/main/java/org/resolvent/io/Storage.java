@@ -1,0 +1,104 @@
+package org.resolvent.io;
+
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.math.MathContext;
+import org.resolvent.psf.sampling.Numbers;
+import java.util.Optional;
+import java.io.Serializable;
+import org.resolvent.array.Window;
+
+import java.math.RoundingMode;
+/**
+ * How a result's values are stored: as they are, or times a scale and rounded to 16 bits.
+ *
+ * @param scale the same for every plane and file, so that they stay comparable
+ */
+public record Storage(boolean sixteenBit, double scale) implements Serializable {
+  public static final Storage FLOATS = new Storage(false, 1);
+
+  private static final int HIGHEST = 0xffff;
+
+  /** The values that do not fit, and the extremes before scaling. */
+  public record Clipping(long voxels, DisplayRange range) {
+    /** What the user should know about it. */
+    public Optional<String> warning() {
+      String advice =
+          range.low() < 0
+              ? "16 bits hold nothing below 0, so use bit_depth=32."
+              : "output_scale=" + new BigDecimal(HIGHEST / range.high()).round(new MathContext(2, RoundingMode.DOWN)).toPlainString() + " would keep them.";
+      return voxels == 0
+          ? Optional.empty()
+          : Optional.of(voxels + " voxels were clipped to 16 bits, since the result runs from " + Numbers.brief(range.low()) + " to " + Numbers.brief(range.high()) + ": " + advice);
+    }
+  }
+
+  /** An image with its values as they are stored. */
+  public ImageSource applyTo(ImageSource image) {
+    return sixteenBit ? new Rounded(image, scale) : image;
+  }
+
+  /** Reads all of an image, unless it is stored as floats. */
+  public Optional<Clipping> clipping(ImageSource image) {
+    if (!sixteenBit) {
+      return Optional.empty();
+    }
+    long[] clipped = {0};
+    DisplayRange[] range = {DisplayRange.EMPTY};
+    Bands.readAll(
+        image,
+        (channel, frame, area, values) -> {
+          int count = (int) area.shape().voxels();
+          range[0] = range[0].including(values, count);
+          for (int i = 0; i < count; i++) {
+            clipped[0] += stored(values[i], scale) == Math.rint(scale * values[i]) ? 0 : 1;
+          }
+        });
+    return Optional.of(new Clipping(clipped[0], range[0].usable()));
+  }
+
+  private static float stored(float value, double scale) {
+    return Math.max(0, Math.min(HIGHEST, (int) Math.rint(scale * value)));
+  }
+
+  /** Puts values at a buffer's position, which stays. */
+  public static void put(float[] values, int from, int count, boolean sixteenBit, ByteBuffer bytes) {
+    if (sixteenBit) {
+      for (int i = 0; i < count; i++) {
+        bytes.putShort(bytes.position() + Short.BYTES * i, (short) Math.round(values[from + i]));
+      }
+    } else {
+      bytes.asFloatBuffer().put(values, from, count);
+    }
+  }
+
+  private record Rounded(ImageSource image, double scale) implements ImageSource {
+    @Override
+    public String name() {
+      return image.name();
+    }
+
+    @Override
+    public Layout layout() {
+      return image.layout();
+    }
+
+    @Override
+    public Metadata metadata() {
+      return image.metadata();
+    }
+
+    @Override
+    public boolean isSixteenBit() {
+      return true;
+    }
+
+    @Override
+    public void read(int channel, int frame, Window area, float[] target) {
+      image.read(channel, frame, area, target);
+      for (int i = (int) area.shape().voxels() - 1; i >= 0; i--) {
+        target[i] = stored(target[i], scale);
+      }
+    }
+  }
+}

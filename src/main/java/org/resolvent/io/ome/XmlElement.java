@@ -1,0 +1,117 @@
+package org.resolvent.io.ome;
+
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import org.resolvent.io.FileFaults;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.resolvent.psf.sampling.Numbers;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.apache.commons.math3.util.Precision;
+import java.util.stream.Stream;
+import java.io.StringReader;
+import org.resolvent.psf.VoxelSize;
+
+/** An element of OME-XML, without those that play no part here. Entities and DTDs are never read. */
+record XmlElement(String name, Map<String, String> attributes, List<XmlElement> children, StringBuilder content) {
+  private static final int MOST_LEVELS = 64;
+
+  /** An element takes under a kilobyte, so this many fit half of the heap. */
+  private static final long MOST_ELEMENTS = Runtime.getRuntime().maxMemory() / 2048;
+
+  private static final XmlElement NONE = new XmlElement("", Map.of(), List.of(), new StringBuilder());
+  private static final Pattern WANTED =
+      Pattern.compile(
+          "OME|BinaryOnly|Instrument(Ref)?|Objective(Settings)?|Image|Pixels|Channel|TiffData|UUID|AnnotationRef|StructuredAnnotations|XMLAnnotation|Value|Modulo(Along.)?|Label");
+
+  static XmlElement parse(String xml, Path file) {
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    try {
+      // The parser prints some faults of a DTD itself.
+      if (xml.contains("<!DOCTYPE")) {
+        throw FileFaults.damaged(file, "has a DTD or XML entities in its OME description");
+      }
+      return read(factory.createXMLStreamReader(new StringReader(xml.strip())), file).child("OME");
+    } catch (XMLStreamException damaged) {
+      throw FileFaults.damaged(file, "has a damaged OME description");
+    }
+  }
+
+  private static XmlElement read(XMLStreamReader reader, Path file) throws XMLStreamException {
+    XmlElement document = new XmlElement("document", Map.of(), new ArrayList<>(), new StringBuilder());
+    Deque<XmlElement> open = new ArrayDeque<>(List.of(document));
+    long kept = 0;
+    while (reader.hasNext()) {
+      int event = reader.next();
+      XmlElement parent = open.getFirst();
+      if (event == XMLStreamConstants.START_ELEMENT) {
+        boolean wanted = !parent.isAbsent() && WANTED.matcher(reader.getLocalName()).matches();
+        open.push(wanted ? of(reader) : NONE);
+        if (wanted) {
+          parent.children.add(open.getFirst());
+          kept++;
+        }
+        if (open.size() > MOST_LEVELS || kept > MOST_ELEMENTS) {
+          throw FileFaults.damaged(file, "has an OME description that is too long or too deeply nested");
+        }
+      } else if (event == XMLStreamConstants.END_ELEMENT) {
+        open.pop();
+      } else if (reader.isCharacters() && parent.name.equals("UUID")) {
+        parent.content.append(reader.getText());
+      }
+    }
+    return document;
+  }
+
+  private static XmlElement of(XMLStreamReader reader) {
+    Map<String, String> attributes = new HashMap<>();
+    for (int i = 0; i < reader.getAttributeCount(); i++) {
+      attributes.put(reader.getAttributeLocalName(i), reader.getAttributeValue(i));
+    }
+    return new XmlElement(reader.getLocalName(), Map.copyOf(attributes), new ArrayList<>(0), new StringBuilder(0));
+  }
+
+  boolean isAbsent() {
+    return name.isEmpty();
+  }
+
+  Stream<XmlElement> all(String childName) {
+    return children.stream().filter(child -> child.name.equals(childName));
+  }
+
+  /** The first of its name; one that is absent has no attributes or children. */
+  XmlElement child(String childName) {
+    return firstOf(all(childName));
+  }
+
+  static XmlElement firstOf(Stream<XmlElement> elements) {
+    return elements.findFirst().orElse(NONE);
+  }
+
+  String text(String attribute) {
+    return attributes.getOrDefault(attribute, "");
+  }
+
+  double number(String attribute, double fallback) {
+    return Numbers.parse(attributes.get(attribute), fallback);
+  }
+
+  /** A length that is above 0 in a unit, which is also the attribute's default; else NaN. */
+  double length(String attribute, String unit) {
+    String stated = attributes.getOrDefault(attribute + "Unit", unit);
+    double length =
+        number(attribute, Double.NaN)
+            * (VoxelSize.micrometresPer(stated).orElse(Double.NaN) / VoxelSize.micrometresPer(unit).orElseThrow());
+    return length > 0 ? Precision.round(length, 12) : Double.NaN;
+  }
+}
