@@ -1,17 +1,15 @@
 package org.resolvent.batch;
 
-import org.resolvent.io.file.ResultFile;
-import java.util.stream.Stream;
-
 import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.file.ImageFiles;
-import org.resolvent.io.tiff.TiffWriter;
+import org.resolvent.io.file.ResultFile;
 import org.resolvent.job.Keys;
 import org.resolvent.job.Piece;
 import org.resolvent.job.Plan;
@@ -53,7 +51,9 @@ final class Assembly {
 
   static TaskStatus.Finished write(Store store, Item item, Plan plan, SavedPlan saved) {
     List<VolumeReport> volumes = new ArrayList<>();
-        try (ResultFile result = new ResultFile(store.output(item), plan.layout(), plan.metadata(), plan.request().storage())) {
+    try (ResultFile result =
+        new ResultFile(
+            store.output(item), plan.layout(), plan.metadata(), plan.request().storage())) {
       List<RunRecord> tiles = new ArrayList<>();
       for (int pieceNumber = 0; pieceNumber < pieceCount(plan); pieceNumber++) {
         Piece piece = piece(plan, pieceNumber);
@@ -72,18 +72,23 @@ final class Assembly {
         }
       }
       Report report = plan.report(volumes, result.sink());
- result.commit(report.toInfo(result.sink().metadata().info()));
+      result.commit(report.toInfo(result.sink().metadata().info()));
       return remember(store, item, saved, report);
     }
   }
 
-  private static TaskStatus.Finished remember(Store store, Item item, SavedPlan saved, Report report) {
+  private static TaskStatus.Finished remember(
+      Store store, Item item, SavedPlan saved, Report report) {
     TaskStatus.Finished finished =
         new TaskStatus.Finished(
-            report.volumes().stream().map(volume -> Summary.cells(volume, report.warning())).toList(),
+            report.volumes().stream()
+                .map(volume -> Summary.cells(volume, report.warning()))
+                .toList(),
             report.toJson(),
-            Stream.concat(report.volumes().stream()
-                .flatMap(volume -> volume.outcome().warnings().stream()), report.warning().stream())
+            Stream.concat(
+                    report.volumes().stream()
+                        .flatMap(volume -> volume.outcome().warnings().stream()),
+                    report.warning().stream())
                 .distinct()
                 .toList(),
             false);

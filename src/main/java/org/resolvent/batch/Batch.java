@@ -1,7 +1,5 @@
 package org.resolvent.batch;
 
-import org.resolvent.io.file.FileFormat;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -17,6 +15,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.StagedFile;
+import org.resolvent.io.file.FileFormat;
 import org.resolvent.job.Kind;
 import org.resolvent.job.Listener;
 import org.resolvent.job.Request;
@@ -34,7 +33,12 @@ import org.resolvent.restore.NoiseModel;
  * @param report where the reports of all files go as JSON
  */
 public record Batch(
-    Request template, List<String> inputs, Path folder, boolean shared, Optional<Path> report, FileFormat format) {
+    Request template,
+    List<String> inputs,
+    Path folder,
+    boolean shared,
+    Optional<Path> report,
+    FileFormat format) {
   /** The name of the CSV in the output folder. */
   public static final String SUMMARY = "summary.csv";
 
@@ -45,7 +49,8 @@ public record Batch(
   private static final double SOLVING = 0.88;
 
   /** With results in ImageJ's TIFF. */
-  public Batch(Request template, List<String> inputs, Path folder, boolean shared, Optional<Path> report) {
+  public Batch(
+      Request template, List<String> inputs, Path folder, boolean shared, Optional<Path> report) {
     this(template, inputs, folder, shared, report, FileFormat.TIFF);
   }
 
@@ -65,11 +70,16 @@ public record Batch(
             .flatMap(source -> source.files().stream())
             .toList();
     Store store = new Store(folder.toAbsolutePath());
-    List<Item> items = Items.of(inputs.stream().map(input -> Listing.of(input, store.folder(), others, listener::warning)).toList(), format);
- Items.requireApart(items, store.folder(), others);
+    List<Item> items =
+        Items.of(
+            inputs.stream()
+                .map(input -> Listing.of(input, store.folder(), others, listener::warning))
+                .toList(),
+            format);
+    Items.requireApart(items, store.folder(), others);
     report.ifPresent(path -> requireOwnName(path, store, items, others));
     template.openOptics().ifPresent(given -> Items.requireSomeOptics(items, given));
-Summary summary = new Summary();
+    Summary summary = new Summary();
     try (Runner runner = runners.get();
         FileChannel unusedLock = store.lock()) {
       Recipe recipe = Recipe.of(template, store);

@@ -1,19 +1,18 @@
 package org.resolvent.batch;
 
 import java.io.File;
-import java.nio.file.FileVisitOption;
-import java.util.LongSummaryStatistics;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.LongSummaryStatistics;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 
 /** Short texts that change when a text or a file does. */
@@ -60,7 +59,11 @@ final class Digest {
   private static String ofFolder(Path folder) {
     try (Stream<Path> files = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
       LongSummaryStatistics all =
-          files.map(Path::toFile).filter(File::isFile).mapToLong(file -> 31 * file.lastModified() + file.length()).summaryStatistics();
+          files
+              .map(Path::toFile)
+              .filter(File::isFile)
+              .mapToLong(file -> 31 * file.lastModified() + file.length())
+              .summaryStatistics();
       return all.getCount() + "/" + all.getSum();
     } catch (IOException | UncheckedIOException missing) {
       return "unreadable";

@@ -1,19 +1,18 @@
 package org.resolvent.batch;
 
-import org.resolvent.job.GivenOptics;
-import org.resolvent.io.ImageSource;
-
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.resolvent.core.BadInputException;
-import java.util.stream.Collectors;
-import org.resolvent.io.file.FileFormat;
 import java.util.HashSet;
-import org.resolvent.io.file.ImageFiles;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.resolvent.core.BadInputException;
+import org.resolvent.io.ImageSource;
+import org.resolvent.io.file.FileFormat;
+import org.resolvent.io.file.ImageFiles;
+import org.resolvent.job.GivenOptics;
 
 /** Turns the files of a batch into its items, each with a result of its own name. */
 final class Items {
@@ -25,24 +24,36 @@ final class Items {
     for (Listing other : listings) {
       if (other.files().size() != first.files().size()) {
         throw new BadInputException(
-            other.input() + " has " + other.files().size() + " images, but " + first.input() + " has " + first.files().size()
+            other.input()
+                + " has "
+                + other.files().size()
+                + " images, but "
+                + first.input()
+                + " has "
+                + first.files().size()
                 + ": fusing pairs them in the order of their names, so give equally many.");
       }
     }
-    List<String> names = first.files().stream().map(file -> first.base().relativize(file).toString()).toList();
-    Map<String, Long> uses = names.stream().collect(Collectors.groupingBy(Items::folded, Collectors.counting()));
+    List<String> names =
+        first.files().stream().map(file -> first.base().relativize(file).toString()).toList();
+    Map<String, Long> uses =
+        names.stream().collect(Collectors.groupingBy(Items::folded, Collectors.counting()));
     Set<String> taken = new HashSet<>();
     List<Item> items = new ArrayList<>();
     for (int index = 0; index < names.size(); index++) {
       String name = names.get(index);
       int at = index;
-      List<String> images = listings.stream().map(listing -> listing.files().get(at).toString()).toList();
-      // Of a.png, a.ome.tif and a.tif, only the last becomes a.tif; the others keep their whole names.
-      boolean clash = uses.getOrDefault(folded(name), 0L) > 1 && !name.equals(FileFormat.stem(name) + ".tif");
+      List<String> images =
+          listings.stream().map(listing -> listing.files().get(at).toString()).toList();
+      // Of a.png, a.ome.tif and a.tif, only the last becomes a.tif; the others keep their whole
+      // names.
+      boolean clash =
+          uses.getOrDefault(folded(name), 0L) > 1 && !name.equals(FileFormat.stem(name) + ".tif");
       String stem = clash ? name : FileFormat.stem(name);
       int count = ImageFiles.seriesIn(first.files().get(index));
       for (int series = 0; series < count; series++) {
-        String output = unused(count > 1 ? stem + "-series" + (series + 1) : stem, taken) + format.ending();
+        String output =
+            unused(count > 1 ? stem + "-series" + (series + 1) : stem, taken) + format.ending();
         items.add(new Item(count > 1 ? name + " #" + (series + 1) : name, images, output, series));
       }
     }
@@ -64,12 +75,16 @@ final class Items {
 
   /** {@code others} are the PSFs and masks. */
   static void requireApart(List<Item> items, Path output, List<Path> others) {
-    Set<Path> taken = others.stream().map(Listing::real).collect(Collectors.toCollection(HashSet::new));
+    Set<Path> taken =
+        others.stream().map(Listing::real).collect(Collectors.toCollection(HashSet::new));
     items.forEach(item -> item.images().forEach(image -> taken.add(Listing.real(Path.of(image)))));
     for (Item item : items) {
       if (!taken.add(Listing.real(output.resolve(item.output())))) {
         throw new BadInputException(
-            "The result of " + item.name() + " would replace " + output.resolve(item.output())
+            "The result of "
+                + item.name()
+                + " would replace "
+                + output.resolve(item.output())
                 + ", which is an input or another result: give an output folder of its own.");
       }
     }

@@ -1,31 +1,26 @@
 package org.resolvent.batch;
 
-import java.nio.file.attribute.BasicFileAttributes;
-import java.util.function.Consumer;
-import java.nio.file.FileVisitResult;
-import java.nio.file.SimpleFileVisitor;
-
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystems;
 import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.file.ImageFiles;
 
@@ -39,7 +34,7 @@ record Listing(String input, Path base, List<Path> files) {
   static Listing of(String input, Path output, List<Path> others, Consumer<String> warning) {
     try {
       Listing found = find(input.replace(File.separatorChar, '/'), warning);
- Path results = real(output);
+      Path results = real(output);
       if (real(found.base).equals(results)) {
         throw new BadInputException(
             "The output " + output + " is the folder of the inputs: give a folder of its own.");
@@ -94,13 +89,16 @@ record Listing(String input, Path base, List<Path> files) {
   private static boolean isReadable(Path name, Consumer<String> warning) {
     boolean readable = ImageFiles.hasImageName(name);
     if (!readable && ImageFiles.hasVendorsName(name)) {
-      warning.accept(name + " was passed over, since its format needs Bio-Formats: run the batch in Fiji, or convert it to OME-TIFF.");
+      warning.accept(
+          name
+              + " was passed over, since its format needs Bio-Formats: run the batch in Fiji, or convert it to OME-TIFF.");
     }
     return readable;
   }
 
   /** A Zarr that matches is one image, and is not entered. Nor is anything hidden. */
-  private static Listing walk(Path base, int depth, PathMatcher matcher, Consumer<String> warning) throws IOException {
+  private static Listing walk(Path base, int depth, PathMatcher matcher, Consumer<String> warning)
+      throws IOException {
     List<Path> files = new ArrayList<>();
     Files.walkFileTree(
         base,
@@ -109,7 +107,9 @@ record Listing(String input, Path base, List<Path> files) {
         new SimpleFileVisitor<Path>() {
           @Override
           public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
-            return folder.equals(base) || !(isHidden(folder) || take(folder)) ? FileVisitResult.CONTINUE : FileVisitResult.SKIP_SUBTREE;
+            return folder.equals(base) || !(isHidden(folder) || take(folder))
+                ? FileVisitResult.CONTINUE
+                : FileVisitResult.SKIP_SUBTREE;
           }
 
           @Override
@@ -124,13 +124,16 @@ record Listing(String input, Path base, List<Path> files) {
               throw cause;
             }
             if (!isHidden(file)) {
-              warning.accept(base.relativize(file) + " was passed over, since it cannot be read or leads back to a folder above it.");
+              warning.accept(
+                  base.relativize(file)
+                      + " was passed over, since it cannot be read or leads back to a folder above it.");
             }
             return FileVisitResult.CONTINUE;
           }
 
           private boolean take(Path path) {
-            boolean image = !isHidden(path) && (!Files.isDirectory(path) || ImageFiles.isImageFolder(path));
+            boolean image =
+                !isHidden(path) && (!Files.isDirectory(path) || ImageFiles.isImageFolder(path));
             return image && matcher.matches(base.relativize(path)) && files.add(path);
           }
         });

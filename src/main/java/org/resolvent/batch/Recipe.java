@@ -1,16 +1,15 @@
 package org.resolvent.batch;
 
-import org.resolvent.job.GivenOptics;
-import org.resolvent.io.Storage;
-import java.util.stream.Stream;
-
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.io.ImageSource;
+import org.resolvent.io.Storage;
+import org.resolvent.job.GivenOptics;
 import org.resolvent.job.Input;
 import org.resolvent.job.Keys;
 import org.resolvent.job.Kind;
@@ -33,7 +32,10 @@ public record Recipe(
     String settings,
     boolean centrePsf,
     @Nullable VoxelSize voxel,
-    String tile, @Nullable GivenOptics openOptics, Storage storage) implements Serializable {
+    String tile,
+    @Nullable GivenOptics openOptics,
+    Storage storage)
+    implements Serializable {
   /** The release that set how the state is laid out. Later ones go on with what it began. */
   private static final String STATE_FORMAT = "0.1.0";
 
@@ -53,7 +55,9 @@ public record Recipe(
       double depth,
       Modality modality,
       double pinhole,
-      double sheetNa, PsfModel model, double pinholeSpacing)
+      double sheetNa,
+      PsfModel model,
+      double pinholeSpacing)
       implements Serializable {
     static Microscope of(Optics optics) {
       return new Microscope(
@@ -66,7 +70,8 @@ public record Recipe(
           optics.modality(),
           optics.pinhole(),
           optics.sheetNa(),
-          optics.model(), optics.pinholeSpacing());
+          optics.model(),
+          optics.pinholeSpacing());
     }
 
     Optics optics() {
@@ -75,7 +80,8 @@ public record Recipe(
               .withSampleIndex(sampleIndex)
               .withDepth(depth)
               .withModality(modality)
-              .withPinhole(pinhole).withPinholeSpacing(pinholeSpacing)
+              .withPinhole(pinhole)
+              .withPinholeSpacing(pinholeSpacing)
               .withSheetNa(sheetNa)
               .withModel(model);
       return optics.excitation() == excitation ? optics : optics.withExcitation(excitation);
@@ -99,7 +105,9 @@ public record Recipe(
         Keys.text(template.settings(), views.size()),
         template.centrePsf(),
         template.voxel().orElse(null),
-        template.tile().map(Tiling::formatSize).orElse(""), template.openOptics().orElse(null), template.storage());
+        template.tile().map(Tiling::formatSize).orElse(""),
+        template.openOptics().orElse(null),
+        template.storage());
   }
 
   /** The request for some images, whose files {@code open} opens. */
@@ -114,8 +122,11 @@ public record Recipe(
               view.masks().stream().map(open).findFirst()));
     }
     Request request =
-        new Request(kind, inputs).withSettings(Keys.parse(settings)).withCentrePsf(centrePsf).withStorage(storage);
- request = openOptics == null ? request : request.withOpenOptics(openOptics);
+        new Request(kind, inputs)
+            .withSettings(Keys.parse(settings))
+            .withCentrePsf(centrePsf)
+            .withStorage(storage);
+    request = openOptics == null ? request : request.withOpenOptics(openOptics);
     request = voxel == null ? request : request.withVoxel(voxel);
     return tile.isEmpty() ? request : request.withTile(Tiling.parseSize(tile));
   }
@@ -131,7 +142,9 @@ public record Recipe(
         parts.add(files.stream().map(file -> Digest.ofFile(Path.of(file))).toList());
       }
     }
-    Stream.of(openOptics, storage).filter(part -> part != null && !part.equals(Storage.FLOATS)).forEach(parts::add);
-return Digest.of(parts.toString());
+    Stream.of(openOptics, storage)
+        .filter(part -> part != null && !part.equals(Storage.FLOATS))
+        .forEach(parts::add);
+    return Digest.of(parts.toString());
   }
 }

@@ -1,7 +1,5 @@
 package org.resolvent.batch;
 
-import org.resolvent.restore.Refinement;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +9,7 @@ import java.util.stream.IntStream;
 import org.resolvent.job.ChannelSettings;
 import org.resolvent.job.Keys;
 import org.resolvent.job.Plan;
+import org.resolvent.restore.Refinement;
 import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
 
@@ -60,7 +59,9 @@ final class SharedSettings {
             entries.put(
                 channel,
                 new Entry(
-                    Keys.text(withOwnOptics(choice.settings(), plan.settings(channel)), item.images().size()),
+                    Keys.text(
+                        withOwnOptics(choice.settings(), plan.settings(channel)),
+                        item.images().size()),
                     item.images(),
                     item.digest()));
           }
@@ -77,7 +78,8 @@ final class SharedSettings {
   /** Files lie at different depths, so each finds its own aberration. */
   private static Settings withOwnOptics(Settings chosen, Settings given) {
     Refinement found = chosen.refinement();
-    return chosen.withRefinement(given.refinement().withRefinePsf(found.refinePsf()).withFlipPsf(found.flipPsf()));
+    return chosen.withRefinement(
+        given.refinement().withRefinePsf(found.refinePsf()).withFlipPsf(found.flipPsf()));
   }
 
   private void write() {

@@ -82,7 +82,8 @@ record Store(Path folder) {
       return source.file().get().toAbsolutePath().toString();
     }
     Layout layout = source.layout();
-    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * Bands.buffer(Window.whole(layout.shape())).length);
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Float.BYTES * Bands.buffer(Window.whole(layout.shape())).length);
     StringBuilder content = new StringBuilder().append(layout).append(source.metadata().scale());
     Bands.readAll(
         source,

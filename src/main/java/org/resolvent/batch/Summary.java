@@ -1,16 +1,15 @@
 package org.resolvent.batch;
 
-import java.util.stream.Collectors;
-import org.resolvent.io.Json;
-import java.util.Optional;
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.resolvent.io.Csv;
+import org.resolvent.io.Json;
 import org.resolvent.job.Keys;
 import org.resolvent.job.Report;
 import org.resolvent.job.RunRecord;
@@ -62,7 +61,7 @@ public final class Summary {
   }
 
   /** A volume's cells, from its channel on, with any warning about its file. */
- static String cells(VolumeReport volume, Optional<String> ofFile) {
+  static String cells(VolumeReport volume, Optional<String> ofFile) {
     RunRecord outcome = volume.outcome();
     List<Object> cells =
         new ArrayList<>(List.of(volume.position().channel() + 1, volume.position().frame() + 1));
@@ -82,7 +81,8 @@ public final class Summary {
             outcome.certificate().map(Certificate::gap).orElse(Double.NaN),
             volume.tiling().count(),
             outcome.seconds(),
-            Stream.concat(outcome.warnings().stream(), ofFile.stream()).collect(Collectors.joining(" "))));
+            Stream.concat(outcome.warnings().stream(), ofFile.stream())
+                .collect(Collectors.joining(" "))));
     return Csv.row(cells);
   }
 

@@ -1,7 +1,5 @@
 package org.resolvent.batch;
 
-import org.resolvent.io.file.ResultFile;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Parallel;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.ImageSource;
-import org.resolvent.io.StagedFile;
 import org.resolvent.io.file.ImageFiles;
+import org.resolvent.io.file.ResultFile;
 import org.resolvent.job.Keys;
 import org.resolvent.job.Listener;
 import org.resolvent.job.Piece;
@@ -176,7 +174,11 @@ public final class Worker implements AutoCloseable {
     close();
     return setup
         .recipe()
-        .request(item.images(), path -> { ImageSource source = ImageFiles.open(Path.of(path), item.images().contains(path) ? item.series() : -1);
+        .request(
+            item.images(),
+            path -> {
+              ImageSource source =
+                  ImageFiles.open(Path.of(path), item.images().contains(path) ? item.series() : -1);
               sources.add(source);
               return source;
             });

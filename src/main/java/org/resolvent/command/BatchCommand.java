@@ -1,9 +1,5 @@
 package org.resolvent.command;
 
-import org.resolvent.io.file.FileFormat;
-import org.resolvent.core.Words;
-import org.resolvent.command.option.WordsOf;
-
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,11 +25,14 @@ import org.resolvent.command.option.Spelling;
 import org.resolvent.command.option.Trait;
 import org.resolvent.command.option.Traits;
 import org.resolvent.command.option.Values;
+import org.resolvent.command.option.WordsOf;
 import org.resolvent.core.BadInputException;
+import org.resolvent.core.Words;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;
+import org.resolvent.io.file.FileFormat;
 import org.resolvent.job.Request;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -118,7 +117,9 @@ public final class BatchCommand extends RefinementCommand {
           "Whether noise and smoothing are chosen for each file, or once from the first, which keeps files comparable.")
   private String settings = "per-file";
 
-  @Parameter(label = "Save results as", description = "The format of the results: ImageJ's TIFF, OME-TIFF or OME-Zarr.")
+  @Parameter(
+      label = "Save results as",
+      description = "The format of the results: ImageJ's TIFF, OME-TIFF or OME-Zarr.")
   @WordsOf(FileFormat.class)
   private String format = "tiff";
 
@@ -275,7 +276,9 @@ public final class BatchCommand extends RefinementCommand {
                   template,
                   List.copyOf(inputs().values()),
                   folder,
-                  settings.equals("once"), Values.path(report), Words.constant(FileFormat.class, format))
+                  settings.equals("once"),
+                  Values.path(report),
+                  Words.constant(FileFormat.class, format))
               .run(() -> Runners.of(master, threads), host);
     }
     int failed = summary.failed().size();

@@ -73,7 +73,8 @@ public final class DeconvolveCommand extends RestorationCommand {
   @Parameter(
       label = "The PSF that was used",
       style = "group:Output",
-      description = "Also gives the PSF after refining, for the middle plane; beside an output, as NAME-psf-used.tif.")
+      description =
+          "Also gives the PSF after refining, for the middle plane; beside an output, as NAME-psf-used.tif.")
   private boolean showPsf = false;
 
   /** With the fixed defaults. */
@@ -95,11 +96,11 @@ public final class DeconvolveCommand extends RestorationCommand {
   }
 
   @Override
- boolean showsPsf() {
- return showPsf;
-}
+  boolean showsPsf() {
+    return showPsf;
+  }
 
-@Override
+  @Override
   protected void check() {
     super.check();
     if (hasAnyOptics() && !psf.isNone()) {
@@ -109,7 +110,7 @@ public final class DeconvolveCommand extends RestorationCommand {
       throw new BadInputException("beads give the PSF: leave out psf, na and wavelength.");
     }
     checkOptics();
-}
+  }
 
   @Override
   Request request(Input first, Host host) {
@@ -118,8 +119,9 @@ public final class DeconvolveCommand extends RestorationCommand {
             .withPsfs(beads.isNone() ? host.openAll("psf", psf) : measuredPsfs(host))
             .withOptics(hasOptics() ? optics().alone() : List.of());
     Request request = new Request(Kind.DECONVOLVE, List.of(input)).withCentrePsf(centrePsf);
-    request = psf.isNone() && beads.isNone() && !hasOptics() ? request.withOpenOptics(optics()) : request;
-return voxelKeys().isGiven() ? request.withVoxel(voxel(first.image())) : request;
+    request =
+        psf.isNone() && beads.isNone() && !hasOptics() ? request.withOpenOptics(optics()) : request;
+    return voxelKeys().isGiven() ? request.withVoxel(voxel(first.image())) : request;
   }
 
   private VoxelSize voxel(ImageSource source) {

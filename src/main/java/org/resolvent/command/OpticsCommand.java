@@ -1,9 +1,5 @@
 package org.resolvent.command;
 
-import org.resolvent.job.GivenOptics;
-
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.resolvent.command.option.Offer;
@@ -12,10 +8,9 @@ import org.resolvent.command.option.Trait;
 import org.resolvent.command.option.Traits;
 import org.resolvent.command.option.Values;
 import org.resolvent.command.option.WordsOf;
-import org.resolvent.core.BadInputException;
 import org.resolvent.core.Words;
+import org.resolvent.job.GivenOptics;
 import org.resolvent.psf.Modality;
-import org.resolvent.psf.Optics;
 import org.resolvent.psf.PsfModel;
 import org.scijava.plugin.Parameter;
 
@@ -119,7 +114,9 @@ abstract class OpticsCommand extends VoxelCommand {
       max = "20",
       description = "For confocal and spinning-disc: the pinhole's diameter in Airy units.")
   @Traits(Trait.OPTICS)
-  @OnlyFor(key = "modality", is = {"confocal", "spinning-disc"})
+  @OnlyFor(
+      key = "modality",
+      is = {"confocal", "spinning-disc"})
   private double pinhole = 1;
 
   @Parameter(
@@ -127,7 +124,8 @@ abstract class OpticsCommand extends VoxelCommand {
       style = "group:Optics",
       min = "2",
       max = "20",
-      description = "For spinning-disc: the distance between pinholes over their diameter, such as 5 for 50 µm pinholes 250 µm apart.")
+      description =
+          "For spinning-disc: the distance between pinholes over their diameter, such as 5 for 50 µm pinholes 250 µm apart.")
   @Traits(Trait.OPTICS)
   @OnlyFor(key = "modality", is = "spinning-disc")
   private double pinholeSpacing = 5;
@@ -160,7 +158,10 @@ abstract class OpticsCommand extends VoxelCommand {
   Offer offer() {
     return takesOptics()
         ? super.offer()
-        : new Offer(firstTab(), Set.of(RefinementCommand.class, OpticsCommand.class, VoxelCommand.class), Map.of());
+        : new Offer(
+            firstTab(),
+            Set.of(RefinementCommand.class, OpticsCommand.class, VoxelCommand.class),
+            Map.of());
   }
 
   /** Whether the aperture or the wavelength is given. */
@@ -182,7 +183,12 @@ abstract class OpticsCommand extends VoxelCommand {
         Values.numbers(excitation),
         options().get("modality").isGiven() ? Words.constant(Modality.class, modality) : null,
         options().get("pinhole").isGiven() ? pinhole : Double.NaN,
-        new GivenOptics.Rest(Values.number(sampleIndex).orElse(Double.NaN), depth, pinholeSpacing, sheetNa, Words.constant(PsfModel.class, model)));
+        new GivenOptics.Rest(
+            Values.number(sampleIndex).orElse(Double.NaN),
+            depth,
+            pinholeSpacing,
+            sheetNa,
+            Words.constant(PsfModel.class, model)));
   }
 
   /** Refuses impossible optics before any image is opened. */

@@ -144,9 +144,9 @@ public final class PsfCommand extends OpticsCommand {
   @Override
   protected void check() {
     if (kernel().isEmpty()) {
- checkOptics();
-}
-}
+      checkOptics();
+    }
+  }
 
   @Override
   protected void execute(Host host) {
@@ -187,8 +187,12 @@ public final class PsfCommand extends OpticsCommand {
   }
 
   private PsfResult fromOptics(Optional<ImageSource> source, Host host) {
-    if (!hasOptics() && source.filter(given -> hasAnyOptics() || given.metadata().optics().na() > 0).isEmpty()) {
-      throw new BadInputException("The model " + model + " needs both na and wavelength: give them, or choose a kernel such as gaussian.");
+    if (!hasOptics()
+        && source.filter(given -> hasAnyOptics() || given.metadata().optics().na() > 0).isEmpty()) {
+      throw new BadInputException(
+          "The model "
+              + model
+              + " needs both na and wavelength: give them, or choose a kernel such as gaussian.");
     }
     Shape target = target(source);
     VoxelSize voxel = voxelKeys().require(source, target.depth() > 1, "A PSF from the optics");

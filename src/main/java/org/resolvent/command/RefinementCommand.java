@@ -1,11 +1,11 @@
 package org.resolvent.command;
 
-import org.scijava.plugin.Parameter;
-import org.resolvent.restore.Refinement;
-import org.resolvent.restore.Toggle;
 import org.resolvent.command.option.Trait;
 import org.resolvent.command.option.Traits;
 import org.resolvent.command.option.WordsOf;
+import org.resolvent.restore.Refinement;
+import org.resolvent.restore.Toggle;
+import org.scijava.plugin.Parameter;
 
 /** The keys of {@link Refinement}, which go wherever those of the optics go. */
 @SuppressWarnings("unused") // The fields are read only as options.
@@ -41,7 +41,8 @@ abstract class RefinementCommand extends OpticsCommand {
       style = "group:Refining, number, auto",
       min = "-5000",
       max = "5000",
-      description = "The depth of the stack's middle, in place of finding it; negative if the aberration runs the other way.")
+      description =
+          "The depth of the stack's middle, in place of finding it; negative if the aberration runs the other way.")
   @Traits({Trait.OPTICS, Trait.PER_IMAGE})
   private String effectiveDepth = "auto";
 
@@ -50,14 +51,16 @@ abstract class RefinementCommand extends OpticsCommand {
       style = "group:Refining, number, auto",
       min = "0",
       max = "2.5",
-      description = "How fast the effective depth grows along the stack; 0 uses one PSF for all planes.")
+      description =
+          "How fast the effective depth grows along the stack; 0 uses one PSF for all planes.")
   @Traits({Trait.OPTICS, Trait.PER_IMAGE, Trait.FOR_STACKS})
   private String depthSlope = "auto";
 
   @Parameter(
       label = "Flip the PSF in z",
       style = "group:Refining",
-      description = "For a PSF that is an image: auto tries it both ways; suspect keeps it, with the warning that it fits better flipped.")
+      description =
+          "For a PSF that is an image: auto tries it both ways; suspect keeps it, with the warning that it fits better flipped.")
   @WordsOf(Refinement.Flip.class)
   @Traits({Trait.PER_IMAGE, Trait.FOR_STACKS})
   private String flipPsf = "auto";

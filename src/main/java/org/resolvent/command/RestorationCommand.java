@@ -1,8 +1,5 @@
 package org.resolvent.command;
 
-import org.resolvent.command.option.OnlyFor;
-import org.resolvent.io.Storage;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -11,6 +8,7 @@ import org.resolvent.command.dialog.Previewer;
 import org.resolvent.command.fiji.CropPreviewer;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.OnlyFor;
 import org.resolvent.command.option.Trait;
 import org.resolvent.command.option.Traits;
 import org.resolvent.command.option.Values;
@@ -20,6 +18,7 @@ import org.resolvent.core.BadInputException;
 import org.resolvent.core.Internal;
 import org.resolvent.imagej.Selection;
 import org.resolvent.io.ImageSource;
+import org.resolvent.io.Storage;
 import org.resolvent.job.Input;
 import org.resolvent.job.Job;
 import org.resolvent.job.JobOutput;
@@ -97,13 +96,15 @@ public abstract class RestorationCommand extends ModelCommand {
       label = "Bit depth",
       style = "group:Output",
       choices = {"32", "16"},
-      description = "32 keeps every value; 16 rounds them to whole numbers from 0 to 65535, and counts those that do not fit.")
+      description =
+          "32 keeps every value; 16 rounds them to whole numbers from 0 to 65535, and counts those that do not fit.")
   private String bitDepth = "32";
 
   @Parameter(
       label = "Scale for 16 bits",
       style = "group:Output, positive",
-      description = "The factor on all values before they are rounded. It is the same for every channel, frame and file.")
+      description =
+          "The factor on all values before they are rounded. It is the same for every channel, frame and file.")
   @OnlyFor(key = "bit_depth", is = "16")
   private double outputScale = 1;
 
@@ -167,7 +168,10 @@ public abstract class RestorationCommand extends ModelCommand {
     validate();
     ImageSource source = host.open("image", image);
     Input first = new Input(source, List.of(), List.of(), host.openIfGiven("mask", mask));
-    Request request = request(first, host).withSettings(settings(host)).withStorage(new Storage(bitDepth.equals("16"), outputScale));
+    Request request =
+        request(first, host)
+            .withSettings(settings(host))
+            .withStorage(new Storage(bitDepth.equals("16"), outputScale));
     Optional<Selection> selection = selection(source);
     if (selection.isPresent() && selection.get().isArea() && request.kind() != Kind.INPAINT) {
       request = request.withRegion(selection.get().bounds());
@@ -188,17 +192,18 @@ public abstract class RestorationCommand extends ModelCommand {
   void checkPurpose(Request request, Host host) {}
 
   boolean showsPsf() {
- return false;
-}
+    return false;
+  }
 
-private boolean isTiled() {
+  private boolean isTiled() {
     return !tile.strip().equalsIgnoreCase("auto");
   }
 
   @Override
   protected void check() {
     if (outputScale != 1 && !bitDepth.equals("16")) {
-      throw new BadInputException("output_scale is for 16 bits: give bit_depth=16, or leave it out.");
+      throw new BadInputException(
+          "output_scale is for 16 bits: give bit_depth=16, or leave it out.");
     }
     if (isTiled()) {
       Tiling.parseSize(tile);
@@ -210,7 +215,8 @@ private boolean isTiled() {
     Request request = request(host);
     checkPurpose(request, host);
     host.requireDestination("output", request.output());
-    try (Extras extras = new Extras(request, host, new Extras.Wanted(plot, residual, iterates, showsPsf()))) {
+    try (Extras extras =
+        new Extras(request, host, new Extras.Wanted(plot, residual, iterates, showsPsf()))) {
       JobOutput result = Job.run(request, extras);
       String info = result.report().toInfo(request.image().metadata().info());
       extras.emit(info);

@@ -29,6 +29,8 @@ public final class Words {
 
   /** A text from a file, in quotes, and short and plain enough for a one-line message. */
   public static String quoted(String text) {
-    return '"' + text.substring(0, Math.min(text.length(), 80)).replaceAll("\\R|\\p{Cntrl}", "?") + '"';
+    return '"'
+        + text.substring(0, Math.min(text.length(), 80)).replaceAll("\\R|\\p{Cntrl}", "?")
+        + '"';
   }
 }

@@ -1,12 +1,11 @@
 package org.resolvent.fft;
 
-import org.resolvent.array.Scratch;
-
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.PerSeat;
+import org.resolvent.array.Scratch;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Space;
 import org.resolvent.array.Volume;
@@ -65,10 +64,11 @@ public final class RealFft {
     forwardAlongZ(
         target,
         Window.whole(grid),
-        byStrips((strip, re, im, n) -> {
-          Lanes.copy(target.re().strip(strip), re, n);
-          Lanes.copy(target.im().strip(strip), im, n);
-        }));
+        byStrips(
+            (strip, re, im, n) -> {
+              Lanes.copy(target.re().strip(strip), re, n);
+              Lanes.copy(target.im().strip(strip), im, n);
+            }));
   }
 
   /** Transforms the volume that is {@code source} inside a window and zero outside it. */

@@ -1,8 +1,7 @@
 package org.resolvent.fft;
 
-import org.resolvent.core.Internal;
-
 import org.resolvent.array.Scratch;
+import org.resolvent.core.Internal;
 
 /**
  * Many complex transforms of one length side by side: element j of lane i is {@code re[j][i] + i

@@ -1,9 +1,8 @@
 package org.resolvent.fft;
 
-import org.resolvent.core.Internal;
-
 import java.util.Arrays;
 import org.resolvent.array.Lanes;
+import org.resolvent.core.Internal;
 
 /** Complex rows that lie next to each other in memory, and so are aligned alike. */
 @Internal

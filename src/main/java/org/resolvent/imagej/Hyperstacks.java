@@ -61,7 +61,8 @@ public final class Hyperstacks {
         source.read(channel, frame, new Window(0, 0, z, plane), pixels);
       }
       stack.addSlice(
-          labels.isEmpty() || labels.get(index).isEmpty() ? null : labels.get(index), source.isSixteenBit() ? shorts(pixels) : pixels);
+          labels.isEmpty() || labels.get(index).isEmpty() ? null : labels.get(index),
+          source.isSixteenBit() ? shorts(pixels) : pixels);
     }
     return stack;
   }

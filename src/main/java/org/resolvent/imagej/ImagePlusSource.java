@@ -1,8 +1,5 @@
 package org.resolvent.imagej;
 
-import org.resolvent.io.ome.InfoOptics;
-import org.resolvent.io.StatedOptics;
-
 import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.ImageStack;
@@ -24,6 +21,8 @@ import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
+import org.resolvent.io.StatedOptics;
+import org.resolvent.io.ome.InfoOptics;
 import org.resolvent.job.Position;
 
 /** An ImageJ image of any type, read plane by plane and never changed. RGB is three channels. */
@@ -105,7 +104,12 @@ public final class ImagePlusSource implements ImageSource {
     if (optics == null) {
       // Bio-Formats leaves its OME-XML as the description.
       FileInfo file = image.getOriginalFileInfo();
-      optics = InfoOptics.of(file == null || file.description == null ? "" : file.description, info, name(), layout);
+      optics =
+          InfoOptics.of(
+              file == null || file.description == null ? "" : file.description,
+              info,
+              name(),
+              layout);
     }
     return new Metadata(scale(image.getCalibration()), colours(), labels(), mode, optics, info);
   }
@@ -113,12 +117,16 @@ public final class ImagePlusSource implements ImageSource {
   /** ImageJ lets y and z have units of their own. */
   private static Scale scale(Calibration c) {
     return new Scale(
-        c.pixelWidth,
-        c.pixelHeight, c.pixelDepth, c.getXUnit(), c.xOrigin,
-        c.yOrigin,
-        c.zOrigin,
-        c.frameInterval,
-        c.getTimeUnit()).withUnits(c.getYUnit(), c.getZUnit());
+            c.pixelWidth,
+            c.pixelHeight,
+            c.pixelDepth,
+            c.getXUnit(),
+            c.xOrigin,
+            c.yOrigin,
+            c.zOrigin,
+            c.frameInterval,
+            c.getTimeUnit())
+        .withUnits(c.getYUnit(), c.getZUnit());
   }
 
   private List<ColourTable> colours() {

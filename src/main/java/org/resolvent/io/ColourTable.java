@@ -45,7 +45,9 @@ public final class ColourTable {
 
   /** The last colour, as 0xRRGGBB. */
   public int brightest() {
-    return ((values[SIZE - 1] & 255) << 16) | ((values[2 * SIZE - 1] & 255) << 8) | (values[3 * SIZE - 1] & 255);
+    return ((values[SIZE - 1] & 255) << 16)
+        | ((values[2 * SIZE - 1] & 255) << 8)
+        | (values[3 * SIZE - 1] & 255);
   }
 
   @Override

@@ -24,7 +24,8 @@ public record CroppedSource(ImageSource whole, Window box) implements ImageSourc
   @Override
   public Metadata metadata() {
     return Metadata.of(whole.metadata().scale().cropped(box))
-        .withColours(whole.metadata().colours()).withOptics(whole.metadata().optics());
+        .withColours(whole.metadata().colours())
+        .withOptics(whole.metadata().optics());
   }
 
   @Override

@@ -1,9 +1,8 @@
 package org.resolvent.io;
 
-import java.nio.file.Files;
-import java.nio.charset.StandardCharsets;
-
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.resolvent.core.BadInputException;
 
@@ -20,7 +19,11 @@ public final class FileFaults {
   /** A sound file that cannot be read rightly; {@code feature} goes on from "The file NAME". */
   public static BadInputException unsupported(Path path, String feature) {
     return new BadInputException(
-        "The file " + path + " " + feature + ", which Resolvent does not read: open it in Fiji and restore the window, or save one image as an OME-TIFF.");
+        "The file "
+            + path
+            + " "
+            + feature
+            + ", which Resolvent does not read: open it in Fiji and restore the window, or save one image as an OME-TIFF.");
   }
 
   /** A file that the system does not hand over. */

@@ -1,12 +1,12 @@
 package org.resolvent.io;
 
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.HexFormat;
-import java.io.IOException;
-import com.google.gson.stream.JsonWriter;
 import java.util.List;
 import java.util.Optional;
-import java.io.StringWriter;
 
 /** Writes a JSON object of texts, numbers, booleans, lists and further objects, in ASCII. */
 public final class Json {

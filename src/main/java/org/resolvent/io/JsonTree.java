@@ -1,16 +1,16 @@
 package org.resolvent.io;
 
-import java.io.IOException;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.io.StringReader;
 
 /** A value in a file's JSON. Whatever is absent or of another type reads as empty. */
 public final class JsonTree {
@@ -80,7 +80,9 @@ public final class JsonTree {
 
   /** An array's elements. */
   public List<JsonTree> items() {
-    return element.isJsonArray() ? element.getAsJsonArray().asList().stream().map(JsonTree::new).toList() : List.of();
+    return element.isJsonArray()
+        ? element.getAsJsonArray().asList().stream().map(JsonTree::new).toList()
+        : List.of();
   }
 
   /** An array's first element. */

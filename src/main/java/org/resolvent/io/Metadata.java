@@ -1,8 +1,7 @@
 package org.resolvent.io;
 
-import java.util.stream.IntStream;
-
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What a result takes over from its source.
@@ -10,9 +9,15 @@ import java.util.List;
  * @param colours one for each channel, or none
  * @param labels one for each plane in {@link Layout#index} order, or none; "" is no label
  * @param mode how ImageJ shows the channels: "composite", "color" or "grayscale"
-  * @param info the source's Info property, or ""
+ * @param info the source's Info property, or ""
  */
-public record Metadata(Scale scale, List<ColourTable> colours, List<String> labels, String mode, StatedOptics optics, String info) {
+public record Metadata(
+    Scale scale,
+    List<ColourTable> colours,
+    List<String> labels,
+    String mode,
+    StatedOptics optics,
+    String info) {
   /** Nothing to take over. */
   public static final Metadata NONE = of(Scale.NONE);
 
@@ -57,7 +62,11 @@ public record Metadata(Scale scale, List<ColourTable> colours, List<String> labe
     return new Metadata(
         scale,
         colours.size() == layout.channels() ? colours : List.of(),
-        named ? IntStream.range(0, layout.planes()).mapToObj(plane -> names.get(plane % names.size())).toList() : labels,
+        named
+            ? IntStream.range(0, layout.planes())
+                .mapToObj(plane -> names.get(plane % names.size()))
+                .toList()
+            : labels,
         mode,
         fitted,
         info);

@@ -1,10 +1,9 @@
 package org.resolvent.io;
 
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalDouble;
-
 import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
 import org.resolvent.psf.VoxelSize;
@@ -47,7 +46,8 @@ public record Scale(
   /** The z step in µm, if that is known. */
   public Optional<Double> step() {
     double step = depth * VoxelSize.micrometresPer(unit).orElse(Double.NaN);
-    return Optional.of(step).filter(known -> known > 0 && (Double.isNaN(width) || pixelSize().isPresent()));
+    return Optional.of(step)
+        .filter(known -> known > 0 && (Double.isNaN(width) || pixelSize().isPresent()));
   }
 
   /** This scale, if its sizes along y and z are in units of their own, as in ImageJ. */
@@ -58,7 +58,15 @@ public record Scale(
     // A step of 1 cm or 1 inch is ImageJ's default beside a TIFF's resolution, and no measurement.
     boolean unset = depth == 1 && (zUnit.equals("cm") || zUnit.equals("inch"));
     return new Scale(
-        width, height * ratio(yUnit, unit), unset ? Double.NaN : depth * ratio(zUnit, unit), unit, xOrigin, yOrigin, zOrigin, frameInterval, timeUnit);
+        width,
+        height * ratio(yUnit, unit),
+        unset ? Double.NaN : depth * ratio(zUnit, unit),
+        unit,
+        xOrigin,
+        yOrigin,
+        zOrigin,
+        frameInterval,
+        timeUnit);
   }
 
   /** Whether x has a unit of length and z has none. */
@@ -66,16 +74,28 @@ public record Scale(
     return !(depth > 0) && VoxelSize.micrometresPer(unit).isPresent();
   }
 
-  /** Sizes in µm and an interval in seconds, each known only if it is above 0.  */
+  /** Sizes in µm and an interval in seconds, each known only if it is above 0. */
   public static Scale ofMicrometres(double width, double height, double depth, double seconds) {
     double x = width > 0 ? width : Double.NaN;
- Scale space = width > 0 || depth > 0 ? of(x, height > 0 ? height : x, depth > 0 ? depth : Double.NaN, "µm") : NONE;
+    Scale space =
+        width > 0 || depth > 0
+            ? of(x, height > 0 ? height : x, depth > 0 ? depth : Double.NaN, "µm")
+            : NONE;
     return space.withInterval(seconds, "sec");
   }
 
   /** This scale with another time between frames; unknown unless it is above 0. */
   public Scale withInterval(double interval, String intervalUnit) {
-    return new Scale(width, height, depth, unit, xOrigin, yOrigin, zOrigin, interval > 0 ? interval : 0, intervalUnit);
+    return new Scale(
+        width,
+        height,
+        depth,
+        unit,
+        xOrigin,
+        yOrigin,
+        zOrigin,
+        interval > 0 ? interval : 0,
+        intervalUnit);
   }
 
   /** This scale with another z step, in µm; unknown unless that is above 0. */
@@ -84,12 +104,30 @@ public record Scale(
       return ofMicrometres(0, 0, micrometres, 0).withInterval(frameInterval, timeUnit);
     }
     double step = micrometres / VoxelSize.micrometresPer(unit).orElse(Double.NaN);
-    return new Scale(width, height, step > 0 ? step : Double.NaN, unit, xOrigin, yOrigin, zOrigin, frameInterval, timeUnit);
+    return new Scale(
+        width,
+        height,
+        step > 0 ? step : Double.NaN,
+        unit,
+        xOrigin,
+        yOrigin,
+        zOrigin,
+        frameInterval,
+        timeUnit);
   }
 
   /** This scale with the first voxel at a position, in its unit. */
   public Scale startingAt(double x, double y, double z) {
-    return new Scale(width, height, depth, unit, width > 0 ? 0 - x / width : 0, height > 0 ? 0 - y / height : 0, depth > 0 ? 0 - z / depth : 0, frameInterval, timeUnit);
+    return new Scale(
+        width,
+        height,
+        depth,
+        unit,
+        width > 0 ? 0 - x / width : 0,
+        height > 0 ? 0 - y / height : 0,
+        depth > 0 ? 0 - z / depth : 0,
+        frameInterval,
+        timeUnit);
   }
 
   /** The time between frames in seconds; 0 if it or its unit is unknown. */
@@ -128,9 +166,15 @@ public record Scale(
         timeUnit);
   }
 
-  /** How many of {@code target} make one {@code unit}: 1 if that is no length, and NaN if only it is one. */
+  /**
+   * How many of {@code target} make one {@code unit}: 1 if that is no length, and NaN if only it is
+   * one.
+   */
   public static double ratio(@Nullable String unit, @Nullable String target) {
-    OptionalDouble to = unit == null || target == null ? OptionalDouble.empty() : VoxelSize.micrometresPer(target);
-    return unit == null || to.isEmpty() ? 1 : VoxelSize.micrometresPer(unit).orElse(Double.NaN) / to.getAsDouble();
+    OptionalDouble to =
+        unit == null || target == null ? OptionalDouble.empty() : VoxelSize.micrometresPer(target);
+    return unit == null || to.isEmpty()
+        ? 1
+        : VoxelSize.micrometresPer(unit).orElse(Double.NaN) / to.getAsDouble();
   }
 }

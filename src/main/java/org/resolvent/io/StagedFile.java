@@ -1,9 +1,6 @@
 package org.resolvent.io;
 
 import java.io.File;
-import java.util.Locale;
-import java.util.stream.Stream;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -12,10 +9,12 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
 import org.resolvent.core.BadInputException;
 
 /**
@@ -45,7 +44,7 @@ public final class StagedFile implements AutoCloseable {
       target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
       String random = Long.toHexString(ThreadLocalRandom.current().nextLong());
       Path hidden = target.resolveSibling(prefix(target) + random + SUFFIX);
- draft = namesFolder(path) ? Files.createDirectory(hidden) : Files.createFile(hidden);
+      draft = namesFolder(path) ? Files.createDirectory(hidden) : Files.createFile(hidden);
     } catch (IOException e) {
       throw new BadInputException(
           "Cannot write " + path + " (" + reason(e) + "): choose another folder.", e);
@@ -64,7 +63,8 @@ public final class StagedFile implements AutoCloseable {
     try {
       return names != null
           && Stream.of(names).allMatch(name -> name.matches("\\d+|\\.zgroup|\\.zattrs"))
-          && (names.length == 0 || Files.readString(folder.resolve(".zattrs")).contains("\"resolvent\": {"));
+          && (names.length == 0
+              || Files.readString(folder.resolve(".zattrs")).contains("\"resolvent\": {"));
     } catch (IOException unreadable) {
       return false;
     }
@@ -82,9 +82,11 @@ public final class StagedFile implements AutoCloseable {
   public static void requireWritable(Path path) {
     Path folder = path.toAbsolutePath().getParent();
     if (namesFolder(path) && Files.exists(path) && !isEarlierResult(path)) {
-      throw new BadInputException("Cannot write " + path + ", which holds more than an earlier result: give another name.");
+      throw new BadInputException(
+          "Cannot write " + path + ", which holds more than an earlier result: give another name.");
     }
-    if (folder == null || (Files.exists(path) && !Files.isRegularFile(path) && !namesFolder(path))) {
+    if (folder == null
+        || (Files.exists(path) && !Files.isRegularFile(path) && !namesFolder(path))) {
       throw new BadInputException(
           "Cannot write " + path + ", which is a folder or a device: give the name of a file.");
     }
@@ -123,7 +125,8 @@ public final class StagedFile implements AutoCloseable {
   /** Whether writing to a path would change an input: a file, or a folder that is one image. */
   public static boolean touches(Path path, Path input) {
     Path parent = path.toAbsolutePath().normalize().getParent();
-    return isSame(path, input) || (parent != null && Files.isDirectory(input) && touches(parent, input));
+    return isSame(path, input)
+        || (parent != null && Files.isDirectory(input) && touches(parent, input));
   }
 
   /** Removes the drafts of a file that killed processes left. No other may be writing it. */
@@ -134,8 +137,8 @@ public final class StagedFile implements AutoCloseable {
             Objects.requireNonNull(absolute.getParent()), prefix(absolute) + "*" + SUFFIX)) {
       for (Path draft : drafts) {
         if (!delete(draft)) {
- throw new AccessDeniedException(draft.toString());
-}
+          throw new AccessDeniedException(draft.toString());
+        }
       }
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot tidy up beside " + path + " (" + reason(e) + ").", e);
@@ -173,7 +176,10 @@ public final class StagedFile implements AutoCloseable {
     }
   }
 
-  /** No system replaces a full folder in one step, so the older one moves aside until the new one is there. */
+  /**
+   * No system replaces a full folder in one step, so the older one moves aside until the new one is
+   * there.
+   */
   private void replaceFolder() throws IOException {
     Path older = draft.resolveSibling(draft.getFileName() + ".old");
     Files.move(target, older, StandardCopyOption.ATOMIC_MOVE);

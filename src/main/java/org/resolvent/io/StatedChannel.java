@@ -1,8 +1,8 @@
 package org.resolvent.io;
 
-import org.resolvent.psf.Modality;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.resolvent.psf.Modality;
 
 /**
  * What a file states about one channel. A text that it does not state is empty, and a number NaN.
@@ -13,7 +13,12 @@ import java.util.stream.Stream;
  * @param airyUnits the same in units of 1.22 wavelength / NA, where a file has that
  */
 public record StatedChannel(
-    String name, String mode, double emission, double excitation, double pinhole, double airyUnits) {
+    String name,
+    String mode,
+    double emission,
+    double excitation,
+    double pinhole,
+    double airyUnits) {
   public static final StatedChannel NONE = named("");
 
   /** With a name alone. */
@@ -36,6 +41,8 @@ public record StatedChannel(
   public Optional<Modality> modality() {
     return mode.isEmpty() && (pinhole > 0 || airyUnits > 0)
         ? Optional.of(Modality.CONFOCAL)
-        : Stream.of(Modality.values()).filter(modality -> modeOf(modality).equals(mode)).findFirst();
+        : Stream.of(Modality.values())
+            .filter(modality -> modeOf(modality).equals(mode))
+            .findFirst();
   }
 }

@@ -6,22 +6,30 @@ import org.resolvent.psf.Modality;
 import org.resolvent.psf.Optics;
 
 /**
- * What a file states about the microscope. A text that it does not state is empty, and a number NaN.
+ * What a file states about the microscope. A text that it does not state is empty, and a number
+ * NaN.
  *
  * @param immersion a medium of the OME model, such as Oil
  * @param channels one for each of the image's, or none
  * @param origin where it was read, such as "OME metadata"
  */
 public record StatedOptics(
-    double na, double index, String immersion, double magnification, List<StatedChannel> channels, String origin) {
-  public static final StatedOptics NONE = new StatedOptics(Double.NaN, Double.NaN, "", Double.NaN, List.of(), "metadata");
+    double na,
+    double index,
+    String immersion,
+    double magnification,
+    List<StatedChannel> channels,
+    String origin) {
+  public static final StatedOptics NONE =
+      new StatedOptics(Double.NaN, Double.NaN, "", Double.NaN, List.of(), "metadata");
 
   /** No pinhole is wider than this in the sample, in µm, or narrower behind the objective. */
   private static final double WIDEST_PROJECTED_PINHOLE = 5;
 
   /** Copies the list, unless it states nothing. */
- public StatedOptics {
- channels = channels.stream().allMatch(StatedChannel.NONE::equals) ? List.of() : List.copyOf(channels);
+  public StatedOptics {
+    channels =
+        channels.stream().allMatch(StatedChannel.NONE::equals) ? List.of() : List.copyOf(channels);
   }
 
   public StatedOptics withChannels(List<StatedChannel> value) {
@@ -52,7 +60,8 @@ public record StatedOptics(
 
   /** Whether a channel's pinhole is known only as a size behind the objective. */
   public boolean magnifiesPinhole(int channel) {
-    return !(channel(channel).airyUnits() > 0) && channel(channel).pinhole() > WIDEST_PROJECTED_PINHOLE;
+    return !(channel(channel).airyUnits() > 0)
+        && channel(channel).pinhole() > WIDEST_PROJECTED_PINHOLE;
   }
 
   /** A channel's pinhole in Airy units, if the objective alone magnifies the sample onto it. */
@@ -83,6 +92,12 @@ public record StatedOptics(
               Double.NaN));
     }
     Optics first = used.get(0);
-    return new StatedOptics(first.na(), first.index(), first.index() == immersionIndex() ? immersion : "", magnification, all, origin);
+    return new StatedOptics(
+        first.na(),
+        first.index(),
+        first.index() == immersionIndex() ? immersion : "",
+        magnification,
+        all,
+        origin);
   }
 }

@@ -1,14 +1,14 @@
 package org.resolvent.io;
 
-import java.math.BigDecimal;
-import java.nio.ByteBuffer;
-import java.math.MathContext;
-import org.resolvent.psf.sampling.Numbers;
-import java.util.Optional;
 import java.io.Serializable;
-import org.resolvent.array.Window;
-
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import org.resolvent.array.Window;
+import org.resolvent.psf.sampling.Numbers;
+
 /**
  * How a result's values are stored: as they are, or times a scale and rounded to 16 bits.
  *
@@ -26,10 +26,21 @@ public record Storage(boolean sixteenBit, double scale) implements Serializable 
       String advice =
           range.low() < 0
               ? "16 bits hold nothing below 0, so use bit_depth=32."
-              : "output_scale=" + new BigDecimal(HIGHEST / range.high()).round(new MathContext(2, RoundingMode.DOWN)).toPlainString() + " would keep them.";
+              : "output_scale="
+                  + new BigDecimal(HIGHEST / range.high())
+                      .round(new MathContext(2, RoundingMode.DOWN))
+                      .toPlainString()
+                  + " would keep them.";
       return voxels == 0
           ? Optional.empty()
-          : Optional.of(voxels + " voxels were clipped to 16 bits, since the result runs from " + Numbers.brief(range.low()) + " to " + Numbers.brief(range.high()) + ": " + advice);
+          : Optional.of(
+              voxels
+                  + " voxels were clipped to 16 bits, since the result runs from "
+                  + Numbers.brief(range.low())
+                  + " to "
+                  + Numbers.brief(range.high())
+                  + ": "
+                  + advice);
     }
   }
 
@@ -62,7 +73,8 @@ public record Storage(boolean sixteenBit, double scale) implements Serializable 
   }
 
   /** Puts values at a buffer's position, which stays. */
-  public static void put(float[] values, int from, int count, boolean sixteenBit, ByteBuffer bytes) {
+  public static void put(
+      float[] values, int from, int count, boolean sixteenBit, ByteBuffer bytes) {
     if (sixteenBit) {
       for (int i = 0; i < count; i++) {
         bytes.putShort(bytes.position() + Short.BYTES * i, (short) Math.round(values[from + i]));

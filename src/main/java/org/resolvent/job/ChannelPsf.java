@@ -41,8 +41,10 @@ record ChannelPsf(
             "The image "
                 + input.image().name()
                 + (input.image().metadata().scale().pixelSize().isPresent()
-                ? " states no z step, which a PSF from the optics needs: give z_step"
-                : " states no voxel size, which a PSF from the optics needs: give pixel_size" + (shape.depth() > 1 ? " and z_step" : "")) + " in nm.");
+                    ? " states no z step, which a PSF from the optics needs: give z_step"
+                    : " states no voxel size, which a PSF from the optics needs: give pixel_size"
+                        + (shape.depth() > 1 ? " and z_step" : ""))
+                + " in nm.");
       }
       return new ChannelPsf(
           Optional.of(Psfs.forImage(optics, voxel.get(), shape)), optics.toString(), List.of());
@@ -52,7 +54,11 @@ record ChannelPsf(
       if (index < source.layout().channels()) {
         // Where only one of the two states its z step, they are taken to have the same.
         Optional<VoxelSize> ofImage = voxel.or(() -> withStep(input.image(), source.voxelSize()));
-        return measured(source, index, PsfPreparation.forImage(shape, ofImage).withCentring(centre), source.voxelSize().or(() -> withStep(source, ofImage)));
+        return measured(
+            source,
+            index,
+            PsfPreparation.forImage(shape, ofImage).withCentring(centre),
+            source.voxelSize().or(() -> withStep(source, ofImage)));
       }
       index -= source.layout().channels();
     }
@@ -66,10 +72,15 @@ record ChannelPsf(
   }
 
   private static Optional<VoxelSize> withStep(ImageSource source, Optional<VoxelSize> other) {
-    return source.metadata().scale().pixelSize().map(pixel -> new VoxelSize(pixel.x(), pixel.y(), other.map(VoxelSize::z).orElse(1.0)));
+    return source
+        .metadata()
+        .scale()
+        .pixelSize()
+        .map(pixel -> new VoxelSize(pixel.x(), pixel.y(), other.map(VoxelSize::z).orElse(1.0)));
   }
 
-  private static ChannelPsf measured(ImageSource source, int channel, PsfPreparation preparation, Optional<VoxelSize> voxel) {
+  private static ChannelPsf measured(
+      ImageSource source, int channel, PsfPreparation preparation, Optional<VoxelSize> voxel) {
     Layout layout = source.layout();
     long bytes = 3L * Float.BYTES * layout.shape().voxels() * layout.frames();
     if (!Heap.holds(bytes)) {

@@ -34,7 +34,10 @@ public record ChannelSettings(Settings settings, boolean informed) {
     Settings chosen = restorer.resolve(plan.observations(sample), settings).settings();
     Optional<Settings> darker = withLowerBackgrounds(plan, survey, settings, chosen, restorer);
     if (darker.isPresent()) {
-      chosen = restorer.resolve(plan.observations(sample), darker.get().withRefinement(chosen.refinement())).settings();
+      chosen =
+          restorer
+              .resolve(plan.observations(sample), darker.get().withRefinement(chosen.refinement()))
+              .settings();
     }
     for (int k = 0; k < count; k++) {
       // That the sample is not saturated says nothing about the other pieces.

@@ -1,14 +1,14 @@
 package org.resolvent.job;
 
 import java.util.ArrayList;
-import org.resolvent.restore.view.EffectiveOptics;
 import java.util.List;
-import org.resolvent.psf.sampling.Numbers;
-import org.resolvent.psf.Optics;
 import java.util.Optional;
 import org.apache.commons.math3.util.Precision;
+import org.resolvent.psf.Optics;
+import org.resolvent.psf.sampling.Numbers;
 import org.resolvent.restore.Refinement;
 import org.resolvent.restore.Toggle;
+import org.resolvent.restore.view.EffectiveOptics;
 
 /** Says in a microscopist's words how the PSF that was used differs from the one that was given. */
 public final class Findings {
@@ -19,7 +19,9 @@ public final class Findings {
     Refinement used = volume.outcome().resolved().refinement();
     Optional<Optics> optics = request.inputs().get(0).opticsOf(volume.position().channel());
     if (optics.isEmpty()) {
-      return used.flipPsf() == Refinement.Flip.YES ? Optional.of("The PSF was flipped in z.") : Optional.empty();
+      return used.flipPsf() == Refinement.Flip.YES
+          ? Optional.of("The PSF was flipped in z.")
+          : Optional.empty();
     }
     List<String> changes = changes(optics.get(), used);
     if (changes.isEmpty()) {
@@ -27,22 +29,34 @@ public final class Findings {
           ? Optional.of("The image gave no clear reason to change the PSF of the given optics.")
           : Optional.empty();
     }
-    return Optional.of("The PSF was fitted to the image, with " + String.join("; and ", changes) + ".");
+    return Optional.of(
+        "The PSF was fitted to the image, with " + String.join("; and ", changes) + ".");
   }
 
   private static List<String> changes(Optics optics, Refinement used) {
     EffectiveOptics found = EffectiveOptics.of(optics).overriddenBy(used);
     List<String> changes = new ArrayList<>();
-    if (found.depth() != optics.depth() || found.mountant() != optics.sampleIndex() || found.slope() > 0) {
-      String growth = found.depth() < 0 ? ", growing towards the first plane" : ", growing towards the last plane";
+    if (found.depth() != optics.depth()
+        || found.mountant() != optics.sampleIndex()
+        || found.slope() > 0) {
+      String growth =
+          found.depth() < 0
+              ? ", growing towards the first plane"
+              : ", growing towards the last plane";
       changes.add(
-          "spherical aberration as at a depth of " + Numbers.brief(Precision.round(Math.abs(found.depth()), 1))
-              + " µm in index " + Numbers.brief(found.mountant())
+          "spherical aberration as at a depth of "
+              + Numbers.brief(Precision.round(Math.abs(found.depth()), 1))
+              + " µm in index "
+              + Numbers.brief(found.mountant())
               + (found.depth() < 0 ? ", mirrored in z" : "")
               + (found.slope() > 0 ? growth : ""));
     }
     if (found.na() != optics.na()) {
-      changes.add("an aperture of " + Numbers.brief(Precision.round(found.na(), 2)) + " in place of " + Numbers.brief(optics.na()));
+      changes.add(
+          "an aperture of "
+              + Numbers.brief(Precision.round(found.na(), 2))
+              + " in place of "
+              + Numbers.brief(optics.na()));
     }
     return changes;
   }

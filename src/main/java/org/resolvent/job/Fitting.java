@@ -1,10 +1,5 @@
 package org.resolvent.job;
 
-import org.resolvent.restore.view.EffectiveOptics;
-import org.resolvent.restore.formulation.Footprint;
-import org.resolvent.psf.Optics;
-import org.resolvent.restore.search.PsfRefiner;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,8 +8,12 @@ import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
 import org.resolvent.operator.Boundary;
+import org.resolvent.psf.Optics;
 import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
+import org.resolvent.restore.formulation.Footprint;
+import org.resolvent.restore.search.PsfRefiner;
+import org.resolvent.restore.view.EffectiveOptics;
 import org.resolvent.tile.Margin;
 import org.resolvent.tile.TileSearch;
 import org.resolvent.tile.Tiling;

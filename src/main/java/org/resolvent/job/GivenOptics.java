@@ -1,15 +1,15 @@
 package org.resolvent.job;
 
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.ImageSource;
-import java.util.stream.IntStream;
-import java.util.List;
+import org.resolvent.io.StatedOptics;
 import org.resolvent.psf.Modality;
-import org.jspecify.annotations.Nullable;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.PsfModel;
-import java.io.Serializable;
-import org.resolvent.io.StatedOptics;
 
 /**
  * The optics as far as the user gave them. An image's metadata supplies what is NaN, empty or null.
@@ -26,7 +26,9 @@ public record GivenOptics(
     Rest rest)
     implements Serializable {
   /** What no file states. A {@code sampleIndex} of NaN is the immersion's. */
-  public record Rest(double sampleIndex, double depth, double pinholeSpacing, double sheetNa, PsfModel model) implements Serializable {}
+  public record Rest(
+      double sampleIndex, double depth, double pinholeSpacing, double sheetNa, PsfModel model)
+      implements Serializable {}
 
   /** Whether it gives a PSF by itself. Then no value comes from a file. */
   public boolean isComplete() {
@@ -46,21 +48,41 @@ public record GivenOptics(
     StatedOptics stated = image.metadata().optics();
     int count = wavelengths.size() > 1 ? wavelengths.size() : image.layout().channels();
     boolean hasNa = na > 0 || stated.na() > 0;
-    boolean hasWavelengths = !wavelengths.isEmpty() || IntStream.range(0, count).allMatch(channel -> stated.channel(channel).emission() > 0);
+    boolean hasWavelengths =
+        !wavelengths.isEmpty()
+            || IntStream.range(0, count)
+                .allMatch(channel -> stated.channel(channel).emission() > 0);
     if (!hasNa || !hasWavelengths) {
       String missing = hasNa ? "wavelength" : hasWavelengths ? "na" : "both na and wavelength";
-      throw new BadInputException("The blur is unknown, since " + image.name() + " does not state all its optics: give psf, or " + missing + ".");
+      throw new BadInputException(
+          "The blur is unknown, since "
+              + image.name()
+              + " does not state all its optics: give psf, or "
+              + missing
+              + ".");
     }
     try {
       return channels(stated, count);
     } catch (BadInputException impossible) {
-      throw new BadInputException("With what the " + stated.origin() + " of " + image.name() + " states, " + impossible.getMessage(), impossible);
+      throw new BadInputException(
+          "With what the "
+              + stated.origin()
+              + " of "
+              + image.name()
+              + " states, "
+              + impossible.getMessage(),
+          impossible);
     }
   }
 
   private List<Optics> channels(StatedOptics stated, int count) {
     if (excitations.size() > 1 && excitations.size() != count) {
-      throw new BadInputException("excitation has " + excitations.size() + " values and wavelength " + count + ": give as many of each.");
+      throw new BadInputException(
+          "excitation has "
+              + excitations.size()
+              + " values and wavelength "
+              + count
+              + ": give as many of each.");
     }
     return IntStream.range(0, count).mapToObj(channel -> channel(stated, channel)).toList();
   }
@@ -69,10 +91,20 @@ public record GivenOptics(
     double aperture = na > 0 ? na : stated.na();
     double emission = of(wavelengths, channel, stated.channel(channel).emission());
     double immersion = index > 0 ? index : stated.immersionIndex();
-    Modality kind = modality == null ? stated.channel(channel).modality().orElse(Modality.WIDEFIELD) : modality;
-    Optics optics = (immersion > 0 ? Optics.of(aperture, emission, immersion) : Optics.of(aperture, emission)).withModality(kind);
-    double excitation = of(excitations, channel, kind == Modality.WIDEFIELD ? Double.NaN : stated.channel(channel).excitation());
-    double airyUnits = pinhole >= 0 || !kind.hasPinhole() ? pinhole : stated.airyUnits(channel, aperture, emission);
+    Modality kind =
+        modality == null ? stated.channel(channel).modality().orElse(Modality.WIDEFIELD) : modality;
+    Optics optics =
+        (immersion > 0 ? Optics.of(aperture, emission, immersion) : Optics.of(aperture, emission))
+            .withModality(kind);
+    double excitation =
+        of(
+            excitations,
+            channel,
+            kind == Modality.WIDEFIELD ? Double.NaN : stated.channel(channel).excitation());
+    double airyUnits =
+        pinhole >= 0 || !kind.hasPinhole()
+            ? pinhole
+            : stated.airyUnits(channel, aperture, emission);
     return (excitation > 0 ? optics.withExcitation(excitation) : optics)
         .withSampleIndex(rest.sampleIndex() > 0 ? rest.sampleIndex() : optics.index())
         .withModel(rest.model())

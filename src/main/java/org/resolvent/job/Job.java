@@ -1,7 +1,5 @@
 package org.resolvent.job;
 
-import org.resolvent.io.file.ResultFile;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -12,7 +10,7 @@ import org.resolvent.array.Parallel;
 import org.resolvent.io.ImageSink;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.StagedFile;
-import org.resolvent.io.tiff.TiffWriter;
+import org.resolvent.io.file.ResultFile;
 import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
 
@@ -48,12 +46,18 @@ public final class Job {
   private JobOutput run() {
     Request request = plan.request();
     try (ResultFile file =
-            request.output().isPresent() ? new ResultFile(request.output().get(), plan.layout(), plan.metadata(), request.storage()) : null;
+            request.output().isPresent()
+                ? new ResultFile(
+                    request.output().get(), plan.layout(), plan.metadata(), request.storage())
+                : null;
         StagedFile json =
             request.report().isPresent() ? new StagedFile(request.report().get()) : null;
         Trace trace = request.trace().isPresent() ? new Trace(request.trace().get()) : null) {
-      ImageSink sink = file == null ? new MemoryImage(request.image().name(), plan.layout(), plan.metadata()) : file.sink();
-listener.planned(plan.layout(), plan.tiling());
+      ImageSink sink =
+          file == null
+              ? new MemoryImage(request.image().name(), plan.layout(), plan.metadata())
+              : file.sink();
+      listener.planned(plan.layout(), plan.tiling());
       Report report = restore(sink, new Progress(plan, listener, trace));
       report.warning().ifPresent(listener::warning);
       // Everything that a full disk can stop comes before the first file gets its name.
@@ -64,8 +68,8 @@ listener.planned(plan.layout(), plan.tiling());
         trace.finish();
       }
       if (file != null) {
- file.commit(report.toInfo(sink.metadata().info()));
-}
+        file.commit(report.toInfo(sink.metadata().info()));
+      }
       if (json != null) {
         json.commit();
       }

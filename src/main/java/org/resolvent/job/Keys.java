@@ -1,11 +1,10 @@
 package org.resolvent.job;
 
-import org.resolvent.restore.Refinement;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.resolvent.restore.Levels;
+import org.resolvent.restore.Refinement;
 import org.resolvent.restore.Settings;
 
 /**

@@ -40,7 +40,5 @@ public interface Listener {
   default void finished(Piece piece, Iterate iterate) {}
 
   /** Called when a volume is complete. */
- default void restored(Plan plan, VolumeReport volume) {}
-
-  
+  default void restored(Plan plan, VolumeReport volume) {}
 }

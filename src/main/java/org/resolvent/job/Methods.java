@@ -33,7 +33,8 @@ final class Methods {
     for (VolumeReport volume : volumes) {
       if (volume.position().frame() == volumes.get(0).position().frame()) {
         text.append(' ').append(sentence(request, volume));
-        Findings.of(request, volume).ifPresent(found -> text.append(' ').append(found.replace("µm", "micrometres")));
+        Findings.of(request, volume)
+            .ifPresent(found -> text.append(' ').append(found.replace("µm", "micrometres")));
       }
     }
     if (request.settings().weight().isEmpty() && request.kind() != Kind.INPAINT) {
@@ -42,7 +43,9 @@ final class Methods {
       text.append(strength == 1 ? "." : ", and multiplied by " + Numbers.brief(strength) + ".");
     }
     if (request.storage().sixteenBit()) {
-      text.append(" Intensities were multiplied by ").append(request.storage().scale()).append(" and rounded to 16 bits.");
+      text.append(" Intensities were multiplied by ")
+          .append(request.storage().scale())
+          .append(" and rounded to 16 bits.");
     }
     return text.toString();
   }

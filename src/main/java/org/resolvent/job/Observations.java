@@ -1,8 +1,5 @@
 package org.resolvent.job;
 
-import org.resolvent.restore.OpticalPath;
-import org.resolvent.psf.Optics;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +13,10 @@ import net.imglib2.view.Views;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
 import org.resolvent.io.ImageSource;
+import org.resolvent.psf.Optics;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.restore.Observation;
+import org.resolvent.restore.OpticalPath;
 import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
 
@@ -29,8 +28,8 @@ final class Observations {
 
   /** Checks the request, and prepares the PSFs of the channels that are asked for. */
   Observations(Request asked) {
- request = asked.completed();
- Checks.inputs(request);
+    request = asked.completed();
+    Checks.inputs(request);
     Optional<VoxelSize> found = request.voxel();
     for (Input input : request.inputs()) {
       found = found.isPresent() ? found : input.image().voxelSize();
@@ -56,10 +55,10 @@ final class Observations {
   }
 
   Optional<VoxelSize> voxel() {
- return voxel;
-}
+    return voxel;
+  }
 
-List<Integer> channels() {
+  List<Integer> channels() {
     return request.only().isPresent()
         ? List.of(request.only().get().channel())
         : upTo(request.image().layout().channels());
@@ -98,7 +97,11 @@ List<Integer> channels() {
     for (int k = 0; k < request.inputs().size(); k++) {
       ImageSource image = request.inputs().get(k).image();
       warnings.addAll(image.warnings());
- request.inputs().get(k).opticsOf(channel).ifPresent(optics -> warnings.addAll(new OpticsAudit(image, channel, optics).warnings()));
+      request
+          .inputs()
+          .get(k)
+          .opticsOf(channel)
+          .ifPresent(optics -> warnings.addAll(new OpticsAudit(image, channel, optics).warnings()));
       if (voxel.isPresent() && request.voxel().isEmpty() && image.voxelSize().isEmpty()) {
         warnings.add(
             "The image "

@@ -1,17 +1,17 @@
 package org.resolvent.job;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.resolvent.io.ImageSource;
 import java.util.List;
-import org.resolvent.psf.Modality;
-import org.resolvent.psf.sampling.Numbers;
-import org.resolvent.psf.Optics;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.resolvent.core.Words;
+import org.resolvent.io.ImageSource;
 import org.resolvent.io.StatedChannel;
 import org.resolvent.io.StatedOptics;
-import org.resolvent.core.Words;
+import org.resolvent.psf.Modality;
+import org.resolvent.psf.Optics;
+import org.resolvent.psf.sampling.Numbers;
 
 /** Holds the optics that a channel is restored with against those that its image states. */
 public final class OpticsAudit {
@@ -37,8 +37,11 @@ public final class OpticsAudit {
     add("na", used.na(), stated.na());
     add("index", used.index(), stated.immersionIndex());
     add("wavelength", used.wavelength(), own.emission());
-    String mode = own.modality().map(Words::of).orElse(own.mode().isEmpty() ? "" : Words.quoted(own.mode()));
-    values.add(new Value("modality", Words.of(used.modality()), mode, mode.equals(Words.of(used.modality()))));
+    String mode =
+        own.modality().map(Words::of).orElse(own.mode().isEmpty() ? "" : Words.quoted(own.mode()));
+    values.add(
+        new Value(
+            "modality", Words.of(used.modality()), mode, mode.equals(Words.of(used.modality()))));
     if (used.modality() != Modality.WIDEFIELD) {
       add("excitation", used.excitation(), own.excitation());
     }
@@ -48,7 +51,12 @@ public final class OpticsAudit {
   }
 
   private void add(String key, double value, double inFile) {
-    values.add(new Value(key, Numbers.brief(value), inFile > 0 ? Numbers.brief(inFile) : "", Math.abs(value / inFile - 1) < SAME));
+    values.add(
+        new Value(
+            key,
+            Numbers.brief(value),
+            inFile > 0 ? Numbers.brief(inFile) : "",
+            Math.abs(value / inFile - 1) < SAME));
   }
 
   /** Where each value came from, unless the image states none. */
@@ -57,11 +65,20 @@ public final class OpticsAudit {
     String others = join(value -> !value.agrees());
     return agreeing.isEmpty()
         ? Optional.empty()
-        : Optional.of("From the image's " + stated.origin() + ": " + agreeing + "." + (others.isEmpty() ? "" : " As given, or by default: " + others + "."));
+        : Optional.of(
+            "From the image's "
+                + stated.origin()
+                + ": "
+                + agreeing
+                + "."
+                + (others.isEmpty() ? "" : " As given, or by default: " + others + "."));
   }
 
   private String join(Predicate<Value> wanted) {
-    return values.stream().filter(wanted).map(value -> value.key() + "=" + value.used()).collect(Collectors.joining(" "));
+    return values.stream()
+        .filter(wanted)
+        .map(value -> value.key() + "=" + value.used())
+        .collect(Collectors.joining(" "));
   }
 
   /** A sentence for each conflict, and for a pinhole that had to be converted. */
@@ -70,10 +87,22 @@ public final class OpticsAudit {
     List<String> warnings = new ArrayList<>();
     for (Value value : values) {
       if (!value.agrees() && !value.stated().isEmpty()) {
-        warnings.add(source + " states " + value.key() + " " + value.stated() + ", but " + value.used() + " is used.");
+        warnings.add(
+            source
+                + " states "
+                + value.key()
+                + " "
+                + value.stated()
+                + ", but "
+                + value.used()
+                + " is used.");
       } else if (value.key().equals("pinhole") && stated.magnifiesPinhole(channel)) {
         warnings.add(
-            source + " gives the pinhole as " + Numbers.brief(stated.channel(channel).pinhole()) + " µm, which is taken as " + Numbers.brief(used.pinhole())
+            source
+                + " gives the pinhole as "
+                + Numbers.brief(stated.channel(channel).pinhole())
+                + " µm, which is taken as "
+                + Numbers.brief(used.pinhole())
                 + " Airy units. A scan head magnifies further, so set pinhole if the microscope showed another value.");
       }
     }

@@ -1,13 +1,5 @@
 package org.resolvent.job;
 
-import org.resolvent.io.ImageSource;
-import org.resolvent.psf.Optics;
-import org.resolvent.io.StatedOptics;
-
-import org.resolvent.restore.OpticalPath;
-import org.resolvent.restore.search.PsfRefiner;
-import org.resolvent.psf.VoxelSize;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -21,14 +13,20 @@ import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 import org.resolvent.image.Volumes;
 import org.resolvent.io.ColourTable;
+import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
+import org.resolvent.io.StatedOptics;
 import org.resolvent.operator.Boundary;
+import org.resolvent.psf.Optics;
+import org.resolvent.psf.VoxelSize;
 import org.resolvent.restore.Observation;
+import org.resolvent.restore.OpticalPath;
 import org.resolvent.restore.Restoration;
 import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
+import org.resolvent.restore.search.PsfRefiner;
 import org.resolvent.tile.Margin;
 import org.resolvent.tile.Tiling;
 
@@ -134,7 +132,11 @@ public final class Plan {
   public Optional<Volume> psfUsed(VolumeReport volume) {
     int channel = volume.position().channel();
     Optional<OpticalPath> path = request.inputs().get(0).opticsOf(channel).map(observations::path);
-    return psf(channel).map(psf -> PsfRefiner.middlePsf(psf, path, volume.outcome().resolved().refinement(), tiling.image()));
+    return psf(channel)
+        .map(
+            psf ->
+                PsfRefiner.middlePsf(
+                    psf, path, volume.outcome().resolved().refinement(), tiling.image()));
   }
 
   /** The voxel size that applies. */
@@ -198,9 +200,19 @@ public final class Plan {
         }
       }
     }
-    StatedOptics stated = source.optics().withChannels(channels.stream().map(source.optics()::channel).toList());
-    List<Optics> used = channels.stream().flatMap(channel -> request.inputs().get(0).opticsOf(channel).stream()).toList();
-    return new Metadata(scale.cropped(region), colours, labels, source.mode(), used.isEmpty() ? stated : stated.asUsed(used), source.info());
+    StatedOptics stated =
+        source.optics().withChannels(channels.stream().map(source.optics()::channel).toList());
+    List<Optics> used =
+        channels.stream()
+            .flatMap(channel -> request.inputs().get(0).opticsOf(channel).stream())
+            .toList();
+    return new Metadata(
+        scale.cropped(region),
+        colours,
+        labels,
+        source.mode(),
+        used.isEmpty() ? stated : stated.asUsed(used),
+        source.info());
   }
 
   /** One tile of one volume. */
@@ -275,7 +287,13 @@ public final class Plan {
           Comparator.comparingInt((VolumeReport volume) -> volume.position().frame())
               .thenComparingInt(volume -> volume.position().channel()));
     }
-    return new Report(request.kind(), names, Methods.paragraph(request, sorted), sorted, request.storage(), request.storage().clipping(result));
+    return new Report(
+        request.kind(),
+        names,
+        Methods.paragraph(request, sorted),
+        sorted,
+        request.storage(),
+        request.storage().clipping(result));
   }
 
   /** What is known about a channel before it is solved. */

@@ -1,7 +1,5 @@
 package org.resolvent.job;
 
-import org.resolvent.restore.Refinement;
-
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -13,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.resolvent.core.Words;
 import org.resolvent.restore.Limit;
+import org.resolvent.restore.Refinement;
 
 /**
  * One value of an immutable class T, as text: the field {@code name}, which {@code name()} reads
@@ -37,7 +36,9 @@ final class Property<T> {
     List<Property<T>> properties = new ArrayList<>();
     for (Field field : owner.getDeclaredFields()) {
       String name = field.getName();
-      if (!Modifier.isStatic(field.getModifiers()) && field.getType() != List.class && field.getType() != Refinement.class) {
+      if (!Modifier.isStatic(field.getModifiers())
+          && field.getType() != List.class
+          && field.getType() != Refinement.class) {
         String with = "with" + Character.toUpperCase(name.charAt(0)) + name.substring(1);
         properties.add(new Property<>(owner, find(methods, name), find(methods, with)));
       }

@@ -1,12 +1,11 @@
 package org.resolvent.job;
 
-import org.resolvent.io.Json;
-import java.util.Optional;
-import org.resolvent.io.Storage;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.resolvent.core.Words;
+import org.resolvent.io.Json;
+import org.resolvent.io.Storage;
 
 /**
  * The record of a job.
@@ -16,7 +15,13 @@ import org.resolvent.core.Words;
  * @param volumes in order of frame, then channel
  * @param clipping empty for floats
  */
-public record Report(Kind kind, List<String> images, String methods, List<VolumeReport> volumes, Storage storage, Optional<Storage.Clipping> clipping) {
+public record Report(
+    Kind kind,
+    List<String> images,
+    String methods,
+    List<VolumeReport> volumes,
+    Storage storage,
+    Optional<Storage.Clipping> clipping) {
   /** The version of the JSON's layout. */
   public static final int FORMAT = 1;
 
@@ -48,7 +53,8 @@ public record Report(Kind kind, List<String> images, String methods, List<Volume
     for (VolumeReport volume : volumes) {
       items.add(volume.toJson());
     }
-    Json json = new Json()
+    Json json =
+        new Json()
             .with("format", FORMAT)
             .with("version", version())
             .with("command", Words.of(kind))
@@ -56,7 +62,13 @@ public record Report(Kind kind, List<String> images, String methods, List<Volume
             .with("methods", methods)
             .with("volumes", items);
     clipping.ifPresent(
-        found -> json.with("storage", new Json().with("bit_depth", Short.SIZE).with("output_scale", storage.scale()).with("clipped", found.voxels())));
+        found ->
+            json.with(
+                "storage",
+                new Json()
+                    .with("bit_depth", Short.SIZE)
+                    .with("output_scale", storage.scale())
+                    .with("clipped", found.voxels())));
     return (ofSource.isEmpty() ? json : json.with("source_info", ofSource.lines().toList())) + "\n";
   }
 }

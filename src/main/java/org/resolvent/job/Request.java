@@ -1,7 +1,5 @@
 package org.resolvent.job;
 
-import org.resolvent.io.Storage;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +8,7 @@ import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.ImageSource;
+import org.resolvent.io.Storage;
 import org.resolvent.operator.Boundary;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.restore.Settings;
@@ -40,7 +39,7 @@ public final class Request implements Cloneable {
       throw new BadInputException(
           "A restoration takes one image, or several to fuse, not " + inputs.size() + ".");
     }
- middlePlane = image().layout().shape().depth() / 2;
+    middlePlane = image().layout().shape().depth() / 2;
   }
 
   /**
@@ -52,7 +51,9 @@ public final class Request implements Cloneable {
         .withSettings(settings.withBoundary(Boundary.OPEN))
         .withOnly(position)
         .withCentrePsf(centrePsf)
-        .with(copy -> copy.voxel = voxel).with(copy -> copy.openOptics = openOptics).with(copy -> copy.middlePlane = middlePlane - box.z());
+        .with(copy -> copy.voxel = voxel)
+        .with(copy -> copy.openOptics = openOptics)
+        .with(copy -> copy.middlePlane = middlePlane - box.z());
   }
 
   /** Leaves it to the first image's metadata to complete its optics. */
@@ -63,7 +64,11 @@ public final class Request implements Cloneable {
   /** With the optics that {@link #withOpenOptics} left open. */
   Request completed() {
     return openOptics
-        .map(given -> with(copy -> copy.inputs = List.of(inputs.get(0).withOptics(given.completedBy(image())))).with(copy -> copy.openOptics = Optional.empty()))
+        .map(
+            given ->
+                with(copy ->
+                        copy.inputs = List.of(inputs.get(0).withOptics(given.completedBy(image()))))
+                    .with(copy -> copy.openOptics = Optional.empty()))
         .orElse(this);
   }
 

@@ -1,11 +1,10 @@
 package org.resolvent.job;
 
-import org.resolvent.io.Json;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.resolvent.core.Words;
+import org.resolvent.io.Json;
 import org.resolvent.restore.ResultFigures;
 import org.resolvent.solver.Certificate;
 import org.resolvent.tile.Tiling;

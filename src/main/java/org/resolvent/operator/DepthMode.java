@@ -2,15 +2,15 @@ package org.resolvent.operator;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.resolvent.array.Field;
 import org.resolvent.array.Lanes;
-import java.util.List;
 import org.resolvent.array.Parallel;
-import org.resolvent.fft.RowFft;
 import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
+import org.resolvent.fft.RowFft;
 import org.resolvent.fft.Spectrum;
 import org.resolvent.fft.Table;
-import org.resolvent.array.Volume;
 
 /**
  * One term x ↦ h ∗ (w x) of a {@link DepthVaryingConvolution}, with a weight w for each plane. The

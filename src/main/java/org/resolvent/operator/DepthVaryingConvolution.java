@@ -1,26 +1,26 @@
 package org.resolvent.operator;
 
-import org.resolvent.core.BadInputException;
-import org.resolvent.array.Field;
-import java.util.function.IntToDoubleFunction;
-import org.resolvent.array.Lanes;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.resolvent.array.Field;
+import org.resolvent.array.Lanes;
 import org.resolvent.array.PerSeat;
-import org.resolvent.fft.RealFft;
-import org.resolvent.fft.RowFft;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Space;
-import org.resolvent.fft.Spectrum;
-import org.resolvent.fft.Table;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.core.BadInputException;
+import org.resolvent.fft.RealFft;
+import org.resolvent.fft.RowFft;
+import org.resolvent.fft.Spectrum;
+import org.resolvent.fft.Table;
 
 /**
- * A {@link Convolution} whose kernel depends on the plane of the point that is blurred. It is linear
- * between {@link Layer}s. From the last layer round the grid to the first, the first's share rises as
- * sin². Each layer costs one more transform along z, and none across the planes.
+ * A {@link Convolution} whose kernel depends on the plane of the point that is blurred. It is
+ * linear between {@link Layer}s. From the last layer round the grid to the first, the first's share
+ * rises as sin². Each layer costs one more transform along z, and none across the planes.
  */
 public final class DepthVaryingConvolution implements LinearOperator {
   /** The unknown's column in planes, and one term of the sum. */
@@ -42,7 +42,12 @@ public final class DepthVaryingConvolution implements LinearOperator {
   }
 
   private DepthVaryingConvolution(
-      Shape grid, int components, Window window, List<Layer> layers, List<DepthMode> modes, @Nullable Volume known) {
+      Shape grid,
+      int components,
+      Window window,
+      List<Layer> layers,
+      List<DepthMode> modes,
+      @Nullable Volume known) {
     window.requireInside(grid);
     this.grid = grid;
     this.components = components;
@@ -53,7 +58,9 @@ public final class DepthVaryingConvolution implements LinearOperator {
     alongZ = RowFft.of(grid.depth());
     perPlane = bound.shape().stripsPerPlane();
     int lanes = bound.shape().stripLength(0);
-    work = new PerSeat<>(() -> new Work(new Table(grid.depth(), lanes), new Table(grid.depth(), lanes)));
+    work =
+        new PerSeat<>(
+            () -> new Work(new Table(grid.depth(), lanes), new Table(grid.depth(), lanes)));
   }
 
   private static List<Layer> checked(Shape grid, List<Layer> layers) {
@@ -62,10 +69,15 @@ public final class DepthVaryingConvolution implements LinearOperator {
     }
     double previous = -Double.MIN_VALUE;
     for (Layer layer : layers) {
-      Space.of(layers.get(0).kernel().shape()).require(Space.of(layer.kernel().shape()), "A layer's kernel");
+      Space.of(layers.get(0).kernel().shape())
+          .require(Space.of(layer.kernel().shape()), "A layer's kernel");
       if (!(layer.plane() > previous && layer.plane() <= grid.depth() - 1)) {
         throw new BadInputException(
-            "The layers' planes must rise from 0 to at most " + (grid.depth() - 1) + ", but one is at " + layer.plane() + ".");
+            "The layers' planes must rise from 0 to at most "
+                + (grid.depth() - 1)
+                + ", but one is at "
+                + layer.plane()
+                + ".");
       }
       previous = layer.plane();
     }
@@ -166,7 +178,11 @@ public final class DepthVaryingConvolution implements LinearOperator {
     for (int z = 0; z < grid.depth(); z++) {
       int strip = z * perPlane + column;
       Convolution.multiplyComplex(
-          first[z], second[z], mode.transfer().re().strip(strip), mode.transfer().im().strip(strip), n);
+          first[z],
+          second[z],
+          mode.transfer().re().strip(strip),
+          mode.transfer().im().strip(strip),
+          n);
     }
   }
 
@@ -186,7 +202,9 @@ public final class DepthVaryingConvolution implements LinearOperator {
       return Optional.of(this);
     }
     List<Layer> sizes =
-        layers.stream().map(layer -> new Layer(layer.plane(), layer.kernel().copy().replace(Math::abs))).toList();
+        layers.stream()
+            .map(layer -> new Layer(layer.plane(), layer.kernel().copy().replace(Math::abs)))
+            .toList();
     return Optional.of(new DepthVaryingConvolution(grid, sizes, window).onFirstOf(components));
   }
 }

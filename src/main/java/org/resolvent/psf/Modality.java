@@ -21,7 +21,9 @@ public enum Modality {
     return this == CONFOCAL || this == SPINNING_DISC;
   }
 
-  /** Whether planes far from the focus still add their light, so that the PSF has no end along z. */
+  /**
+   * Whether planes far from the focus still add their light, so that the PSF has no end along z.
+   */
   @Internal
   public boolean hasHaze() {
     return this == WIDEFIELD || this == SPINNING_DISC;

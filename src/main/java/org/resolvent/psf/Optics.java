@@ -1,7 +1,5 @@
 package org.resolvent.psf;
 
-import org.resolvent.core.Internal;
-
 import static org.resolvent.psf.sampling.Numbers.brief;
 
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.core.BadInputException;
+import org.resolvent.core.Internal;
 
 /**
  * A microscope, as far as its PSF goes. Immutable: each {@code with} method returns a changed copy.
@@ -65,8 +64,10 @@ public final class Optics implements Cloneable {
     return with(optics -> optics.index = value);
   }
 
-  /** Sets the excitation wavelength, which is otherwise 0.92 times the emission's. For two photons, set
-   * the modality first; the default is then 1.75 times. */
+  /**
+   * Sets the excitation wavelength, which is otherwise 0.92 times the emission's. For two photons,
+   * set the modality first; the default is then 1.75 times.
+   */
   public Optics withExcitation(double nanometres) {
     return with(optics -> optics.excitation = OptionalDouble.of(nanometres));
   }
@@ -91,7 +92,9 @@ public final class Optics implements Cloneable {
     return with(optics -> optics.pinhole = airyUnits);
   }
 
-  /** Sets the distance between a spinning disc's pinholes, in their diameters. It is otherwise 5. */
+  /**
+   * Sets the distance between a spinning disc's pinholes, in their diameters. It is otherwise 5.
+   */
   public Optics withPinholeSpacing(double diameters) {
     return with(optics -> optics.pinholeSpacing = diameters);
   }
@@ -128,7 +131,9 @@ public final class Optics implements Cloneable {
 
   /** See {@link #withExcitation}. */
   public double excitation() {
-    return excitation.orElse((modality == Modality.TWO_PHOTON ? USUAL_TWO_PHOTON_RATIO : USUAL_STOKES_RATIO) * wavelength);
+    return excitation.orElse(
+        (modality == Modality.TWO_PHOTON ? USUAL_TWO_PHOTON_RATIO : USUAL_STOKES_RATIO)
+            * wavelength);
   }
 
   /** See {@link #withSampleIndex}. */
@@ -196,7 +201,12 @@ public final class Optics implements Cloneable {
               + ", which no objective can be: lower na or set index (water 1.333, oil 1.515).");
     }
     if (excitation.isPresent() && modality == Modality.TWO_PHOTON) {
-      requireWithin("excitation", excitation(), wavelength, 4 * wavelength, "for two photons, give the laser's wavelength in nm, such as 920");
+      requireWithin(
+          "excitation",
+          excitation(),
+          wavelength,
+          4 * wavelength,
+          "for two photons, give the laser's wavelength in nm, such as 920");
     } else if (excitation.isPresent()) {
       requireWithin(
           "excitation",
@@ -207,8 +217,14 @@ public final class Optics implements Cloneable {
     }
     requireWithin("The sample's index", sampleIndex(), 1, 2.5, "water has 1.333 and glycerol 1.47");
     requireWithin("depth", depth, 0, 5000, "give it in µm from the coverslip");
-    requireWithin("pinhole", pinhole, modality == Modality.SPINNING_DISC ? 0.1 : 0, 20, "give its diameter in Airy units, such as 1");
-    requireWithin("pinhole_spacing", pinholeSpacing, 2, 20, "give it in pinhole diameters, such as 5");
+    requireWithin(
+        "pinhole",
+        pinhole,
+        modality == Modality.SPINNING_DISC ? 0.1 : 0,
+        20,
+        "give its diameter in Airy units, such as 1");
+    requireWithin(
+        "pinhole_spacing", pinholeSpacing, 2, 20, "give it in pinhole diameters, such as 5");
     requireWithin("The sheet's NA", sheetNa, 0.001, 1.5, "a usual light sheet has 0.02 to 0.3");
   }
 
@@ -237,7 +253,10 @@ public final class Optics implements Cloneable {
         excitation(),
         sampleIndex(),
         depth,
-        modality, pinhole, pinholeSpacing, sheetNa,
+        modality,
+        pinhole,
+        pinholeSpacing,
+        sheetNa,
         model);
   }
 
@@ -260,7 +279,13 @@ public final class Optics implements Cloneable {
           case WIDEFIELD -> "widefield";
           case CONFOCAL -> "confocal, pinhole " + brief(pinhole) + " AU" + lit;
           case TWO_PHOTON -> "two-photon" + lit;
-          case SPINNING_DISC -> "spinning-disc, pinholes of " + brief(pinhole) + " AU, " + brief(pinholeSpacing) + " diameters apart" + lit;
+          case SPINNING_DISC ->
+              "spinning-disc, pinholes of "
+                  + brief(pinhole)
+                  + " AU, "
+                  + brief(pinholeSpacing)
+                  + " diameters apart"
+                  + lit;
           case LIGHT_SHEET -> "light-sheet, sheet NA " + brief(sheetNa) + lit;
         };
     String sample =

@@ -24,7 +24,8 @@ public final class Psfs {
   private Psfs() {}
 
   /**
-   * The PSF for an image of this size. A widefield or spinning-disc one spans twice the stack's depth; any other is cut where its light ends; a 2-D image gets the focal plane.
+   * The PSF for an image of this size. A widefield or spinning-disc one spans twice the stack's
+   * depth; any other is cut where its light ends; a 2-D image gets the focal plane.
    */
   public static RandomAccessibleInterval<FloatType> forImage(
       Optics optics, VoxelSize voxel, Shape image) {

@@ -1,10 +1,5 @@
 package org.resolvent.restore;
 
-import org.resolvent.core.Internal;
-import org.resolvent.psf.Optics;
-import org.resolvent.psf.Psfs;
-import org.resolvent.psf.VoxelSize;
-
 import java.util.Optional;
 import java.util.OptionalDouble;
 import net.imglib2.RandomAccessibleInterval;
@@ -13,7 +8,11 @@ import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Space;
 import org.resolvent.core.BadInputException;
+import org.resolvent.core.Internal;
 import org.resolvent.image.Volumes;
+import org.resolvent.psf.Optics;
+import org.resolvent.psf.Psfs;
+import org.resolvent.psf.VoxelSize;
 
 /**
  * One image of the scene, with its blur and the voxels that were measured. Images have the axes x,
@@ -31,12 +30,13 @@ public final class Observation {
       RandomAccessibleInterval<? extends RealType<?>> image,
       @Nullable RandomAccessibleInterval<? extends RealType<?>> psf,
       @Nullable RandomAccessibleInterval<? extends RealType<?>> mask,
-      OptionalDouble voxelAspect, Optional<OpticalPath> path) {
+      OptionalDouble voxelAspect,
+      Optional<OpticalPath> path) {
     this.image = image;
     this.psf = psf;
     this.mask = mask;
     this.voxelAspect = voxelAspect;
-this.path = path;
+    this.path = path;
   }
 
   /** An image with no blur, measured everywhere. */
@@ -51,10 +51,14 @@ this.path = path;
     return new Observation(image, kernel, mask, voxelAspect, Optional.empty());
   }
 
-  /** Sets the PSF and the voxel's aspect from the optics, which {@link Refinement} can then fit to the image. */
+  /**
+   * Sets the PSF and the voxel's aspect from the optics, which {@link Refinement} can then fit to
+   * the image.
+   */
   public Observation withOptics(Optics optics, VoxelSize voxel) {
     Observation blurred =
-        withPsf(Psfs.forImage(optics, voxel, shape())).along(new OpticalPath(optics, voxel, Math.floor(shape().depth() / 2.0)));
+        withPsf(Psfs.forImage(optics, voxel, shape()))
+            .along(new OpticalPath(optics, voxel, Math.floor(shape().depth() / 2.0)));
     return shape().depth() > 1 ? blurred.withVoxelAspect(voxel.x() / voxel.z()) : blurred;
   }
 
@@ -82,7 +86,8 @@ this.path = path;
         image,
         psf,
         mask,
-        OptionalDouble.of(BadInputException.requirePositive("The voxel's aspect", widthOverDepth)), path);
+        OptionalDouble.of(BadInputException.requirePositive("The voxel's aspect", widthOverDepth)),
+        path);
   }
 
   /** The image. */

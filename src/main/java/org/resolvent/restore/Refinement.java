@@ -1,13 +1,13 @@
 package org.resolvent.restore;
 
-import org.resolvent.core.BadInputException;
-import java.util.function.Consumer;
-import org.resolvent.psf.sampling.Numbers;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.resolvent.core.BadInputException;
+import org.resolvent.psf.sampling.Numbers;
 
 /**
- * How the PSF of a single observation is fitted to its stack. It is immutable. What is set is used as
- * it is, so that the values in {@link Restoration#resolved} give the same blur with no search.
+ * How the PSF of a single observation is fitted to its stack. It is immutable. What is set is used
+ * as it is, so that the values in {@link Restoration#resolved} give the same blur with no search.
  */
 public final class Refinement implements Cloneable {
   /** Whether a PSF that is an image is flipped in z. */
@@ -38,24 +38,37 @@ public final class Refinement implements Cloneable {
     return AUTOMATIC;
   }
 
-  /** Sets whether what is not set here is found from the image. By default it is if the PSF comes from {@link Observation#withOptics} and no weight is given. For any other PSF, yes lets it be flipped. */
+  /**
+   * Sets whether what is not set here is found from the image. By default it is if the PSF comes
+   * from {@link Observation#withOptics} and no weight is given. For any other PSF, yes lets it be
+   * flipped.
+   */
   public Refinement withRefinePsf(Toggle value) {
     return with(copy -> copy.refinePsf = value);
   }
 
   /** Sets the aperture that the objective achieves. */
   public Refinement withEffectiveNa(double value) {
-    return with(copy -> copy.effectiveNa = OptionalDouble.of(within("effective_na", value, 0.01, 2)));
+    return with(
+        copy -> copy.effectiveNa = OptionalDouble.of(within("effective_na", value, 0.01, 2)));
   }
 
   /** Sets the refractive index in which {@link #withEffectiveDepth} is measured. */
   public Refinement withEffectiveMountant(double value) {
-    return with(copy -> copy.effectiveMountant = OptionalDouble.of(within("effective_mountant", value, 1, 2.5)));
+    return with(
+        copy ->
+            copy.effectiveMountant =
+                OptionalDouble.of(within("effective_mountant", value, 1, 2.5)));
   }
 
-  /** Sets the depth of the stack's middle plane, in µm. A negative one gives the PSF of its size, flipped in z. */
+  /**
+   * Sets the depth of the stack's middle plane, in µm. A negative one gives the PSF of its size,
+   * flipped in z.
+   */
   public Refinement withEffectiveDepth(double value) {
-    return with(copy -> copy.effectiveDepth = OptionalDouble.of(within("effective_depth", value, -5000, 5000)));
+    return with(
+        copy ->
+            copy.effectiveDepth = OptionalDouble.of(within("effective_depth", value, -5000, 5000)));
   }
 
   /** Sets how much the effective depth grows for each µm along z; 0 is one PSF for all planes. */
@@ -100,7 +113,15 @@ public final class Refinement implements Cloneable {
 
   private static double within(String key, double value, double low, double high) {
     if (!(value >= low && value <= high)) {
-      throw new BadInputException(key + " must be from " + Numbers.brief(low) + " to " + Numbers.brief(high) + ", not " + Numbers.brief(value) + ".");
+      throw new BadInputException(
+          key
+              + " must be from "
+              + Numbers.brief(low)
+              + " to "
+              + Numbers.brief(high)
+              + ", not "
+              + Numbers.brief(value)
+              + ".");
     }
     return value;
   }

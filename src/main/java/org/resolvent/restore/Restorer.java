@@ -1,7 +1,5 @@
 package org.resolvent.restore;
 
-import org.resolvent.restore.search.PsfRefiner;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +19,7 @@ import org.resolvent.restore.model.ResolvedSettings;
 import org.resolvent.restore.scene.Inpainting;
 import org.resolvent.restore.scene.Padding;
 import org.resolvent.restore.scene.Scene;
+import org.resolvent.restore.search.PsfRefiner;
 import org.resolvent.restore.search.Resolver;
 import org.resolvent.restore.view.Grid;
 import org.resolvent.solver.Certificate;

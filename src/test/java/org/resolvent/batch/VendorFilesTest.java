@@ -1,32 +1,35 @@
 package org.resolvent.batch;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.resolvent.io.file.ImageFiles;
-import org.resolvent.io.ImageSource;
-import org.resolvent.io.Images;
-import org.resolvent.restore.Levels;
-import org.resolvent.restore.Limit;
-import java.util.List;
-import org.resolvent.job.Listener;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.resolvent.restore.Regularizer;
-import org.resolvent.job.Request;
-import org.resolvent.job.Scenes;
-import org.resolvent.restore.Settings;
-import org.resolvent.array.Shape;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.net.URLClassLoader;
-import org.resolvent.array.Volume;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import javax.tools.ToolProvider;
-/** With a stand-in for Bio-Formats, which has its classes' names and the methods that are called. */
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
+import org.resolvent.io.ImageSource;
+import org.resolvent.io.Images;
+import org.resolvent.io.file.ImageFiles;
+import org.resolvent.job.Listener;
+import org.resolvent.job.Request;
+import org.resolvent.job.Scenes;
+import org.resolvent.restore.Levels;
+import org.resolvent.restore.Limit;
+import org.resolvent.restore.Regularizer;
+import org.resolvent.restore.Settings;
+
+/**
+ * With a stand-in for Bio-Formats, which has its classes' names and the methods that are called.
+ */
 class VendorFilesTest {
   private static final String READER =
       """
@@ -72,13 +75,28 @@ class VendorFilesTest {
     Path classes = Files.createDirectory(folder.resolve("classes"));
     String reader = Files.writeString(classes.resolve("ChannelSeparator.java"), READER).toString();
     String tools = Files.writeString(classes.resolve("MetadataTools.java"), TOOLS).toString();
-    assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-d", classes.toString(), reader, tools));
-    Settings copy = Settings.automatic().withRegularizer(Regularizer.TV).withWeight(0).withAspect(1).withLevels(Levels.gaussian(1).withBackground(Limit.NONE));
+    assertEquals(
+        0,
+        ToolProvider.getSystemJavaCompiler()
+            .run(null, null, null, "-proc:none", "-d", classes.toString(), reader, tools));
+    Settings copy =
+        Settings.automatic()
+            .withRegularizer(Regularizer.TV)
+            .withWeight(0)
+            .withAspect(1)
+            .withLevels(Levels.gaussian(1).withBackground(Limit.NONE));
     Request template = Scenes.denoise(Scenes.spots(Shape.of(1, 1), 1)).withSettings(copy);
     ClassLoader usual = Thread.currentThread().getContextClassLoader();
-    try (URLClassLoader loader = new URLClassLoader(new java.net.URL[] {classes.toUri().toURL()}, usual)) {
+    try (URLClassLoader loader =
+        new URLClassLoader(new java.net.URL[] {classes.toUri().toURL()}, usual)) {
       Thread.currentThread().setContextClassLoader(loader);
-      return new Batch(template, List.of(folder.resolve("in").toString()), folder.resolve("out"), false, Optional.empty()).run(() -> new LocalRunner(1), Listener.NONE);
+      return new Batch(
+              template,
+              List.of(folder.resolve("in").toString()),
+              folder.resolve("out"),
+              false,
+              Optional.empty())
+          .run(() -> new LocalRunner(1), Listener.NONE);
     } finally {
       Thread.currentThread().setContextClassLoader(usual);
     }
@@ -92,9 +110,13 @@ class VendorFilesTest {
     assertEquals(List.of("broken.nd2"), run().failed());
     for (int series = 0; series < 2; series++) {
       int width = 4 + series;
-      try (ImageSource result = ImageFiles.open(folder.resolve("out/slide-series" + (series + 1) + ".tif"))) {
+      try (ImageSource result =
+          ImageFiles.open(folder.resolve("out/slide-series" + (series + 1) + ".tif"))) {
         assertArrayEquals(
-            Volume.of(new Shape(width, 3, 2), (x, y, z) -> 1000 * (z + 2) + y * width + x).toArray(), Images.volume(result, 1, 0).toArray(), 0.5f);
+            Volume.of(new Shape(width, 3, 2), (x, y, z) -> 1000 * (z + 2) + y * width + x)
+                .toArray(),
+            Images.volume(result, 1, 0).toArray(),
+            0.5f);
         assertEquals(0.1 * (series + 1), result.metadata().scale().width(), 1e-9);
         assertTrue(result.metadata().info().contains("Stage = 7"));
       }
@@ -107,7 +129,9 @@ class VendorFilesTest {
     Files.createSymbolicLink(input.resolve("sub/loop"), input);
     Files.writeString(input.resolve("sub/a.tif"), "");
     List<String> warnings = new ArrayList<>();
-    assertEquals(List.of(input.resolve("sub/a.tif")), Listing.of(input + "/**/*.tif", folder.resolve("out"), List.of(), warnings::add).files());
+    assertEquals(
+        List.of(input.resolve("sub/a.tif")),
+        Listing.of(input + "/**/*.tif", folder.resolve("out"), List.of(), warnings::add).files());
     assertTrue(warnings.toString().contains("loop was passed over"), warnings.toString());
   }
 }

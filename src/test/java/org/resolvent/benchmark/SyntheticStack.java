@@ -73,7 +73,11 @@ final class SyntheticStack {
     Shape period = block.shape();
     Shape plane = Shape.of(shape.width(), shape.height());
     try (TiffWriter writer =
-        new TiffWriter(folder.resolve("stack.tif"), Layout.of(shape), Metadata.of(scale), TiffWriter.Flavour.IMAGEJ)) {
+        new TiffWriter(
+            folder.resolve("stack.tif"),
+            Layout.of(shape),
+            Metadata.of(scale),
+            TiffWriter.Flavour.IMAGEJ)) {
       for (int z = 0; z < shape.depth(); z++) {
         int layer = z % period.depth();
         Volume means =

@@ -1,7 +1,5 @@
 package org.resolvent.command;
 
-import org.resolvent.restore.Refinement;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -23,6 +21,7 @@ import org.resolvent.core.BadInputException;
 import org.resolvent.core.Words;
 import org.resolvent.job.Keys;
 import org.resolvent.restore.Levels;
+import org.resolvent.restore.Refinement;
 import org.resolvent.restore.Settings;
 import org.scijava.Context;
 import org.scijava.command.CommandInfo;
@@ -96,12 +95,13 @@ class DeclarationsTest {
         Keys.text(all, 2),
         Keys.text(((FuseCommand) Commands.create("fuse", arguments)).settings(new Host()), 2));
     for (Class<?> type : List.of(Settings.class, Levels.class, Refinement.class)) {
- Options options = Commands.create(type == Refinement.class ? "deconvolve" : "fuse").options();
+      Options options = Commands.create(type == Refinement.class ? "deconvolve" : "fuse").options();
       for (java.lang.reflect.Field field : type.getDeclaredFields()) {
         String key = Words.key(field.getName()) + (type == Levels.class ? "2" : "");
         boolean value =
             !java.lang.reflect.Modifier.isStatic(field.getModifiers())
-                && field.getType() != List.class && field.getType() != Refinement.class;
+                && field.getType() != List.class
+                && field.getType() != Refinement.class;
         assertEquals(value, options.find(key).isPresent(), key);
       }
     }

@@ -1,56 +1,69 @@
 package org.resolvent.command;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.resolvent.array.Field;
-import java.nio.file.Files;
-import org.resolvent.imagej.Hyperstacks;
-import java.io.IOException;
-import org.resolvent.io.file.ImageFiles;
-import ij.ImagePlus;
-import org.resolvent.imagej.ImagePlusSource;
-import org.resolvent.io.ImageSource;
-import org.resolvent.io.Images;
-import org.resolvent.io.ome.InfoOptics;
-import org.resolvent.io.JsonTree;
-import org.resolvent.io.Layout;
-import java.util.List;
-import org.resolvent.command.option.MacroText;
-import org.resolvent.io.MemoryImage;
-import org.resolvent.io.Metadata;
-import org.resolvent.psf.Modality;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.resolvent.job.Scenes;
-import org.resolvent.array.Shape;
-import org.resolvent.io.StatedChannel;
-import org.resolvent.io.StatedOptics;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import ij.ImagePlus;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.resolvent.array.Field;
+import org.resolvent.array.Shape;
+import org.resolvent.command.option.MacroText;
+import org.resolvent.imagej.Hyperstacks;
+import org.resolvent.imagej.ImagePlusSource;
+import org.resolvent.io.ImageSource;
+import org.resolvent.io.Images;
+import org.resolvent.io.JsonTree;
+import org.resolvent.io.Layout;
+import org.resolvent.io.MemoryImage;
+import org.resolvent.io.Metadata;
+import org.resolvent.io.StatedChannel;
+import org.resolvent.io.StatedOptics;
+import org.resolvent.io.file.ImageFiles;
+import org.resolvent.io.ome.InfoOptics;
+import org.resolvent.job.Scenes;
+import org.resolvent.psf.Modality;
+
 /** Optics and notes on their way from a file or a window to the result. */
 class StatedOpticsTest {
-  private static final String QUICK = " " + Fixtures.OPTIONS.replace("iterations=6", "iterations=2");
+  private static final String QUICK =
+      " " + Fixtures.OPTIONS.replace("iterations=6", "iterations=2");
   private static final Layout LAYOUT = new Layout(new Shape(16, 14, 4), 2, 1);
-  private static final String TYPED = "na=1.2 index=1.34 wavelength=460,610 excitation=405,561 modality=confocal pinhole=2";
+  private static final String TYPED =
+      "na=1.2 index=1.34 wavelength=460,610 excitation=405,561 modality=confocal pinhole=2";
 
   @TempDir Path folder;
   private final List<String> said = new ArrayList<>();
 
   private static StatedChannel channel(double emission, double excitation) {
-    return new StatedChannel("dye", "LaserScanningConfocalMicroscopy", emission, excitation, 2 * 1.22e-3 * emission / 1.2, Double.NaN);
+    return new StatedChannel(
+        "dye",
+        "LaserScanningConfocalMicroscopy",
+        emission,
+        excitation,
+        2 * 1.22e-3 * emission / 1.2,
+        Double.NaN);
   }
 
   private Path save(String name, double na) {
-    StatedOptics optics = new StatedOptics(na, 1.34, "Water", 60, List.of(channel(460, 405), channel(610, 561)), "");
+    StatedOptics optics =
+        new StatedOptics(na, 1.34, "Water", 60, List.of(channel(460, 405), channel(610, 561)), "");
     Path file = folder.resolve(name);
-    ImageFiles.save(Scenes.spots("", LAYOUT, Metadata.of(Fixtures.SCALE).withOptics(optics), 1), file, "Acquired = today\nBy = \"me\"");
+    ImageFiles.save(
+        Scenes.spots("", LAYOUT, Metadata.of(Fixtures.SCALE).withOptics(optics), 1),
+        file,
+        "Acquired = today\nBy = \"me\"");
     return file;
   }
 
@@ -73,7 +86,9 @@ class StatedOpticsTest {
 
   private float[] deconvolve(Path image, String options) {
     said.clear();
-    run("deconvolve", "image=[" + image + "] output=[" + folder.resolve("out.ome.tif") + "] " + options);
+    run(
+        "deconvolve",
+        "image=[" + image + "] output=[" + folder.resolve("out.ome.tif") + "] " + options);
     return Fixtures.voxels(folder.resolve("out.ome.tif"));
   }
 
@@ -86,22 +101,27 @@ class StatedOpticsTest {
   void aFileNeedsNothingTypedAndTheLogSaysSo(String name) {
     Path file = save(name, 1.2);
     assertArrayEquals(deconvolve(file, TYPED), deconvolve(file, ""), 1e-3f);
-    assertSaid("From the image's OME metadata: na=1.2 index=1.34 wavelength=610 modality=confocal excitation=561 pinhole=2.");
+    assertSaid(
+        "From the image's OME metadata: na=1.2 index=1.34 wavelength=610 modality=confocal excitation=561 pinhole=2.");
     assertFalse(said.toString().contains(" is used"));
   }
 
   @Test
   void whatIsGivenWinsWithAWarningEvenIfItIsTheDefault() {
     Path file = save("a.ome.tif", 1.2);
-    assertArrayEquals(deconvolve(file, "na=1.1 index=1.34 wavelength=460,610"), deconvolve(file, "na=1.1 modality=widefield"));
+    assertArrayEquals(
+        deconvolve(file, "na=1.1 index=1.34 wavelength=460,610"),
+        deconvolve(file, "na=1.1 modality=widefield"));
     assertSaid("states na 1.2, but 1.1 is used");
     assertSaid("states modality confocal, but widefield is used");
     try (ImageSource result = ImageFiles.open(folder.resolve("out.ome.tif"))) {
       assertEquals(1.1, result.metadata().optics().na());
       assertEquals("dye", result.metadata().optics().channel(1).name());
     }
-    Images.assertRefused(() -> deconvolve(save("b.ome.tif", Double.NaN), ""), "b.ome.tif", "give psf, or na.");
-    Images.assertRefused(() -> deconvolve(save("c.ome.tif", 1.45), ""), "OME metadata of c.ome.tif", "na 1.45");
+    Images.assertRefused(
+        () -> deconvolve(save("b.ome.tif", Double.NaN), ""), "b.ome.tif", "give psf, or na.");
+    Images.assertRefused(
+        () -> deconvolve(save("c.ome.tif", 1.45), ""), "OME metadata of c.ome.tif", "na 1.45");
   }
 
   @Test
@@ -109,7 +129,9 @@ class StatedOpticsTest {
     deconvolve(save("a.tif", 1.2), TYPED);
     JsonTree info = JsonTree.parse(ImageFiles.info(folder.resolve("out.ome.tif")), folder);
     assertEquals(1, info.get("format").number());
-    assertEquals(List.of("Acquired = today", "By = \"me\""), info.get("source_info").items().stream().map(JsonTree::text).toList());
+    assertEquals(
+        List.of("Acquired = today", "By = \"me\""),
+        info.get("source_info").items().stream().map(JsonTree::text).toList());
   }
 
   @Test
@@ -118,10 +140,17 @@ class StatedOpticsTest {
     deconvolve(file, "");
     double[] exact = allOf(folder.resolve("out.ome.tif"));
     deconvolve(file, "bit_depth=16 output_scale=900");
-    assertArrayEquals(Arrays.stream(exact).map(value -> Math.min(65535, Math.rint(900 * value))).toArray(), allOf(folder.resolve("out.ome.tif")));
+    assertArrayEquals(
+        Arrays.stream(exact).map(value -> Math.min(65535, Math.rint(900 * value))).toArray(),
+        allOf(folder.resolve("out.ome.tif")));
     long clipped = Arrays.stream(exact).filter(value -> 900 * value > 65535.5).count();
     assertSaid("Warning: " + clipped + " voxels were clipped");
-    assertEquals(clipped, JsonTree.parse(ImageFiles.info(folder.resolve("out.ome.tif")), folder).get("storage").get("clipped").number());
+    assertEquals(
+        clipped,
+        JsonTree.parse(ImageFiles.info(folder.resolve("out.ome.tif")), folder)
+            .get("storage")
+            .get("clipped")
+            .number());
   }
 
   private static double[] allOf(Path file) {
@@ -135,13 +164,20 @@ class StatedOpticsTest {
     Files.createDirectory(folder.resolve("in"));
     List<Path> files = List.of(save("in/a.ome.tif", 1.2), save("in/a.ome.zarr", 0.9));
     Files.writeString(folder.resolve("in/b.czi"), "ZISRAWFILE");
-    String options = "input=[" + folder.resolve("in") + "] format=ome-zarr output=[" + folder.resolve("results") + "]";
+    String options =
+        "input=["
+            + folder.resolve("in")
+            + "] format=ome-zarr output=["
+            + folder.resolve("results")
+            + "]";
     run("batch", options);
     assertSaid("b.czi was passed over");
     run("batch", options);
     assertSaid("2 of them in an earlier run");
     for (Path file : files) {
-      assertArrayEquals(deconvolve(file, ""), Fixtures.voxels(folder.resolve("results/" + file.getFileName() + ".ome.zarr")));
+      assertArrayEquals(
+          deconvolve(file, ""),
+          Fixtures.voxels(folder.resolve("results/" + file.getFileName() + ".ome.zarr")));
     }
   }
 
@@ -161,13 +197,26 @@ class StatedOpticsTest {
         """;
     window.setProperty("Info", zeiss);
     StatedOptics optics = new ImagePlusSource(window).metadata().optics();
-    assertArrayEquals(new double[] {1.4, 1.515, 603, 0.85}, new double[] {optics.na(), optics.immersionIndex(), optics.channel(1).emission(), optics.channel(1).airyUnits()}, 1e-9);
+    assertArrayEquals(
+        new double[] {1.4, 1.515, 603, 0.85},
+        new double[] {
+          optics.na(),
+          optics.immersionIndex(),
+          optics.channel(1).emission(),
+          optics.channel(1).airyUnits()
+        },
+        1e-9);
     assertEquals(Optional.of(Modality.CONFOCAL), optics.channel(0).modality());
 
     // One channel that was split off keeps the Info of all.
     StatedOptics split = InfoOptics.of("", zeiss, "C2-a.czi", Layout.of(LAYOUT.shape()));
     assertTrue(split.na() > 0 && Double.isNaN(split.channel(0).emission()));
-    assertEquals(1.2, InfoOptics.of("", "Recording Objective #1 = C-Apochromat 40x/1.20 W Korr", "", LAYOUT).na());
-    assertEquals(Double.NaN, InfoOptics.of("", "A|NumericalAperture = 0.3\nB|NumericalAperture = 1.4", "", LAYOUT).na());
+    assertEquals(
+        1.2,
+        InfoOptics.of("", "Recording Objective #1 = C-Apochromat 40x/1.20 W Korr", "", LAYOUT)
+            .na());
+    assertEquals(
+        Double.NaN,
+        InfoOptics.of("", "A|NumericalAperture = 0.3\nB|NumericalAperture = 1.4", "", LAYOUT).na());
   }
 }

@@ -181,7 +181,8 @@ class ImageJFilesTest {
         folder.toFile().getUsableSpace() > 2 * layout.floatBytes());
     Path path = folder.resolve("large.tif");
     int[] planes = {0, 513, 1025, 2059};
-    try (TiffWriter writer = new TiffWriter(path, layout, Metadata.of(SCALE), TiffWriter.Flavour.IMAGEJ)) {
+    try (TiffWriter writer =
+        new TiffWriter(path, layout, Metadata.of(SCALE), TiffWriter.Flavour.IMAGEJ)) {
       for (int z : planes) {
         writer.write(0, 0, new Window(1022, 1023, z, Shape.of(2, 1)), new float[] {-1, z + 0.5f});
       }
@@ -209,7 +210,9 @@ class ImageJFilesTest {
   void anOutputThatTheDiskCannotHoldIsRefusedBeforehand() {
     Layout petabytes = Layout.of(new Shape(32000, 32000, 1 << 20));
     assertRefused(
-        () -> new TiffWriter(folder.resolve("a.tif"), petabytes, Metadata.NONE, TiffWriter.Flavour.IMAGEJ),
+        () ->
+            new TiffWriter(
+                folder.resolve("a.tif"), petabytes, Metadata.NONE, TiffWriter.Flavour.IMAGEJ),
         "a.tif",
         "MB free");
     assertEquals(List.of(), Images.names(folder));
@@ -218,7 +221,8 @@ class ImageJFilesTest {
   @Test
   void anUnfinishedOutputLeavesTheOlderFile() throws IOException {
     Path path = Files.writeString(folder.resolve("a.tif"), "older");
-    try (TiffWriter writer = new TiffWriter(path, LAYOUT, Metadata.NONE, TiffWriter.Flavour.IMAGEJ)) {
+    try (TiffWriter writer =
+        new TiffWriter(path, LAYOUT, Metadata.NONE, TiffWriter.Flavour.IMAGEJ)) {
       writer.write(0, 0, Window.whole(Shape.of(13, 7)), new float[91]);
       assertEquals("older", Files.readString(path));
     }

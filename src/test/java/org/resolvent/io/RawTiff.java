@@ -1,23 +1,27 @@
 package org.resolvent.io;
 
-import java.util.Arrays;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
-/** Builds a little-endian TIFF of 16-bit pages field by field, as the vendors' specifications lay them out. */
+/**
+ * Builds a little-endian TIFF of 16-bit pages field by field, as the vendors' specifications lay
+ * them out.
+ */
 final class RawTiff {
   static final int WIDTH = 6;
   static final int HEIGHT = 5;
 
-  private final ByteBuffer out = ByteBuffer.allocate(1 << 17).order(ByteOrder.LITTLE_ENDIAN).putInt(0x002a4949).putInt(0);
+  private final ByteBuffer out =
+      ByteBuffer.allocate(1 << 17).order(ByteOrder.LITTLE_ENDIAN).putInt(0x002a4949).putInt(0);
   private final Map<Integer, int[]> fields = new TreeMap<>();
   private int link = 4;
 
@@ -38,7 +42,12 @@ final class RawTiff {
     return put(
         bytes ->
             IntStream.range(0, count * WIDTH * HEIGHT)
-                .forEach(i -> bytes.putShort((short) value(first + i / (WIDTH * HEIGHT), i % WIDTH, i / WIDTH % HEIGHT))));
+                .forEach(
+                    i ->
+                        bytes.putShort(
+                            (short)
+                                value(
+                                    first + i / (WIDTH * HEIGHT), i % WIDTH, i / WIDTH % HEIGHT))));
   }
 
   RawTiff field(int tag, int type, int count, int valueOrOffset) {
@@ -47,7 +56,11 @@ final class RawTiff {
   }
 
   RawTiff numbers(int tag, int... values) {
-    return field(tag, 4, values.length, values.length == 1 ? values[0] : put(bytes -> IntStream.of(values).forEach(bytes::putInt)));
+    return field(
+        tag,
+        4,
+        values.length,
+        values.length == 1 ? values[0] : put(bytes -> IntStream.of(values).forEach(bytes::putInt)));
   }
 
   RawTiff text(int tag, String text) {
@@ -59,10 +72,17 @@ final class RawTiff {
   RawTiff page(int offset, int samples) {
     Map<Integer, int[]> given = new TreeMap<>(fields);
     numbers(256, WIDTH).numbers(257, HEIGHT).numbers(258, 16).numbers(277, samples).numbers(284, 2);
-    numbers(273, IntStream.range(0, samples).map(sample -> offset + 2 * WIDTH * HEIGHT * sample).toArray());
+    numbers(
+        273,
+        IntStream.range(0, samples).map(sample -> offset + 2 * WIDTH * HEIGHT * sample).toArray());
     fields.putAll(given);
     out.putInt(link, out.position()).putShort((short) fields.size());
-    fields.forEach((tag, field) -> out.putShort(tag.shortValue()).putShort((short) field[0]).putInt(field[1]).putInt(field[2]));
+    fields.forEach(
+        (tag, field) ->
+            out.putShort(tag.shortValue())
+                .putShort((short) field[0])
+                .putInt(field[1])
+                .putInt(field[2]));
     link = put(bytes -> bytes.putInt(0));
     fields.clear();
     return this;

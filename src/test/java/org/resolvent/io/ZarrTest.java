@@ -1,27 +1,28 @@
 package org.resolvent.io;
 
-import java.util.Arrays;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.airlift.compress.zstd.ZstdCompressor;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.zip.CRC32C;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.util.zip.GZIPOutputStream;
-import java.io.IOException;
-import org.resolvent.io.file.ImageFiles;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.resolvent.array.Shape;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.zip.CRC32C;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.resolvent.array.Shape;
+import org.resolvent.io.file.ImageFiles;
 import org.resolvent.psf.VoxelSize;
-import io.airlift.compress.zstd.ZstdCompressor;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** Zarr as other programs lay it out, built here from the specifications. */
 class ZarrTest {
@@ -49,7 +50,11 @@ class ZarrTest {
   private static byte[] chunk(int row, int column, ByteOrder order, boolean zFastest) {
     ByteBuffer bytes = ByteBuffer.allocate(64).order(order);
     for (int i = 0; i < 32; i++) {
-      bytes.putShort((short) (zFastest ? value(4 * column + i / 8, 4 * row + i / 2 % 4, i % 2) : value(4 * column + i % 4, 4 * row + i / 4 % 4, i / 16)));
+      bytes.putShort(
+          (short)
+              (zFastest
+                  ? value(4 * column + i / 8, 4 * row + i / 2 % 4, i % 2)
+                  : value(4 * column + i % 4, 4 * row + i / 4 % 4, i / 16)));
     }
     return bytes.array();
   }
@@ -64,7 +69,8 @@ class ZarrTest {
 
   private static byte[] zstd(byte[] plain) {
     byte[] packed = new byte[256];
-    return Arrays.copyOf(packed, new ZstdCompressor().compress(plain, 0, plain.length, packed, 0, packed.length));
+    return Arrays.copyOf(
+        packed, new ZstdCompressor().compress(plain, 0, plain.length, packed, 0, packed.length));
   }
 
   /** One block of Zstandard, whose bits are sorted by their significance. */
@@ -76,13 +82,24 @@ class ZarrTest {
     }
     byte[] packed = zstd(shuffled);
     byte[] part = packed.length < plain.length ? packed : shuffled;
-    return ByteBuffer.allocate(24 + part.length).order(ByteOrder.LITTLE_ENDIAN).put(new byte[] {2, 1, (byte) 0x94, 2}).putInt(64).putInt(64).putInt(24 + part.length).putInt(20).putInt(part.length).put(part).array();
+    return ByteBuffer.allocate(24 + part.length)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .put(new byte[] {2, 1, (byte) 0x94, 2})
+        .putInt(64)
+        .putInt(64)
+        .putInt(24 + part.length)
+        .putInt(20)
+        .putInt(part.length)
+        .put(part)
+        .array();
   }
 
   /** The last of the four chunks is left out, and has the fill value. */
   private void assertImage() {
     try (ImageSource image = ImageFiles.open(folder)) {
-      Images.assertSameVoxels(Images.of("", new Shape(7, 6, 2), (x, y, z) -> x >= 4 && y >= 4 ? 9 : value(x, y, z)), image);
+      Images.assertSameVoxels(
+          Images.of("", new Shape(7, 6, 2), (x, y, z) -> x >= 4 && y >= 4 ? 9 : value(x, y, z)),
+          image);
       assertEquals(Optional.of(new VoxelSize(0.1, 0.1, 0.3)), image.voxelSize());
       assertEquals(-20, image.metadata().scale().xOrigin(), 1e-9);
     }
@@ -97,10 +114,20 @@ class ZarrTest {
   @ValueSource(strings = {"gzip", "zstd", "blosc"})
   void readsTheSecondVersion(String codec) throws IOException {
     boolean fortran = codec.equals("zstd");
-    secondVersion("'dtype': '" + (fortran ? ">" : "<") + "u2', 'order': '" + (fortran ? "F" : "C") + "', 'compressor': {'id': '" + codec + "'}");
+    secondVersion(
+        "'dtype': '"
+            + (fortran ? ">" : "<")
+            + "u2', 'order': '"
+            + (fortran ? "F" : "C")
+            + "', 'compressor': {'id': '"
+            + codec
+            + "'}");
     for (int i = 0; i < 3; i++) {
-      byte[] plain = chunk(i / 2, i % 2, fortran ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN, fortran);
-      put("s0/0." + i / 2 + "." + i % 2, fortran ? zstd(plain) : codec.equals("gzip") ? gzip(plain) : bitShuffled(plain));
+      byte[] plain =
+          chunk(i / 2, i % 2, fortran ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN, fortran);
+      put(
+          "s0/0." + i / 2 + "." + i % 2,
+          fortran ? zstd(plain) : codec.equals("gzip") ? gzip(plain) : bitShuffled(plain));
     }
     assertImage();
   }
@@ -112,7 +139,9 @@ class ZarrTest {
     json(
         "s0/zarr.json",
         "{'shape': [2, 6, 7], 'data_type': 'uint16', 'fill_value': 9, 'chunk_grid': {'configuration': {'chunk_shape': [2, 8, 8]}},"
-            + "'codecs': [{'name': 'sharding_indexed', 'configuration': {'chunk_shape': [2, 4, 4], 'index_location': '" + location + "',"
+            + "'codecs': [{'name': 'sharding_indexed', 'configuration': {'chunk_shape': [2, 4, 4], 'index_location': '"
+            + location
+            + "',"
             + "'index_codecs': [{'name': 'bytes'}, {'name': 'crc32c'}],"
             + "'codecs': [{'name': 'transpose', 'configuration': {'order': [2, 1, 0]}}, {'name': 'bytes'}, {'name': 'gzip'}]}}]}");
     ByteBuffer index = ByteBuffer.allocate(68).order(ByteOrder.LITTLE_ENDIAN);
@@ -126,7 +155,11 @@ class ZarrTest {
     CRC32C sum = new CRC32C();
     sum.update(index.putLong(-1).putLong(-1).array(), 0, 64);
     index.putInt((int) sum.getValue());
-    byte[] shard = ByteBuffer.allocate(68 + chunks.size()).put(first ? index.array() : chunks.toByteArray()).put(first ? chunks.toByteArray() : index.array()).array();
+    byte[] shard =
+        ByteBuffer.allocate(68 + chunks.size())
+            .put(first ? index.array() : chunks.toByteArray())
+            .put(first ? chunks.toByteArray() : index.array())
+            .array();
     put("s0/c/0/0/0", shard);
     assertImage();
     shard[first ? 0 : shard.length - 60]++;
@@ -162,9 +195,16 @@ class ZarrTest {
     Images.save(Images.of("", new Shape(601, 40, 2), ZarrTest::value), path);
     assertEquals(List.of("a.ome.zarr"), Images.names(folder));
     assertEquals(List.of(".zattrs", ".zgroup", "0", "1", "2"), Images.names(path));
-    Files.writeString(path.resolve(".zattrs"), Files.readString(path.resolve(".zattrs")).replace("\"path\": \"0\"", "\"path\": \"1\""));
-    Images.assertSameVoxels(Images.of("", new Shape(301, 20, 2), (x, y, z) -> value(2 * x, 2 * y, z) + (x < 300 ? 5.5 : 5)), path);
+    Files.writeString(
+        path.resolve(".zattrs"),
+        Files.readString(path.resolve(".zattrs")).replace("\"path\": \"0\"", "\"path\": \"1\""));
+    Images.assertSameVoxels(
+        Images.of(
+            "", new Shape(301, 20, 2), (x, y, z) -> value(2 * x, 2 * y, z) + (x < 300 ? 5.5 : 5)),
+        path);
     Files.createDirectory(path.resolve("labels"));
-    Images.assertRefused(() -> Images.save(Images.of("", Shape.of(3, 3), (x, y, z) -> 1), path), "more than an earlier result");
+    Images.assertRefused(
+        () -> Images.save(Images.of("", Shape.of(3, 3), (x, y, z) -> 1), path),
+        "more than an earlier result");
   }
 }

@@ -1,19 +1,20 @@
 package org.resolvent.operator;
 
-import java.util.Arrays;
-import org.resolvent.core.BadInputException;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.resolvent.array.Shape;
-import org.resolvent.array.Space;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.resolvent.array.Volume;
-import org.resolvent.array.Window;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Space;
+import org.resolvent.array.Volume;
+import org.resolvent.array.Window;
+import org.resolvent.core.BadInputException;
 
 class DepthVaryingConvolutionTest extends OperatorContract {
   private static final Shape KERNEL = new Shape(4, 3, 3);
@@ -30,13 +31,17 @@ class DepthVaryingConvolutionTest extends OperatorContract {
       return layer == 0 ? first : layer == last ? 1 - first : 0;
     }
     int neighbour = z < planes[layer] ? layer - 1 : layer + 1;
-    return z == planes[layer] ? 1 : Math.max(0, (z - planes[neighbour]) / (planes[layer] - planes[neighbour]));
+    return z == planes[layer]
+        ? 1
+        : Math.max(0, (z - planes[neighbour]) / (planes[layer] - planes[neighbour]));
   }
 
   private static Case varying(Space domain, Window window, double... planes) {
     Shape grid = domain.shape();
     List<Layer> layers =
-        IntStream.range(0, planes.length).mapToObj(j -> new Layer(planes[j], noise(KERNEL, 20 + j))).toList();
+        IntStream.range(0, planes.length)
+            .mapToObj(j -> new Layer(planes[j], noise(KERNEL, 20 + j)))
+            .toList();
     return new Case(
         planes.length + " layers",
         new DepthVaryingConvolution(grid, layers, window).onFirstOf(domain.components()),
@@ -47,7 +52,12 @@ class DepthVaryingConvolutionTest extends OperatorContract {
             double[] part =
                 ConvolutionTest.convolution("", Space.of(grid), layers.get(j).kernel(), window)
                     .formula()
-                    .apply(tabulate(Space.of(grid), (c, x, y, z) -> share(planes, layer, z, grid.depth()) * u[index(grid, 0, x, y, z)]));
+                    .apply(
+                        tabulate(
+                            Space.of(grid),
+                            (c, x, y, z) ->
+                                share(planes, layer, z, grid.depth())
+                                    * u[index(grid, 0, x, y, z)]));
             Arrays.setAll(sum, i -> sum[i] + part[i]);
           }
           return sum;
@@ -73,14 +83,18 @@ class DepthVaryingConvolutionTest extends OperatorContract {
     Volume kernel = noise(KERNEL, 1);
     List<Layer> layers = List.of(new Layer(2, kernel), new Layer(5, kernel), new Layer(9, kernel));
     double norm = new Convolution(grid, kernel).norm();
-    assertEquals(norm, new DepthVaryingConvolution(grid, layers, Window.whole(grid)).norm(), 1e-4 * norm);
+    assertEquals(
+        norm, new DepthVaryingConvolution(grid, layers, Window.whole(grid)).norm(), 1e-4 * norm);
   }
 
   @ParameterizedTest
   @CsvSource({"3, 3", "4, 2", "-1, 2", "0, 12", "NaN, 2"})
   void refusesLayersOutOfOrderOrOutsideTheGrid(double first, double second) {
     Shape grid = new Shape(6, 5, 12);
-    List<Layer> layers = List.of(new Layer(first, noise(KERNEL, 1)), new Layer(second, noise(KERNEL, 2)));
-    assertThrows(BadInputException.class, () -> new DepthVaryingConvolution(grid, layers, Window.whole(grid)));
+    List<Layer> layers =
+        List.of(new Layer(first, noise(KERNEL, 1)), new Layer(second, noise(KERNEL, 2)));
+    assertThrows(
+        BadInputException.class,
+        () -> new DepthVaryingConvolution(grid, layers, Window.whole(grid)));
   }
 }

@@ -1,14 +1,17 @@
 package org.resolvent.psf;
 
-import org.resolvent.core.BadInputException;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-/** Two-photon and spinning-disc PSFs against closed forms, and sums over the true array of pinholes. */
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.resolvent.core.BadInputException;
+
+/**
+ * Two-photon and spinning-disc PSFs against closed forms, and sums over the true array of pinholes.
+ */
 class ModalitiesTest {
   private static final Optics PARAXIAL = Optics.of(0.8, 500, 1.333).withModel(PsfModel.BORN_WOLF);
 
@@ -32,7 +35,9 @@ class ModalitiesTest {
     assertEquals(Math.pow(Math.sin(phase) / phase, 4), Psfs.intensity(optics, 0, distance), 1e-4);
   }
 
-  /** The excitation's focus, weighted by the overlap of the hexagonal array with itself moved by r. */
+  /**
+   * The excitation's focus, weighted by the overlap of the hexagonal array with itself moved by r.
+   */
   private static double throughPinholes(double r, double pinhole, double spacing) {
     double sum = 0;
     double step = pinhole / 10;
@@ -54,23 +59,29 @@ class ModalitiesTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.1, 0.2, 0.5})
   void aSpinningDiscInFocusMatchesItsArrayOfPinholes(double radius) {
-    Optics optics = PARAXIAL.withModality(Modality.SPINNING_DISC).withExcitation(460).withPinhole(0.8);
+    Optics optics =
+        PARAXIAL.withModality(Modality.SPINNING_DISC).withExcitation(460).withPinhole(0.8);
     double pinhole = 0.61 * 0.8 * 0.5 / 0.8;
-    double expected = airy(radius, 0.5) * throughPinholes(radius, pinhole, 10 * pinhole) / throughPinholes(0, pinhole, 10 * pinhole);
+    double expected =
+        airy(radius, 0.5)
+            * throughPinholes(radius, pinhole, 10 * pinhole)
+            / throughPinholes(0, pinhole, 10 * pinhole);
     assertEquals(expected, Psfs.intensity(optics, radius, 0), 0.03 * expected);
   }
 
   /** Far from focus all is lit evenly, so the light falls with the pinholes' share of the disc. */
   @Test
   void aSpinningDiscsHazeIsTheWidefieldOneTimesItsOpenShare() {
-    Optics disc = PARAXIAL.withModality(Modality.SPINNING_DISC).withExcitation(460).withPinhole(0.8);
+    Optics disc =
+        PARAXIAL.withModality(Modality.SPINNING_DISC).withExcitation(460).withPinhole(0.8);
     double pinhole = 0.61 * 0.8 * 0.5 / 0.8;
     double allLight = Math.pow(0.46 / 0.8, 2) / Math.PI;
     double overlapArea = Math.PI * Math.PI * 100 / 2;
     for (double spacing : new double[] {3, 5}) {
       double cell = Math.sqrt(0.75) * Math.pow(2 * pinhole * spacing, 2);
       double inFocus = throughPinholes(0, pinhole, 2 * pinhole * spacing) / overlapArea;
-      double ratio = Psfs.intensity(disc.withPinholeSpacing(spacing), 2, 40) / Psfs.intensity(PARAXIAL, 2, 40);
+      double ratio =
+          Psfs.intensity(disc.withPinholeSpacing(spacing), 2, 40) / Psfs.intensity(PARAXIAL, 2, 40);
       assertEquals(allLight / cell / inFocus, ratio, 0.03 * ratio);
     }
   }
@@ -79,8 +90,17 @@ class ModalitiesTest {
   void valuesThatSuitAnotherModalityAreRefusedByName() {
     Optics twoPhoton = PARAXIAL.withModality(Modality.TWO_PHOTON);
     Optics disc = PARAXIAL.withModality(Modality.SPINNING_DISC);
-    assertTrue(assertThrows(BadInputException.class, () -> twoPhoton.withExcitation(488)).getMessage().startsWith("excitation"));
-    assertTrue(assertThrows(BadInputException.class, () -> disc.withPinhole(0)).getMessage().startsWith("pinhole"));
-    assertTrue(assertThrows(BadInputException.class, () -> disc.withPinholeSpacing(1)).getMessage().startsWith("pinhole_spacing"));
+    assertTrue(
+        assertThrows(BadInputException.class, () -> twoPhoton.withExcitation(488))
+            .getMessage()
+            .startsWith("excitation"));
+    assertTrue(
+        assertThrows(BadInputException.class, () -> disc.withPinhole(0))
+            .getMessage()
+            .startsWith("pinhole"));
+    assertTrue(
+        assertThrows(BadInputException.class, () -> disc.withPinholeSpacing(1))
+            .getMessage()
+            .startsWith("pinhole_spacing"));
   }
 }

@@ -1,30 +1,34 @@
 package org.resolvent.restore;
 
-import org.resolvent.core.BadInputException;
-import org.resolvent.restore.view.Blur;
-import org.resolvent.operator.Convolution;
-import org.resolvent.operator.Crop;
-import org.resolvent.array.Field;
-import java.util.List;
-import org.resolvent.psf.Optics;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.resolvent.psf.Psfs;
-import org.resolvent.array.Shape;
-import org.resolvent.array.Space;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.resolvent.array.Volume;
-import org.resolvent.image.Volumes;
-import org.resolvent.psf.VoxelSize;
-import org.resolvent.array.Window;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-/** Stacks are simulated plane by plane with single convolutions, and not with the operator under test. */
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.resolvent.array.Field;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Space;
+import org.resolvent.array.Volume;
+import org.resolvent.array.Window;
+import org.resolvent.core.BadInputException;
+import org.resolvent.image.Volumes;
+import org.resolvent.operator.Convolution;
+import org.resolvent.operator.Crop;
+import org.resolvent.psf.Optics;
+import org.resolvent.psf.Psfs;
+import org.resolvent.psf.VoxelSize;
+import org.resolvent.restore.view.Blur;
+
+/**
+ * Stacks are simulated plane by plane with single convolutions, and not with the operator under
+ * test.
+ */
 class RefinementTest {
   private static final Shape SHAPE = new Shape(36, 36, 16);
   private static final VoxelSize VOXEL = VoxelSize.nanometres(110, 300);
@@ -43,7 +47,11 @@ class RefinementTest {
     SplittableRandom random = new SplittableRandom(3);
     Volume points = new Volume(SHAPE);
     for (int i = 0; i < 40; i++) {
-      points.set(3 + random.nextInt(30), 3 + random.nextInt(30), 1 + random.nextInt(14), (float) random.nextDouble(1e4, 5e4));
+      points.set(
+          3 + random.nextInt(30),
+          3 + random.nextInt(30),
+          1 + random.nextInt(14),
+          (float) random.nextDouble(1e4, 5e4));
     }
     return Pictures.blur(points, Pictures.psf(0.8, 5), false);
   }
@@ -59,7 +67,10 @@ class RefinementTest {
   }
 
   private static Refinement found(Observation observation, Settings settings) {
-    return new Restorer(Monitor.NONE).resolve(List.of(observation), settings).settings().refinement();
+    return new Restorer(Monitor.NONE)
+        .resolve(List.of(observation), settings)
+        .settings()
+        .refinement();
   }
 
   @ParameterizedTest
@@ -73,7 +84,8 @@ class RefinementTest {
   @Test
   void findsTheAperture() {
     Observation image = recorded(light(specimen(), psf(ENGRAVED.withNa(1.05))));
-    assertEquals(1.05, found(image.withOptics(ENGRAVED, VOXEL), QUICK).effectiveNa().orElseThrow(), 0.06);
+    assertEquals(
+        1.05, found(image.withOptics(ENGRAVED, VOXEL), QUICK).effectiveNa().orElseThrow(), 0.06);
   }
 
   @Test
@@ -82,13 +94,16 @@ class RefinementTest {
     Restoration refined = Pictures.restore(image, QUICK);
     assertEquals(Toggle.YES, refined.resolved().refinement().refinePsf());
     Settings off = QUICK.withRefinement(Refinement.automatic().withRefinePsf(Toggle.NO));
-    assertArrayEquals(Pictures.result(Pictures.restore(image, off)).toArray(), Pictures.result(refined).toArray());
+    assertArrayEquals(
+        Pictures.result(Pictures.restore(image, off)).toArray(),
+        Pictures.result(refined).toArray());
   }
 
   @Test
   void aGivenWeightLeavesTheOpticsAlone() {
     Observation image = recorded(light(specimen(), aberrated(10))).withOptics(ENGRAVED, VOXEL);
-    Refinement found = found(image, QUICK.withRegularizer(Regularizer.TV).withWeight(0.01).withAspect(1));
+    Refinement found =
+        found(image, QUICK.withRegularizer(Regularizer.TV).withWeight(0.01).withAspect(1));
     assertEquals(Toggle.NO, found.refinePsf());
     assertTrue(found.effectiveDepth().isEmpty());
   }
@@ -108,8 +123,11 @@ class RefinementTest {
     Restoration varying = Pictures.restore(image, Settings.automatic().withIterations(40));
     Settings used = varying.resolved();
     assertEquals(slope, used.refinement().depthSlope().orElseThrow(), 1e-3);
-    assertArrayEquals(Pictures.result(varying).toArray(), Pictures.result(Pictures.restore(image, used)).toArray());
-    Restoration single = Pictures.restore(image, used.withRefinement(used.refinement().withDepthSlope(0)));
+    assertArrayEquals(
+        Pictures.result(varying).toArray(),
+        Pictures.result(Pictures.restore(image, used)).toArray());
+    Restoration single =
+        Pictures.restore(image, used.withRefinement(used.refinement().withDepthSlope(0)));
     assertTrue(varying.figures().residual() < single.figures().residual());
   }
 
@@ -123,16 +141,24 @@ class RefinementTest {
     Restoration warned = Pictures.restore(wrong, QUICK);
     assertTrue(Pictures.warns(warned, "flip"));
     assertTrue(Pictures.warns(Pictures.restore(wrong, warned.resolved()), "flip"));
-    Restoration corrected = Pictures.restore(wrong, QUICK.withRefinement(Refinement.automatic().withRefinePsf(Toggle.YES)));
-    assertEquals(0, Pictures.relativeError(Pictures.result(corrected), Pictures.result(right)), 1e-3);
+    Restoration corrected =
+        Pictures.restore(
+            wrong, QUICK.withRefinement(Refinement.automatic().withRefinePsf(Toggle.YES)));
+    assertEquals(
+        0, Pictures.relativeError(Pictures.result(corrected), Pictures.result(right)), 1e-3);
   }
 
   @Test
   void impossibleValuesAreRefusedByName() {
     Observation image = recorded(new Volume(SHAPE)).withOptics(ENGRAVED, VOXEL);
     Settings wide = QUICK.withRefinement(Refinement.automatic().withEffectiveNa(1.6));
-    assertTrue(assertThrows(BadInputException.class, () -> found(image, wide)).getMessage().contains("effective_na"));
     assertTrue(
-        assertThrows(BadInputException.class, () -> Refinement.automatic().withDepthSlope(-1)).getMessage().contains("depth_slope"));
+        assertThrows(BadInputException.class, () -> found(image, wide))
+            .getMessage()
+            .contains("effective_na"));
+    assertTrue(
+        assertThrows(BadInputException.class, () -> Refinement.automatic().withDepthSlope(-1))
+            .getMessage()
+            .contains("depth_slope"));
   }
 }

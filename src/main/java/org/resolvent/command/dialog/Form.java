@@ -74,7 +74,7 @@ final class Form {
         .filter(row -> !row.option().key().equals("image"))
         .forEach(row -> row.editor().show(row.option().defaultText()));
     choice.ifPresent(psf -> psf.choose(PsfChoice.Way.OPTICS));
- showStated();
+    showStated();
   }
 
   void showImage(String title) {
@@ -96,11 +96,15 @@ final class Form {
     boolean other =
         subject.isPresent() && !next.map(Subject::identity).equals(subject.map(Subject::identity));
     List<Argument> earlier = subject.map(Subject::optics).orElse(List.of());
-subject = next;
+    subject = next;
     rows().forEach(row -> row.editor().suit(next));
     if (other) {
       rows()
-          .filter(row -> row.option().has(Trait.PER_IMAGE) || earlier.stream().anyMatch(stated -> stated.key().equals(row.option().key())))
+          .filter(
+              row ->
+                  row.option().has(Trait.PER_IMAGE)
+                      || earlier.stream()
+                          .anyMatch(stated -> stated.key().equals(row.option().key())))
           .forEach(row -> row.editor().show(row.option().defaultText()));
       showStated();
     }
@@ -108,12 +112,16 @@ subject = next;
 
   /** Fills in what the image states of its optics. */
   void showStated() {
-    subject.stream().flatMap(image -> image.optics().stream()).forEach(stated -> row(stated.key()).ifPresent(row -> row.editor().show(stated.value())));
+    subject.stream()
+        .flatMap(image -> image.optics().stream())
+        .forEach(stated -> row(stated.key()).ifPresent(row -> row.editor().show(stated.value())));
   }
 
   /** Whether the image states a key, whose value then describes that image alone. */
   boolean isStated(Option option) {
-    return subject.stream().flatMap(image -> image.optics().stream()).anyMatch(stated -> stated.key().equals(option.key()));
+    return subject.stream()
+        .flatMap(image -> image.optics().stream())
+        .anyMatch(stated -> stated.key().equals(option.key()));
   }
 
   /** Enables what applies, and hides the ways to a PSF that are not chosen. */
@@ -191,13 +199,20 @@ subject = next;
     // With no one image, as in a batch, each file may state its own optics.
     return rows()
         .filter(row -> !row.isChanged() && applies(row.option()))
-        .filter(row -> (row.option().has(Trait.NEEDED) && (row("image").isPresent() || !row.option().has(Trait.OPTICS))) || (byOptics && lacks(row.option())))
+        .filter(
+            row ->
+                (row.option().has(Trait.NEEDED)
+                        && (row("image").isPresent() || !row.option().has(Trait.OPTICS)))
+                    || (byOptics && lacks(row.option())))
         .toList();
   }
 
   private boolean lacks(Option option) {
     return option.has(Trait.VOXEL)
-        && subject.filter(image -> option.has(Trait.FOR_STACKS) ? !image.hasStep() : !image.hasPixelSize()).isPresent();
+        && subject
+            .filter(
+                image -> option.has(Trait.FOR_STACKS) ? !image.hasStep() : !image.hasPixelSize())
+            .isPresent();
   }
 
   String inOwnWords(String sentence) {

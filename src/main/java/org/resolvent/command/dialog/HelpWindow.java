@@ -1,12 +1,11 @@
 package org.resolvent.command.dialog;
 
-import javax.swing.JComponent;
-import javax.swing.KeyStroke;
-
 import javax.swing.BorderFactory;
+import javax.swing.JComponent;
 import javax.swing.JDialog;
 import javax.swing.JEditorPane;
 import javax.swing.JScrollPane;
+import javax.swing.KeyStroke;
 
 /** A command's manual, made from its declaration. */
 final class HelpWindow {
@@ -47,7 +46,12 @@ final class HelpWindow {
     JDialog window = new JDialog(owner, "Help for " + owner.getTitle());
     window.setDefaultCloseOperation(JDialog.DISPOSE_ON_CLOSE);
     window.add(new JScrollPane(text));
-    window.getRootPane().registerKeyboardAction(event -> window.dispose(), KeyStroke.getKeyStroke("ESCAPE"), JComponent.WHEN_IN_FOCUSED_WINDOW);
+    window
+        .getRootPane()
+        .registerKeyboardAction(
+            event -> window.dispose(),
+            KeyStroke.getKeyStroke("ESCAPE"),
+            JComponent.WHEN_IN_FOCUSED_WINDOW);
     window.setSize(640, 560);
     window.setLocationRelativeTo(owner);
     window.setVisible(true);

@@ -91,7 +91,8 @@ record Memory(String command) {
         .filter(
             row ->
                 !row.option().key().equals("image")
-                    && !row.option().has(Trait.PER_IMAGE) && !form.isStated(row.option())
+                    && !row.option().has(Trait.PER_IMAGE)
+                    && !form.isStated(row.option())
                     && row.option().kind() != Option.Kind.OUTPUT_FILE)
         .toList();
   }

@@ -86,9 +86,12 @@ public final class OptionDialog {
     form.showDefaults();
     form.showImage(images.subjectTitle());
     memory.ifPresent(last -> last.recall(form, images));
- form.showStated();
+    form.showStated();
     boolean unknown =
-        form.choice().isPresent() && form.row("na").filter(na -> !na.isChanged() && form.applies(na.option())).isPresent();
+        form.choice().isPresent()
+            && form.row("na")
+                .filter(na -> !na.isChanged() && form.applies(na.option()))
+                .isPresent();
     if (images.psfIsActive() || unknown) {
       images.psfTitle().ifPresent(form::showPsf);
     }

@@ -124,7 +124,9 @@ final class AttendedHost extends ImageJHost {
   @Override
   public void warning(String sentence) {
     // The Log does not wrap its lines.
-    super.warning(Wording.withLabels(sentence, command.options().all()).replaceAll("(?<=\\.) (?=[A-Z])", "\n  "));
+    super.warning(
+        Wording.withLabels(sentence, command.options().all())
+            .replaceAll("(?<=\\.) (?=[A-Z])", "\n  "));
   }
 
   @Override

@@ -1,7 +1,5 @@
 package org.resolvent.command.fiji;
 
-import org.resolvent.job.OpticsAudit;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +24,7 @@ import org.resolvent.job.Input;
 import org.resolvent.job.Job;
 import org.resolvent.job.JobOutput;
 import org.resolvent.job.Listener;
+import org.resolvent.job.OpticsAudit;
 import org.resolvent.job.Piece;
 import org.resolvent.job.Plan;
 import org.resolvent.job.Position;
@@ -147,7 +146,10 @@ public final class CropPreviewer implements Previewer {
               JobFacts.sampling(first.opticsOf(channel), voxel, widths, psf.shape().depth() > 1)
                   .ifPresent(facts::add);
             });
-    first.opticsOf(channel).flatMap(optics -> new OpticsAudit(first.image(), channel, optics).origins()).ifPresent(origins -> facts.add(new Fact(origins, false)));
+    first
+        .opticsOf(channel)
+        .flatMap(optics -> new OpticsAudit(first.image(), channel, optics).origins())
+        .ifPresent(origins -> facts.add(new Fact(origins, false)));
     facts.add(JobFacts.memory(plan));
     plan.warnings(channel).stream().limit(2).forEach(warning -> facts.add(new Fact(warning, true)));
   }

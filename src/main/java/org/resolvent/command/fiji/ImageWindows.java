@@ -18,7 +18,6 @@ import org.resolvent.command.option.Options;
 import org.resolvent.core.BadInputException;
 import org.resolvent.imagej.ImagePlusSource;
 import org.resolvent.imagej.Selection;
-import org.resolvent.io.ColourTable;
 
 /** ImageJ's windows, as a dialog sees them when it opens. */
 final class ImageWindows implements OpenImages {
@@ -100,11 +99,12 @@ final class ImageWindows implements OpenImages {
                           .mapToObj(channel -> new Color(Slabs.colours(image, channel).brightest()))
                           .toList(),
                       image.layout().shape().depth() > 1,
-                      image.metadata().scale().pixelSize().isPresent(), image.metadata().scale().step().isPresent(), Selection.on(image).isPresent(), StatedKeys.of(image)));
+                      image.metadata().scale().pixelSize().isPresent(),
+                      image.metadata().scale().step().isPresent(),
+                      Selection.on(image).isPresent(),
+                      StatedKeys.of(image)));
     } catch (BadInputException unreadable) {
       return Optional.empty();
     }
   }
-
-  
 }

@@ -176,13 +176,13 @@ public final class Option {
   /** Checks a value that a user wrote, and stores it. */
   public void set(String text) {
     set(key, text);
- named = false;
-}
+    named = false;
+  }
 
   /** As {@link #set(String)}, with a refusal that calls the key by another name. */
   public void set(String name, String text) {
     named = true;
-Class<?> type = field.getType();
+    Class<?> type = field.getType();
     boolean unset = text.isEmpty() && initial.equals("");
     String valid = grammar.isFreeText() || unset ? text : grammar.check(name, text);
     if (type == ImageArgument.class) {

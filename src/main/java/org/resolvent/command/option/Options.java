@@ -122,7 +122,9 @@ public final class Options {
   public List<Argument> changed() {
     return groups().values().stream()
         .flatMap(List::stream)
-        .filter(option -> !option.isDefault()).map(option ->
+        .filter(option -> !option.isDefault())
+        .map(
+            option ->
                 option.value().equals(true)
                     ? Argument.bare(option.key())
                     : new Argument(option.key(), option.text()))

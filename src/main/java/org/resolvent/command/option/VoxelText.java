@@ -1,10 +1,9 @@
 package org.resolvent.command.option;
 
-import org.resolvent.io.Scale;
-
 import java.util.Optional;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.ImageSource;
+import org.resolvent.io.Scale;
 import org.resolvent.psf.VoxelSize;
 
 /** The keys {@code pixel_size} and {@code z_step}, in nm, which override an image's calibration. */
@@ -17,7 +16,7 @@ public record VoxelText(String pixelSize, String zStep) {
   /** The voxel size, if the keys and the image together state all that is needed of it. */
   public Optional<VoxelSize> resolve(Optional<ImageSource> image, boolean stack) {
     Optional<Scale> scale = image.map(source -> source.metadata().scale());
- Optional<VoxelSize> own = scale.flatMap(Scale::pixelSize);
+    Optional<VoxelSize> own = scale.flatMap(Scale::pixelSize);
     Optional<Double> x = micrometres(pixelSize).or(() -> own.map(VoxelSize::x));
     Optional<Double> y = micrometres(pixelSize).or(() -> own.map(VoxelSize::y));
     boolean ownStep = image.isPresent() && image.get().layout().shape().depth() > 1;
@@ -41,7 +40,11 @@ public record VoxelText(String pixelSize, String zStep) {
                         + image
                             .map(source -> ", which " + source.name() + " does not state")
                             .orElse("")
-                        + ": give " + missing(image.map(source -> source.metadata().scale()).orElse(Scale.NONE), stack) + " in nm"
+                        + ": give "
+                        + missing(
+                            image.map(source -> source.metadata().scale()).orElse(Scale.NONE),
+                            stack)
+                        + " in nm"
                         + (image.isPresent() ? "." : ", or a calibrated image.")));
   }
 

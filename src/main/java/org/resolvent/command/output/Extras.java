@@ -1,31 +1,28 @@
 package org.resolvent.command.output;
 
-import org.resolvent.io.file.FileFormat;
-
-import org.resolvent.job.Findings;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.resolvent.job.Plan;
-import java.util.TreeMap;
-import org.resolvent.image.Volumes;
-import org.resolvent.psf.VoxelSize;
-
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Window;
 import org.resolvent.command.Host;
+import org.resolvent.image.Volumes;
 import org.resolvent.io.ImageSink;
 import org.resolvent.io.Layout;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;
+import org.resolvent.io.file.FileFormat;
 import org.resolvent.io.tiff.TiffWriter;
 import org.resolvent.job.Listener;
 import org.resolvent.job.Piece;
+import org.resolvent.job.Plan;
 import org.resolvent.job.Request;
 import org.resolvent.job.VolumeReport;
+import org.resolvent.psf.VoxelSize;
 import org.resolvent.restore.Iterate;
 import org.resolvent.tile.Tiling;
 
@@ -46,8 +43,8 @@ public final class Extras implements Listener, AutoCloseable {
   private final Snapshots snapshots = new Snapshots();
   private final Set<Integer> loggedChannels = new HashSet<>();
   private final Map<Integer, PsfResult.Channel> psfs = new TreeMap<>();
- private Optional<VoxelSize> voxel = Optional.empty();
-private @Nullable ImageSink residual;
+  private Optional<VoxelSize> voxel = Optional.empty();
+  private @Nullable ImageSink residual;
 
   public Extras(Request request, Host host, Wanted wanted) {
     this.request = request;
@@ -56,7 +53,7 @@ private @Nullable ImageSink residual;
     require(wanted.plot(), "plot", PLOT);
     require(wanted.residual(), "residual", RESIDUAL);
     require(wanted.iterates(), "iterates", ITERATES);
- require(wanted.psf(), "show_psf", PSF);
+    require(wanted.psf(), "show_psf", PSF);
   }
 
   private void require(boolean isWanted, String key, String ending) {
@@ -74,10 +71,9 @@ private @Nullable ImageSink residual;
           case FUSE -> "-fused";
           case INPAINT -> "-inpainted";
         };
-    return FileFormat.stem(request.image().name()) + (ending.isEmpty() ? done : FileFormat.stem(ending));
+    return FileFormat.stem(request.image().name())
+        + (ending.isEmpty() ? done : FileFormat.stem(ending));
   }
-
-  
 
   private Optional<Path> file(String ending) {
     return request
@@ -143,7 +139,8 @@ private @Nullable ImageSink residual;
       return;
     }
     keepPsf(plan, volume);
- if (host.hasWindows()) { PlainSummary.of(plan.request(), volume).forEach(host::log);
+    if (host.hasWindows()) {
+      PlainSummary.of(plan.request(), volume).forEach(host::log);
     } else {
       host.log(
           "Restored "
@@ -153,16 +150,19 @@ private @Nullable ImageSink residual;
               + volume.outcome().iterations()
               + " iterations with "
               + SettingsLine.brief(volume));
- PlainSummary.ofPsf(plan.request(), volume).forEach(host::log);
+      PlainSummary.ofPsf(plan.request(), volume).forEach(host::log);
     }
   }
 
   private void keepPsf(Plan plan, VolumeReport volume) {
- if (wanted.psf()) {
+    if (wanted.psf()) {
       voxel = plan.voxel();
       psfs.put(
           volume.position().channel(),
-          PsfResult.Channel.of(Volumes.toImage(plan.psfUsed(volume).orElseThrow()), "as used for the middle plane", List.of()));
+          PsfResult.Channel.of(
+              Volumes.toImage(plan.psfUsed(volume).orElseThrow()),
+              "as used for the middle plane",
+              List.of()));
     }
   }
 
@@ -175,7 +175,8 @@ private @Nullable ImageSink residual;
       host.emit(snapshots.series(this::metadata), title(request, ITERATES), info, file(ITERATES));
     }
     if (!psfs.isEmpty()) {
-      new PsfResult(List.copyOf(psfs.values()), voxel).emit(host, title(request, PSF), file(PSF).map(Path::toString).orElse(""), "");
+      new PsfResult(List.copyOf(psfs.values()), voxel)
+          .emit(host, title(request, PSF), file(PSF).map(Path::toString).orElse(""), "");
     }
     if (residual instanceof TiffWriter writer) {
       writer.commit(info);

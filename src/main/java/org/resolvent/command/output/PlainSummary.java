@@ -1,17 +1,15 @@
 package org.resolvent.command.output;
 
-import org.resolvent.job.OpticsAudit;
-import java.util.Optional;
-import java.util.stream.Stream;
-
-import org.resolvent.job.Findings;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.resolvent.array.Window;
+import org.resolvent.job.Findings;
 import org.resolvent.job.Kind;
+import org.resolvent.job.OpticsAudit;
 import org.resolvent.job.Request;
 import org.resolvent.job.RunRecord;
 import org.resolvent.job.VolumeReport;
@@ -50,7 +48,7 @@ public final class PlainSummary {
               + ".");
     }
     ofPsf(request, volume).forEach(line -> lines.add("  " + line));
-ResultFigures figures = outcome.figures();
+    ResultFigures figures = outcome.figures();
     if (Double.isFinite(figures.light() + figures.residual())) {
       lines.add(
           say(
@@ -63,7 +61,12 @@ ResultFigures figures = outcome.figures();
   /** Where the optics came from, and what refining found. */
   static List<String> ofPsf(Request request, VolumeReport volume) {
     int channel = volume.position().channel();
-    Optional<String> origins = request.inputs().get(0).opticsOf(channel).flatMap(optics -> new OpticsAudit(request.image(), channel, optics).origins());
+    Optional<String> origins =
+        request
+            .inputs()
+            .get(0)
+            .opticsOf(channel)
+            .flatMap(optics -> new OpticsAudit(request.image(), channel, optics).origins());
     return Stream.of(origins, Findings.of(request, volume)).flatMap(Optional::stream).toList();
   }
 

@@ -1,7 +1,5 @@
 package org.resolvent.command.output;
 
-import org.resolvent.io.Json;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +20,7 @@ import org.resolvent.command.option.Values;
 import org.resolvent.core.BadInputException;
 import org.resolvent.image.Volumes;
 import org.resolvent.io.ImageSource;
+import org.resolvent.io.Json;
 import org.resolvent.io.Layout;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;

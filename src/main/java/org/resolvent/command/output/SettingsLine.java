@@ -18,7 +18,13 @@ public final class SettingsLine {
           "skip_padding",
           "fix_flicker",
           "follow_background",
-          "keep_light", "refine_psf", "effective_na", "effective_mountant", "effective_depth", "depth_slope", "flip_psf");
+          "keep_light",
+          "refine_psf",
+          "effective_na",
+          "effective_mountant",
+          "effective_depth",
+          "depth_slope",
+          "flip_psf");
 
   private SettingsLine() {}
 

@@ -1,36 +1,36 @@
 package org.resolvent.io.file;
 
-import java.util.Arrays;
-import org.resolvent.core.BadInputException;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.stream.Collectors;
-import org.resolvent.io.FileFaults;
-import org.resolvent.io.ImageSource;
-import org.resolvent.io.ome.InfoOptics;
-import java.util.stream.IntStream;
-import java.lang.reflect.InvocationTargetException;
-import org.resolvent.io.Layout;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.resolvent.io.Metadata;
-import java.lang.reflect.Method;
-import java.lang.invoke.MethodType;
 import java.util.NoSuchElementException;
 import java.util.Objects;
-import org.resolvent.io.ome.OmeImage;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.resolvent.io.SampleType;
-import org.resolvent.array.Shape;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
+import org.resolvent.core.BadInputException;
 import org.resolvent.core.Words;
+import org.resolvent.io.FileFaults;
+import org.resolvent.io.ImageSource;
+import org.resolvent.io.Layout;
+import org.resolvent.io.Metadata;
+import org.resolvent.io.SampleType;
+import org.resolvent.io.ome.InfoOptics;
+import org.resolvent.io.ome.OmeImage;
 
 /**
- * One series of a vendor's file, through Bio-Formats. That is found at run time, as in Fiji, and is no
- * dependency: its licence differs, and it is not on Maven Central.
+ * One series of a vendor's file, through Bio-Formats. That is found at run time, as in Fiji, and is
+ * no dependency: its licence differs, and it is not on Maven Central.
  */
 final class BioFormatsSource implements ImageSource {
   /** By Bio-Formats' numbers of the pixel types. A bit takes a byte. */
@@ -69,7 +69,8 @@ final class BioFormatsSource implements ImageSource {
       reader = type("ChannelSeparator").orElseThrow().getConstructor().newInstance();
       store = type("MetadataTools").orElseThrow().getMethod("createOMEXMLMetadata").invoke(null);
     } catch (ReflectiveOperationException | NoSuchElementException e) {
-      throw new BadInputException("The file " + path + " needs Bio-Formats, which is incomplete here: update Fiji.", e);
+      throw new BadInputException(
+          "The file " + path + " needs Bio-Formats, which is incomplete here: update Fiji.", e);
     }
     try {
       call(reader, "setFlattenedResolutions", false);
@@ -78,9 +79,14 @@ final class BioFormatsSource implements ImageSource {
       seriesCount = number("getSeriesCount");
       call(reader, "setSeries", Math.max(0, series));
       files = Stream.of((String[]) call(reader, "getUsedFiles")).map(Path::of).toList();
-      layout = new Layout(new Shape(number("getSizeX"), number("getSizeY"), number("getSizeZ")), number("getSizeC"), number("getSizeT"));
+      layout =
+          new Layout(
+              new Shape(number("getSizeX"), number("getSizeY"), number("getSizeZ")),
+              number("getSizeC"),
+              number("getSizeT"));
       type = TYPES.get(number("getPixelType"));
-      order = (Boolean) call(reader, "isLittleEndian") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+      order =
+          (Boolean) call(reader, "isLittleEndian") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
       metadata = describe((String) call(store, "dumpXML"));
     } catch (RuntimeException e) {
       call(reader, "close");
@@ -93,7 +99,10 @@ final class BioFormatsSource implements ImageSource {
   }
 
   private static Optional<Class<?>> type(String name) {
-    for (ClassLoader loader : Arrays.asList(Thread.currentThread().getContextClassLoader(), BioFormatsSource.class.getClassLoader())) {
+    for (ClassLoader loader :
+        Arrays.asList(
+            Thread.currentThread().getContextClassLoader(),
+            BioFormatsSource.class.getClassLoader())) {
       try {
         return Optional.of(Class.forName("loci.formats." + name, false, loader));
       } catch (ClassNotFoundException | LinkageError absent) {
@@ -104,22 +113,35 @@ final class BioFormatsSource implements ImageSource {
   }
 
   private Metadata describe(String xml) {
-    OmeImage image = OmeImage.all(xml, path).stream().skip(Math.max(0, series)).findFirst().orElseThrow(() -> FileFaults.damaged(path, "holds no image"));
+    OmeImage image =
+        OmeImage.all(xml, path).stream()
+            .skip(Math.max(0, series))
+            .findFirst()
+            .orElseThrow(() -> FileFaults.damaged(path, "holds no image"));
     image.requireNoModulo(path);
     Map<String, String> lines = new TreeMap<>();
     for (String table : List.of("getGlobalMetadata", "getSeriesMetadata")) {
-      ((Map<?, ?>) call(reader, table)).forEach((key, value) -> lines.put(String.valueOf(key), String.valueOf(value)));
+      ((Map<?, ?>) call(reader, table))
+          .forEach((key, value) -> lines.put(String.valueOf(key), String.valueOf(value)));
     }
-    String info = lines.entrySet().stream().map(line -> line.getKey() + " = " + line.getValue() + "\n").collect(Collectors.joining());
+    String info =
+        lines.entrySet().stream()
+            .map(line -> line.getKey() + " = " + line.getValue() + "\n")
+            .collect(Collectors.joining());
     Metadata stated = image.over(Metadata.NONE.withInfo(info));
-    return (stated.optics().na() > 0 ? stated : stated.withOptics(InfoOptics.orElse(stated.optics(), info, layout))).fittedTo(layout);
+    return (stated.optics().na() > 0
+            ? stated
+            : stated.withOptics(InfoOptics.orElse(stated.optics(), info, layout)))
+        .fittedTo(layout);
   }
 
   private int number(String method, Object... arguments) {
     return (Integer) call(reader, method, arguments);
   }
 
-  /** Calls the public method that takes these arguments. One that returns nothing gives the target. */
+  /**
+   * Calls the public method that takes these arguments. One that returns nothing gives the target.
+   */
   private Object call(Object target, String name, Object... arguments) {
     for (Method method : target.getClass().getMethods()) {
       if (method.getName().equals(name) && takes(method, arguments)) {
@@ -130,18 +152,26 @@ final class BioFormatsSource implements ImageSource {
             throw shortage;
           }
           throw new BadInputException(
-              "Bio-Formats cannot read " + path + " (" + Words.quoted(String.valueOf(e.getCause())) + "): check that the file is whole.", e);
+              "Bio-Formats cannot read "
+                  + path
+                  + " ("
+                  + Words.quoted(String.valueOf(e.getCause()))
+                  + "): check that the file is whole.",
+              e);
         } catch (IllegalAccessException e) {
           throw new IllegalStateException(e);
         }
       }
     }
-    throw new BadInputException("The file " + path + " needs a Bio-Formats that has " + name + ": update Fiji.");
+    throw new BadInputException(
+        "The file " + path + " needs a Bio-Formats that has " + name + ": update Fiji.");
   }
 
   private static boolean takes(Method method, Object[] arguments) {
-    Class<?>[] types = MethodType.methodType(void.class, method.getParameterTypes()).wrap().parameterArray();
-    return types.length == arguments.length && IntStream.range(0, types.length).allMatch(i -> types[i].isInstance(arguments[i]));
+    Class<?>[] types =
+        MethodType.methodType(void.class, method.getParameterTypes()).wrap().parameterArray();
+    return types.length == arguments.length
+        && IntStream.range(0, types.length).allMatch(i -> types[i].isInstance(arguments[i]));
   }
 
   int seriesCount() {
@@ -176,7 +206,12 @@ final class BioFormatsSource implements ImageSource {
   @Override
   public List<String> warnings() {
     return series < 0 && seriesCount > 1
-        ? List.of("The file " + name() + " holds " + seriesCount + " series, of which the first is used: Batch takes each in turn.")
+        ? List.of(
+            "The file "
+                + name()
+                + " holds "
+                + seriesCount
+                + " series, of which the first is used: Batch takes each in turn.")
         : List.of();
   }
 
@@ -189,7 +224,14 @@ final class BioFormatsSource implements ImageSource {
     }
     int width = area.shape().width();
     for (int row = 0; row < area.shape().height(); row++) {
-      type.convert(held, 0, (area.y() + row) * layout.shape().width() + area.x(), 1, target, row * width, width);
+      type.convert(
+          held,
+          0,
+          (area.y() + row) * layout.shape().width() + area.x(),
+          1,
+          target,
+          row * width,
+          width);
     }
   }
 

@@ -1,7 +1,7 @@
 package org.resolvent.io.file;
 
-import java.util.Locale;
 import java.nio.file.Path;
+import java.util.Locale;
 import org.resolvent.io.StagedFile;
 
 /** What a result can be saved as. The end of its name decides. */
@@ -23,7 +23,9 @@ public enum FileFormat {
 
   public static FileFormat of(Path path) {
     String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
-    return StagedFile.namesFolder(path) ? OME_ZARR : name.matches("(?s).*\\.ome\\.(tiff?|btf|tf[28])") ? OME_TIFF : TIFF;
+    return StagedFile.namesFolder(path)
+        ? OME_ZARR
+        : name.matches("(?s).*\\.ome\\.(tiff?|btf|tf[28])") ? OME_TIFF : TIFF;
   }
 
   /** A name without the end that gives its format. */

@@ -1,17 +1,17 @@
 package org.resolvent.io.file;
 
-import org.resolvent.core.BadInputException;
-import org.resolvent.io.Bands;
-import org.resolvent.io.tiff.Codecs;
-import org.resolvent.io.FileFaults;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.resolvent.io.ImageSource;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.resolvent.core.BadInputException;
+import org.resolvent.io.Bands;
+import org.resolvent.io.FileFaults;
+import org.resolvent.io.ImageSource;
 import org.resolvent.io.StagedFile;
+import org.resolvent.io.tiff.Codecs;
 import org.resolvent.io.tiff.Tag;
 import org.resolvent.io.tiff.TiffDirectory;
 import org.resolvent.io.tiff.TiffInput;
@@ -25,7 +25,8 @@ public final class ImageFiles {
   private static final Pattern PICTURES = Pattern.compile("png|jpe?g|bmp|gif");
   private static final Pattern OWN = Pattern.compile("tiff?|btf|tf[28]|stk|lsm|zarr|" + PICTURES);
   private static final Pattern VENDORS =
-      Pattern.compile("czi|nd2|lif|lof|xlef|lei|oi[bfr]|vsi|ims|dv|r3d|ics|zvi|nd|sld|mvd2|obf|msr|pic|flex|ndpi|scn|svs|mrc|dm[34]|dcm|fake");
+      Pattern.compile(
+          "czi|nd2|lif|lof|xlef|lei|oi[bfr]|vsi|ims|dv|r3d|ics|zvi|nd|sld|mvd2|obf|msr|pic|flex|ndpi|scn|svs|mrc|dm[34]|dcm|fake");
 
   private ImageFiles() {}
 
@@ -63,7 +64,8 @@ public final class ImageFiles {
   private static ImageSource openTiff(TiffInput input) throws IOException {
     try {
       long first = input.firstDirectory();
-      if (first == 0 || Codecs.knows(new TiffDirectory(input, first).number(Tag.COMPRESSION, Codecs.NONE))) {
+      if (first == 0
+          || Codecs.knows(new TiffDirectory(input, first).number(Tag.COMPRESSION, Codecs.NONE))) {
         return new TiffSource(input);
       }
     } catch (RuntimeException e) {
@@ -75,15 +77,17 @@ public final class ImageFiles {
   }
 
   /**
-   * How many images a batch takes from a file: a vendor's series, and none from a later file of an OME-TIFF
-   * set. One that cannot be read counts once, so that it fails in its turn.
+   * How many images a batch takes from a file: a vendor's series, and none from a later file of an
+   * OME-TIFF set. One that cannot be read counts once, so that it fails in its turn.
    */
   public static int seriesIn(Path path) {
     if (FileFormat.of(path) != FileFormat.OME_TIFF && !(hasVendorsName(path) && readsVendors())) {
       return 1;
     }
     try (ImageSource image = open(path)) {
-      return image instanceof BioFormatsSource vendors ? vendors.seriesCount() : image.files().indexOf(path) > 0 ? 0 : 1;
+      return image instanceof BioFormatsSource vendors
+          ? vendors.seriesCount()
+          : image.files().indexOf(path) > 0 ? 0 : 1;
     } catch (BadInputException unreadable) {
       return 1;
     }
@@ -104,7 +108,8 @@ public final class ImageFiles {
       }
       return;
     }
-    TiffWriter.Flavour flavour = new TiffWriter.Flavour(format == FileFormat.OME_TIFF, image.isSixteenBit());
+    TiffWriter.Flavour flavour =
+        new TiffWriter.Flavour(format == FileFormat.OME_TIFF, image.isSixteenBit());
     try (TiffWriter writer = new TiffWriter(path, image.layout(), image.metadata(), flavour)) {
       Bands.readAll(image, writer::write);
       writer.commit(info);
@@ -140,7 +145,10 @@ public final class ImageFiles {
   /** Refuses to write a TIFF under the name of another format. */
   public static void requireResultName(Path path) {
     if (PICTURES.matcher(extension(path)).matches()) {
-      throw new BadInputException("The output " + path + " would be a TIFF: let its name end in .tif, .ome.tif or .ome.zarr.");
+      throw new BadInputException(
+          "The output "
+              + path
+              + " would be a TIFF: let its name end in .tif, .ome.tif or .ome.zarr.");
     }
   }
 

@@ -132,7 +132,12 @@ final class PictureSource implements ImageSource {
   @Override
   public List<String> warnings() {
     return planes.size() > 1
-        ? List.of("The file " + name() + " has a compression with which no axes are read, so its " + planes.size() + " pages are all taken as z.")
+        ? List.of(
+            "The file "
+                + name()
+                + " has a compression with which no axes are read, so its "
+                + planes.size()
+                + " pages are all taken as z.")
         : List.of();
   }
 

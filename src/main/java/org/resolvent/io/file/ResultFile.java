@@ -1,16 +1,16 @@
 package org.resolvent.io.file;
 
+import java.nio.file.Path;
 import org.resolvent.io.ImageSink;
 import org.resolvent.io.Layout;
 import org.resolvent.io.Metadata;
-import java.nio.file.Path;
 import org.resolvent.io.StagedFile;
 import org.resolvent.io.Storage;
 import org.resolvent.io.tiff.TiffWriter;
 
 /**
- * A result on its way to a file of any {@link FileFormat}. Tiles are blended in floats, so all but a
- * TIFF of floats is gathered in a hidden one first. Nothing appears before {@link #commit}.
+ * A result on its way to a file of any {@link FileFormat}. Tiles are blended in floats, so all but
+ * a TIFF of floats is gathered in a hidden one first. Nothing appears before {@link #commit}.
  */
 public final class ResultFile implements AutoCloseable {
   private final Path path;
@@ -31,7 +31,10 @@ public final class ResultFile implements AutoCloseable {
     direct = format != FileFormat.OME_ZARR && !storage.sixteenBit();
     floats =
         new TiffWriter(
-            format == FileFormat.OME_ZARR ? gathering(path) : path, layout, metadata, new TiffWriter.Flavour(format == FileFormat.OME_TIFF, false));
+            format == FileFormat.OME_ZARR ? gathering(path) : path,
+            layout,
+            metadata,
+            new TiffWriter.Flavour(format == FileFormat.OME_TIFF, false));
   }
 
   /** The name, never taken, of the TIFF in which a Zarr is gathered. */

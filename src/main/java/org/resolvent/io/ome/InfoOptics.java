@@ -1,28 +1,31 @@
 package org.resolvent.io.ome;
 
-import org.resolvent.core.BadInputException;
-import java.util.stream.IntStream;
-import org.resolvent.io.Layout;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import org.resolvent.psf.Modality;
-import org.resolvent.psf.sampling.Numbers;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.resolvent.core.BadInputException;
+import org.resolvent.io.Layout;
 import org.resolvent.io.StatedChannel;
 import org.resolvent.io.StatedOptics;
-import java.util.stream.Stream;
+import org.resolvent.psf.Modality;
+import org.resolvent.psf.sampling.Numbers;
 
 /**
- * The optics in the Info that Bio-Formats leaves on a window: lines of "key = value" in each vendor's
- * words. A key is known by its end, and a value counts only if all lines that give it agree.
+ * The optics in the Info that Bio-Formats leaves on a window: lines of "key = value" in each
+ * vendor's words. A key is known by its end, and a value counts only if all lines that give it
+ * agree.
  */
 public final class InfoOptics {
-  private static final Pattern CHANNEL = Pattern.compile("#(\\d{1,3})$|(?:channel|wavelength) ?(\\d{1,3})\\b");
-  private static final Pattern NUMBER = Pattern.compile("^\\d{1,9}(?:[.,]\\d{1,20})?(?:[eE][-+]?\\d{1,3})?");
+  private static final Pattern CHANNEL =
+      Pattern.compile("#(\\d{1,3})$|(?:channel|wavelength) ?(\\d{1,3})\\b");
+  private static final Pattern NUMBER =
+      Pattern.compile("^\\d{1,9}(?:[.,]\\d{1,20})?(?:[eE][-+]?\\d{1,3})?");
 
   /** As engraved: 63x/1.40 Oil. */
   private static final Pattern ENGRAVING = Pattern.compile("\\d ?x ?/ ?([01][.,]\\d{1,2})");
@@ -35,20 +38,28 @@ public final class InfoOptics {
   private final List<Line> lines;
 
   private InfoOptics(String info) {
-    lines = info.lines().filter(line -> line.length() < LONGEST_LINE && line.contains(" = ")).map(InfoOptics::line).toList();
+    lines =
+        info.lines()
+            .filter(line -> line.length() < LONGEST_LINE && line.contains(" = "))
+            .map(InfoOptics::line)
+            .toList();
   }
 
   private static Line line(String text) {
     String[] parts = text.toLowerCase(Locale.ROOT).split(" = ", 2);
     Matcher number = CHANNEL.matcher(parts[0].strip());
-    int channel = number.find() ? Integer.parseInt(number.group(number.group(1) == null ? 2 : 1)) : 0;
+    int channel =
+        number.find() ? Integer.parseInt(number.group(number.group(1) == null ? 2 : 1)) : 0;
     return new Line(parts[0].replaceAll("[^a-z]", ""), channel, parts[1].strip());
   }
 
   /** What an image's OME-XML states if it has any that suits it, and else what its Info does. */
   public static StatedOptics of(String xml, String info, String title, Layout layout) {
     Optional<StatedOptics> described =
-        Stream.of(xml, info).filter(OmeImage::isDescribedBy).flatMap(text -> fromXml(text, title, layout).stream()).findFirst();
+        Stream.of(xml, info)
+            .filter(OmeImage::isDescribedBy)
+            .flatMap(text -> fromXml(text, title, layout).stream())
+            .findFirst();
     if (described.isEmpty()) {
       return new InfoOptics(info).optics(layout.channels());
     }
@@ -65,8 +76,12 @@ public final class InfoOptics {
   private static Optional<StatedOptics> fromXml(String xml, String title, Layout layout) {
     try {
       List<OmeImage> images = OmeImage.all(xml, Path.of(""));
-      List<OmeImage> named = images.stream().filter(image -> !image.name().isEmpty() && title.endsWith(image.name())).toList();
-      List<StatedOptics> stated = (named.isEmpty() ? images : named).stream().map(OmeImage::optics).distinct().toList();
+      List<OmeImage> named =
+          images.stream()
+              .filter(image -> !image.name().isEmpty() && title.endsWith(image.name()))
+              .toList();
+      List<StatedOptics> stated =
+          (named.isEmpty() ? images : named).stream().map(OmeImage::optics).distinct().toList();
       return stated.size() == 1 ? Optional.of(stated.get(0).fittedTo(layout)) : Optional.empty();
     } catch (BadInputException damaged) {
       return Optional.empty(); // The window's pixels do not depend on it.
@@ -74,17 +89,24 @@ public final class InfoOptics {
   }
 
   private StatedOptics optics(int channels) {
-    Optional<String> engraving = agreed("objective(name|model)?", line -> ENGRAVING.matcher(line.value()).find());
+    Optional<String> engraving =
+        agreed("objective(name|model)?", line -> ENGRAVING.matcher(line.value()).find());
     double na = number(agreed("lensna|numericalaperture|objective(lens)?na(value)?", line -> true));
     Matcher engraved = ENGRAVING.matcher(engraving.orElse(""));
-    StatedOptics found = new StatedOptics(na > 0 || !engraved.find() ? na : number(Optional.of(engraved.group(1))),
-        number(agreed("refracti(ve|on)index|drefractindex", line -> true)),
-        immersion(agreed("immersion", line -> true).or(() -> engraving).orElse("")),
-        Double.NaN,
-        IntStream.rangeClosed(1, channels).mapToObj(number -> channel(number, channels)).toList(),
-        "Info");
- return found.na() > 0 || found.immersionIndex() > 0 || !found.channels().isEmpty() ? found : StatedOptics.NONE;
-}
+    StatedOptics found =
+        new StatedOptics(
+            na > 0 || !engraved.find() ? na : number(Optional.of(engraved.group(1))),
+            number(agreed("refracti(ve|on)index|drefractindex", line -> true)),
+            immersion(agreed("immersion", line -> true).or(() -> engraving).orElse("")),
+            Double.NaN,
+            IntStream.rangeClosed(1, channels)
+                .mapToObj(number -> channel(number, channels))
+                .toList(),
+            "Info");
+    return found.na() > 0 || found.immersionIndex() > 0 || !found.channels().isEmpty()
+        ? found
+        : StatedOptics.NONE;
+  }
 
   private StatedChannel channel(int number, int channels) {
     return new StatedChannel(
@@ -96,10 +118,14 @@ public final class InfoOptics {
         number(ofChannel("pinhole(size)?airy", number, channels, true)));
   }
 
-  /** Numbered lines count only if they are as many as the channels, which splitting an image changes. */
+  /**
+   * Numbered lines count only if they are as many as the channels, which splitting an image
+   * changes.
+   */
   private Optional<String> ofChannel(String ending, int number, int channels, boolean shared) {
     int highest = matching(ending).mapToInt(Line::channel).max().orElse(0);
-    Optional<String> forAll = shared || channels == 1 ? agreed(ending, line -> true) : Optional.empty();
+    Optional<String> forAll =
+        shared || channels == 1 ? agreed(ending, line -> true) : Optional.empty();
     return highest == channels ? agreed(ending, line -> line.channel() == number) : forAll;
   }
 

@@ -1,24 +1,24 @@
 package org.resolvent.io.ome;
 
+import java.io.StringWriter;
+import java.util.regex.Pattern;
+import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
-
+import javax.xml.stream.XMLStreamWriter;
+import org.resolvent.array.Shape;
 import org.resolvent.io.Layout;
 import org.resolvent.io.Metadata;
-import java.util.regex.Pattern;
 import org.resolvent.io.Scale;
-import org.resolvent.array.Shape;
 import org.resolvent.io.StatedChannel;
 import org.resolvent.io.StatedOptics;
-import java.io.StringWriter;
 import org.resolvent.psf.VoxelSize;
-import javax.xml.stream.XMLOutputFactory;
-import javax.xml.stream.XMLStreamWriter;
 
 /** Writes OME-XML of the schema 2016-06, for planes in ImageJ's order. */
 public final class OmeDescription {
   private static final String NAMESPACE = "http://www.openmicroscopy.org/Schemas/OME/2016-06";
 
-  private static final Pattern IMMERSIONS = Pattern.compile("Oil|Water|WaterDipping|Air|Multi|Glycerol|Other");
+  private static final Pattern IMMERSIONS =
+      Pattern.compile("Oil|Water|WaterDipping|Air|Multi|Glycerol|Other");
   private static final Pattern MODES =
       Pattern.compile(
           "WideField|LaserScanningConfocalMicroscopy|(SpinningDisk|SlitScan|SweptField)Confocal|MultiPhotonMicroscopy|StructuredIllumination"
@@ -26,7 +26,8 @@ public final class OmeDescription {
               + "|PALM|STORM|STED|TIRF|BrightField|SPIM");
 
   /** What XML 1.0 cannot hold. */
-  private static final Pattern BARRED = Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\x{D800}-\\x{DFFF}\\x{FFFE}\\x{FFFF}]");
+  private static final Pattern BARRED =
+      Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\x{D800}-\\x{DFFF}\\x{FFFE}\\x{FFFF}]");
 
   private final XMLStreamWriter xml;
   private final Layout layout;
@@ -53,7 +54,8 @@ public final class OmeDescription {
 
   private void write(boolean sixteenBit, String info) throws XMLStreamException {
     StatedOptics optics = metadata.optics();
-    boolean objective = optics.na() > 0 || optics.immersionIndex() > 0 || optics.magnification() > 0;
+    boolean objective =
+        optics.na() > 0 || optics.immersionIndex() > 0 || optics.magnification() > 0;
     xml.writeStartDocument("UTF-8", "1.0");
     xml.writeStartElement("OME");
     xml.writeDefaultNamespace(NAMESPACE);
@@ -85,12 +87,17 @@ public final class OmeDescription {
     xml.writeAttribute("DimensionOrder", "XYCZT");
     xml.writeAttribute("Type", sixteenBit ? "uint16" : "float");
     xml.writeAttribute("BigEndian", "false");
-    int[] sizes = {shape.width(), shape.height(), shape.depth(), layout.channels(), layout.frames()};
+    int[] sizes = {
+      shape.width(), shape.height(), shape.depth(), layout.channels(), layout.frames()
+    };
     for (int axis = 0; axis < sizes.length; axis++) {
       xml.writeAttribute("Size" + "XYZCT".charAt(axis), Integer.toString(sizes[axis]));
     }
     Scale scale = metadata.scale();
-    double micrometres = scale.pixelSize().isPresent() || scale.step().isPresent() ? VoxelSize.micrometresPer(scale.unit()).orElseThrow() : 0;
+    double micrometres =
+        scale.pixelSize().isPresent() || scale.step().isPresent()
+            ? VoxelSize.micrometresPer(scale.unit()).orElseThrow()
+            : 0;
     positive("PhysicalSizeX", micrometres * scale.width());
     positive("PhysicalSizeY", micrometres * scale.height());
     positive("PhysicalSizeZ", micrometres * scale.depth());
@@ -111,7 +118,8 @@ public final class OmeDescription {
       xml.writeAttribute("Name", allowed(channel.name()));
     }
     if (index < metadata.colours().size()) {
-      xml.writeAttribute("Color", Integer.toString((metadata.colours().get(index).brightest() << 8) | 0xff));
+      xml.writeAttribute(
+          "Color", Integer.toString((metadata.colours().get(index).brightest() << 8) | 0xff));
     }
     oneOf(MODES, "AcquisitionMode", channel.mode());
     positive("EmissionWavelength", channel.emission());

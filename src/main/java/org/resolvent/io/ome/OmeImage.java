@@ -1,17 +1,16 @@
 package org.resolvent.io.ome;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.resolvent.core.Words;
-
 import org.resolvent.io.ColourTable;
 import org.resolvent.io.FileFaults;
-import java.util.List;
 import org.resolvent.io.Metadata;
-import java.util.Optional;
-import java.nio.file.Path;
 import org.resolvent.io.Scale;
 import org.resolvent.io.StatedChannel;
 import org.resolvent.io.StatedOptics;
-import java.util.stream.Stream;
 
 /** One image of an OME-XML description. */
 public final class OmeImage {
@@ -19,9 +18,11 @@ public final class OmeImage {
    * Planes that follow each other in one TIFF.
    *
    * @param count how many; 0 for all of the file's
-   * @param file that file's name and {@code uuid} its identifier; both are empty for the description's own
+   * @param file that file's name and {@code uuid} its identifier; both are empty for the
+   *     description's own
    */
-  public record TiffData(int channel, int z, int frame, int page, int count, String file, String uuid) {}
+  public record TiffData(
+      int channel, int z, int frame, int page, int count, String file, String uuid) {}
 
   private static final int MOST_COMPANION_BYTES = 1 << 26;
 
@@ -43,12 +44,18 @@ public final class OmeImage {
   /** The images of a description that came from a file. */
   public static List<OmeImage> all(String xml, Path file) {
     XmlElement root = XmlElement.parse(xml, file);
-    return root.all("Image").map(image -> new OmeImage(root, image)).filter(image -> !image.pixels.isAbsent()).toList();
+    return root.all("Image")
+        .map(image -> new OmeImage(root, image))
+        .filter(image -> !image.pixels.isAbsent())
+        .toList();
   }
 
   /** The images of a file of XML. */
   public static List<OmeImage> read(Path file) {
-    return all(FileFaults.readText(file, (int) Math.min(MOST_COMPANION_BYTES, Runtime.getRuntime().maxMemory() / 16)), file);
+    return all(
+        FileFaults.readText(
+            file, (int) Math.min(MOST_COMPANION_BYTES, Runtime.getRuntime().maxMemory() / 16)),
+        file);
   }
 
   /** The name of the file to which a description with no images refers; "" if there is none. */
@@ -86,7 +93,8 @@ public final class OmeImage {
                     (int) data.number("FirstZ", 0),
                     (int) data.number("FirstT", 0),
                     (int) data.number("IFD", 0),
-                    (int) data.number("PlaneCount", runs == 1 || data.text("IFD").isEmpty() ? 0 : 1),
+                    (int)
+                        data.number("PlaneCount", runs == 1 || data.text("IFD").isEmpty() ? 0 : 1),
                     data.child("UUID").text("FileName"),
                     data.child("UUID").content().toString().strip()))
         .toList();
@@ -94,13 +102,17 @@ public final class OmeImage {
 
   /** Refuses a further axis that is folded into Z, C or T. */
   public void requireNoModulo(Path file) {
-    Optional<String> axis = root.child("StructuredAnnotations")
-        .all("XMLAnnotation")
-        .filter(note -> refersTo(image, note) || root.all("Image").noneMatch(other -> refersTo(other, note)))
-        .flatMap(note -> note.child("Value").child("Modulo").children().stream())
-        .filter(this::isFolded)
-        .map(along -> along.text("Type") + " in " + along.name().replace("ModuloAlong", ""))
-        .findFirst();
+    Optional<String> axis =
+        root.child("StructuredAnnotations")
+            .all("XMLAnnotation")
+            .filter(
+                note ->
+                    refersTo(image, note)
+                        || root.all("Image").noneMatch(other -> refersTo(other, note)))
+            .flatMap(note -> note.child("Value").child("Modulo").children().stream())
+            .filter(this::isFolded)
+            .map(along -> along.text("Type") + " in " + along.name().replace("ModuloAlong", ""))
+            .findFirst();
     if (axis.isPresent()) {
       throw FileFaults.unsupported(file, "has the further Modulo axis " + Words.quoted(axis.get()));
     }
@@ -110,7 +122,10 @@ public final class OmeImage {
   private boolean isFolded(XmlElement along) {
     double steps = (along.number("End", 0) - along.number("Start", 0)) / along.number("Step", 1);
     double length = Math.max((double) along.all("Label").count(), Math.floor(steps) + 1);
-    boolean plainChannels = along.name().equals("ModuloAlongC") && along.text("Type").equals("other") && length == (double) size('C');
+    boolean plainChannels =
+        along.name().equals("ModuloAlongC")
+            && along.text("Type").equals("other")
+            && length == (double) size('C');
     return length > 1 && !plainChannels;
   }
 
@@ -125,7 +140,10 @@ public final class OmeImage {
     double width = pixels.length("PhysicalSizeX", "µm");
     double step = pixels.length("PhysicalSizeZ", "µm");
     String timeUnit = pixels.text("TimeIncrementUnit");
-    Scale space = width > 0 ? Scale.ofMicrometres(width, pixels.length("PhysicalSizeY", "µm"), step, 0) : other.scale().withStep(step);
+    Scale space =
+        width > 0
+            ? Scale.ofMicrometres(width, pixels.length("PhysicalSizeY", "µm"), step, 0)
+            : other.scale().withStep(step);
     List<ColourTable> colours =
         pixels
             .all("Channel")
@@ -134,7 +152,10 @@ public final class OmeImage {
             .map(colour -> ColourTable.ramp((int) (colour.longValue() >> 8)))
             .toList();
     return other
-        .withScale(space.withInterval(pixels.number("TimeIncrement", 0), timeUnit.isEmpty() || timeUnit.equals("s") ? "sec" : timeUnit))
+        .withScale(
+            space.withInterval(
+                pixels.number("TimeIncrement", 0),
+                timeUnit.isEmpty() || timeUnit.equals("s") ? "sec" : timeUnit))
         .withColours(colours.isEmpty() ? other.colours() : colours)
         .withOptics(optics());
   }
@@ -144,19 +165,29 @@ public final class OmeImage {
     String instrument = image.child("InstrumentRef").text("ID");
     List<XmlElement> objectives =
         root.all("Instrument")
-            .filter(each -> !settings.isAbsent() || instrument.isEmpty() || each.text("ID").equals(instrument))
+            .filter(
+                each ->
+                    !settings.isAbsent()
+                        || instrument.isEmpty()
+                        || each.text("ID").equals(instrument))
             .flatMap(each -> each.all("Objective"))
             .toList();
     // With no reference, only a lone objective can be the one that was used.
     XmlElement objective =
         XmlElement.firstOf(
-            objectives.stream().filter(each -> settings.isAbsent() ? objectives.size() == 1 : each.text("ID").equals(settings.text("ID"))));
+            objectives.stream()
+                .filter(
+                    each ->
+                        settings.isAbsent()
+                            ? objectives.size() == 1
+                            : each.text("ID").equals(settings.text("ID"))));
     double na = objective.number("LensNA", 0);
     return new StatedOptics(
         na > 0 ? na : Double.NaN,
         settings.number("RefractiveIndex", Double.NaN),
         objective.text("Immersion"),
-        objective.number("CalibratedMagnification", objective.number("NominalMagnification", Double.NaN)),
+        objective.number(
+            "CalibratedMagnification", objective.number("NominalMagnification", Double.NaN)),
         pixels.all("Channel").map(OmeImage::channel).toList(),
         "OME metadata");
   }

@@ -1,33 +1,36 @@
 package org.resolvent.io.ome;
 
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import org.resolvent.io.FileFaults;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.resolvent.psf.sampling.Numbers;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import org.apache.commons.math3.util.Precision;
-import java.util.stream.Stream;
-import java.io.StringReader;
+import org.resolvent.io.FileFaults;
 import org.resolvent.psf.VoxelSize;
+import org.resolvent.psf.sampling.Numbers;
 
-/** An element of OME-XML, without those that play no part here. Entities and DTDs are never read. */
-record XmlElement(String name, Map<String, String> attributes, List<XmlElement> children, StringBuilder content) {
+/**
+ * An element of OME-XML, without those that play no part here. Entities and DTDs are never read.
+ */
+record XmlElement(
+    String name, Map<String, String> attributes, List<XmlElement> children, StringBuilder content) {
   private static final int MOST_LEVELS = 64;
 
   /** An element takes under a kilobyte, so this many fit half of the heap. */
   private static final long MOST_ELEMENTS = Runtime.getRuntime().maxMemory() / 2048;
 
-  private static final XmlElement NONE = new XmlElement("", Map.of(), List.of(), new StringBuilder());
+  private static final XmlElement NONE =
+      new XmlElement("", Map.of(), List.of(), new StringBuilder());
   private static final Pattern WANTED =
       Pattern.compile(
           "OME|BinaryOnly|Instrument(Ref)?|Objective(Settings)?|Image|Pixels|Channel|TiffData|UUID|AnnotationRef|StructuredAnnotations|XMLAnnotation|Value|Modulo(Along.)?|Label");
@@ -48,7 +51,8 @@ record XmlElement(String name, Map<String, String> attributes, List<XmlElement> 
   }
 
   private static XmlElement read(XMLStreamReader reader, Path file) throws XMLStreamException {
-    XmlElement document = new XmlElement("document", Map.of(), new ArrayList<>(), new StringBuilder());
+    XmlElement document =
+        new XmlElement("document", Map.of(), new ArrayList<>(), new StringBuilder());
     Deque<XmlElement> open = new ArrayDeque<>(List.of(document));
     long kept = 0;
     while (reader.hasNext()) {
@@ -62,7 +66,8 @@ record XmlElement(String name, Map<String, String> attributes, List<XmlElement> 
           kept++;
         }
         if (open.size() > MOST_LEVELS || kept > MOST_ELEMENTS) {
-          throw FileFaults.damaged(file, "has an OME description that is too long or too deeply nested");
+          throw FileFaults.damaged(
+              file, "has an OME description that is too long or too deeply nested");
         }
       } else if (event == XMLStreamConstants.END_ELEMENT) {
         open.pop();
@@ -78,7 +83,8 @@ record XmlElement(String name, Map<String, String> attributes, List<XmlElement> 
     for (int i = 0; i < reader.getAttributeCount(); i++) {
       attributes.put(reader.getAttributeLocalName(i), reader.getAttributeValue(i));
     }
-    return new XmlElement(reader.getLocalName(), Map.copyOf(attributes), new ArrayList<>(0), new StringBuilder(0));
+    return new XmlElement(
+        reader.getLocalName(), Map.copyOf(attributes), new ArrayList<>(0), new StringBuilder(0));
   }
 
   boolean isAbsent() {
@@ -111,7 +117,8 @@ record XmlElement(String name, Map<String, String> attributes, List<XmlElement> 
     String stated = attributes.getOrDefault(attribute + "Unit", unit);
     double length =
         number(attribute, Double.NaN)
-            * (VoxelSize.micrometresPer(stated).orElse(Double.NaN) / VoxelSize.micrometresPer(unit).orElseThrow());
+            * (VoxelSize.micrometresPer(stated).orElse(Double.NaN)
+                / VoxelSize.micrometresPer(unit).orElseThrow());
     return length > 0 ? Precision.round(length, 12) : Double.NaN;
   }
 }

@@ -1,10 +1,10 @@
 package org.resolvent.io.tiff;
 
-import java.util.function.IntFunction;
-import java.util.List;
-import org.resolvent.io.Metadata;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.resolvent.io.Metadata;
 
 /**
  * Where a TIFF keeps each plane, and what it states about them.
@@ -13,7 +13,12 @@ import java.util.stream.Stream;
  * @param samples how many of a pixel's samples count as channels
  * @param places where each number of the order is
  */
-record Arrangement(PageOrder order, int samples, IntFunction<Place> places, Metadata metadata, List<String> warnings) {
+record Arrangement(
+    PageOrder order,
+    int samples,
+    IntFunction<Place> places,
+    Metadata metadata,
+    List<String> warnings) {
   /** A file, and in it a page, the first sample, and a slice of a volumetric page. */
   record Place(Path file, int page, int sample, int slice) {}
 
@@ -21,7 +26,11 @@ record Arrangement(PageOrder order, int samples, IntFunction<Place> places, Meta
   static Arrangement of(TiffPages pages, PageOrder order, Metadata metadata) {
     int slices = pages.first().slices();
     return new Arrangement(
-        order, pages.first().samples(), plane -> new Place(pages.input().path(), plane / slices, 0, plane % slices), metadata, List.of());
+        order,
+        pages.first().samples(),
+        plane -> new Place(pages.input().path(), plane / slices, 0, plane % slices),
+        metadata,
+        List.of());
   }
 
   /** All planes along z. */
@@ -37,6 +46,11 @@ record Arrangement(PageOrder order, int samples, IntFunction<Place> places, Meta
   /** With a sentence that goes on from "The file NAME". */
   Arrangement warning(TiffPages pages, String fact) {
     String sentence = "The file " + pages.input().path().getFileName() + " " + fact + ".";
-    return new Arrangement(order, samples, places, metadata, Stream.concat(warnings.stream(), Stream.of(sentence)).toList());
+    return new Arrangement(
+        order,
+        samples,
+        places,
+        metadata,
+        Stream.concat(warnings.stream(), Stream.of(sentence)).toList());
   }
 }

@@ -1,19 +1,20 @@
 package org.resolvent.io.tiff;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.resolvent.core.BadInputException;
-import java.util.stream.Collectors;
-import org.resolvent.io.JsonTree;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.resolvent.core.BadInputException;
+import org.resolvent.io.JsonTree;
 import org.resolvent.io.Metadata;
 import org.resolvent.psf.sampling.Numbers;
-import java.util.Optional;
-import java.nio.file.Path;
 
 /**
- * The description that Python's tifffile writes: {"shape": [4, 2, 64, 64], "axes": "TCYX"}. It outranks
- * the TIFF's own fields, in which any axis of 3 or 4 may have become the samples of a colour.
+ * The description that Python's tifffile writes: {"shape": [4, 2, 64, 64], "axes": "TCYX"}. It
+ * outranks the TIFF's own fields, in which any axis of 3 or 4 may have become the samples of a
+ * colour.
  */
 final class ArrayDescription {
   /** An axis that is longer than 1. Q stands for no name, and S for samples. */
@@ -43,7 +44,9 @@ final class ArrayDescription {
       return Optional.empty();
     }
     JsonTree json = JsonTree.parse(text, pages.input().path());
-    return json.get("shape").items().isEmpty() ? Optional.empty() : Optional.of(new ArrayDescription(pages, json).arrange(metadata));
+    return json.get("shape").items().isEmpty()
+        ? Optional.empty()
+        : Optional.of(new ArrayDescription(pages, json).arrange(metadata));
   }
 
   private Arrangement arrange(Metadata metadata) {
@@ -57,9 +60,13 @@ final class ArrayDescription {
       throw pages.input().refusal("has fewer planes than the shape in its description");
     }
     boolean samplesAreChannels = ofSamples.filter(axis -> "ZT".indexOf(axis.name()) >= 0).isEmpty();
-    Arrangement found = samplesAreChannels ? byPages(metadata) : bySamples(ofSamples.orElseThrow(), metadata);
+    Arrangement found =
+        samplesAreChannels ? byPages(metadata) : bySamples(ofSamples.orElseThrow(), metadata);
     if (ofSamples.filter(axis -> axis.name() == 'Q' && !first.isInterleaved()).isPresent()) {
-      found = found.warning(pages, "has an axis of " + first.samples() + " with no name, which is taken as channels");
+      found =
+          found.warning(
+              pages,
+              "has an axis of " + first.samples() + " with no name, which is taken as channels");
     }
     // Frames that are appended one by one each get a description of their own.
     return planes == held
@@ -71,10 +78,13 @@ final class ArrayDescription {
 
   /** Takes off the axes that lie within a page, and returns that of the samples. */
   private Optional<Axis> takePlaneAxes() {
-    Optional<Axis> ofSamples = first.isInterleaved() ? take(axes.size() - 1, first.samples(), "SCQZT") : Optional.empty();
+    Optional<Axis> ofSamples =
+        first.isInterleaved() ? take(axes.size() - 1, first.samples(), "SCQZT") : Optional.empty();
     take(axes.size() - 1, first.shape().width(), "XQ");
     take(axes.size() - 1, first.shape().height(), "YQ");
-    return first.isInterleaved() ? ofSamples : take(axes.size() - (first.slices() > 1 ? 2 : 1), first.samples(), "SCQZT");
+    return first.isInterleaved()
+        ? ofSamples
+        : take(axes.size() - (first.slices() > 1 ? 2 : 1), first.samples(), "SCQZT");
   }
 
   private Optional<Axis> take(int index, int size, String names) {
@@ -91,7 +101,9 @@ final class ArrayDescription {
     long unnamed = axes.stream().filter(axis -> axis.name() == 'Q').count();
     if (unnamed > 1 && unnamed == axes.size()) {
       return Arrangement.stack(pages, metadata)
-          .warning(pages, "has several axes with no names, which are all taken as z: save it as an ImageJ or OME TIFF to keep them apart");
+          .warning(
+              pages,
+              "has several axes with no names, which are all taken as z: save it as an ImageJ or OME TIFF to keep them apart");
     }
     return Arrangement.of(pages, order(), metadata);
   }
@@ -104,7 +116,9 @@ final class ArrayDescription {
     return new Arrangement(
         order(),
         1,
-        plane -> new Arrangement.Place(file, plane / samples / slices, plane % samples, plane / samples % slices),
+        plane ->
+            new Arrangement.Place(
+                file, plane / samples / slices, plane % samples, plane / samples % slices),
         metadata.withColours(List.of()),
         List.of());
   }
@@ -124,8 +138,15 @@ final class ArrayDescription {
   }
 
   private BadInputException unsupported() {
-    String shape = json.get("shape").items().stream().limit(12).map(size -> Numbers.brief(size.number())).collect(Collectors.joining("×"));
+    String shape =
+        json.get("shape").items().stream()
+            .limit(12)
+            .map(size -> Numbers.brief(size.number()))
+            .collect(Collectors.joining("×"));
     String names = json.get("axes").text().replaceAll("[^A-Za-z]", "");
-    return pages.input().unsupported("has the axes " + (names + " " + shape).strip() + " in pages of " + first.shape());
+    return pages
+        .input()
+        .unsupported(
+            "has the axes " + (names + " " + shape).strip() + " in pages of " + first.shape());
   }
 }

@@ -1,20 +1,16 @@
 package org.resolvent.io.tiff;
 
-import org.resolvent.psf.sampling.Numbers;
-
 import ij.measure.Calibration;
 import ij.measure.CurveFitter;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 import org.resolvent.io.DisplayRange;
 import org.resolvent.io.Layout;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
-import org.resolvent.psf.VoxelSize;
+import org.resolvent.psf.sampling.Numbers;
 
 /** The lines of key=value in which an ImageJ TIFF states its axes and calibration. */
 final class ImageJDescription {
@@ -31,8 +27,6 @@ final class ImageJDescription {
     }
   }
 
-  
-
   /** The axes; all pages are z if the counts do not multiply to their number. */
   Arrangement arrange(TiffPages pages, Metadata metadata) {
     pages.expect((long) number("images", 1));
@@ -42,29 +36,38 @@ final class ImageJDescription {
     if (channels == pages.first().samples() && depth * frames == pages.count()) {
       channels = 1;
     }
-    if (channels >= 1 && depth >= 1 && frames >= 1 && channels * (double) depth * (double) frames == pages.count() * (double) pages.first().slices()) {
-      return Arrangement.of(pages, PageOrder.checked(pages.input(), "CZT", (long) channels, depth, frames), metadata);
+    if (channels >= 1
+        && depth >= 1
+        && frames >= 1
+        && channels * (double) depth * (double) frames
+            == pages.count() * (double) pages.first().slices()) {
+      return Arrangement.of(
+          pages, PageOrder.checked(pages.input(), "CZT", (long) channels, depth, frames), metadata);
     }
     Arrangement stack = Arrangement.stack(pages, metadata);
-    return channels > 1 || frames > 1 ? stack.warning(pages, "states channels or frames that do not add up to its planes, which are all taken as z") : stack;
+    return channels > 1 || frames > 1
+        ? stack.warning(
+            pages,
+            "states channels or frames that do not add up to its planes, which are all taken as z")
+        : stack;
   }
 
   /** The calibration, given the one that the TIFF's own fields state. */
   Scale scale(Scale plain) {
     String unit = lines.getOrDefault("unit", plain.unit());
     // ImageJ leaves out a step of 1.
- return new Scale(
-        plain.width(),
-        plain.height(), Math.abs(number("spacing", 1)),
-        unit,
-        number("xorigin", 0),
-        number("yorigin", 0),
-        number("zorigin", 0),
-        number("finterval", 0),
-        lines.getOrDefault("tunit", "sec")).withUnits(lines.getOrDefault("yunit", unit), lines.getOrDefault("zunit", unit));
+    return new Scale(
+            plain.width(),
+            plain.height(),
+            Math.abs(number("spacing", 1)),
+            unit,
+            number("xorigin", 0),
+            number("yorigin", 0),
+            number("zorigin", 0),
+            number("finterval", 0),
+            lines.getOrDefault("tunit", "sec"))
+        .withUnits(lines.getOrDefault("yunit", unit), lines.getOrDefault("zunit", unit));
   }
-
-  
 
   String mode() {
     return lines.getOrDefault("mode", "composite");
@@ -97,7 +100,7 @@ final class ImageJDescription {
 
   private double number(String key, double fallback) {
     return Numbers.parse(lines.get(key), fallback);
-}
+  }
 
   static String write(Layout layout, Metadata metadata, DisplayRange first) {
     StringBuilder text = new StringBuilder("ImageJ=1.54p\n");
@@ -110,11 +113,12 @@ final class ImageJDescription {
     line(text, layout.planes() > depth, "hyperstack", true);
     line(text, layout.channels() > 1, "mode", escape(metadata.mode()));
     boolean onlyStep = Double.isNaN(scale.width());
-    line(text, !scale.unit().startsWith("pixel"), "unit", onlyStep ? "pixel" : escape(scale.unit()));
+    line(
+        text, !scale.unit().startsWith("pixel"), "unit", onlyStep ? "pixel" : escape(scale.unit()));
     line(text, onlyStep, "zunit", escape(scale.unit()));
     line(text, scale.depth() > 0 && (depth > 1 || scale.depth() != 1), "spacing", scale.depth());
     line(text, depth > 1 && scale.lacksStep(), "zunit", "pixel");
-line(text, scale.frameInterval() != 0, "finterval", scale.frameInterval());
+    line(text, scale.frameInterval() != 0, "finterval", scale.frameInterval());
     line(text, !scale.timeUnit().equals("sec"), "tunit", escape(scale.timeUnit()));
     line(text, layout.planes() > 1, "loop", false);
     line(text, true, "min", first.low());

@@ -7,7 +7,8 @@ record PageOrder(int channels, int depth, int frames, int channelStep, int zStep
   /** Like {@link #of}, for counts that a file claims. */
   static PageOrder checked(TiffInput input, String axes, long channels, long depth, long frames) {
     if (!Layout.allows(1, 1, depth, channels, frames)) {
-      throw input.refusal("claims " + channels + " channels of " + depth + " planes in " + frames + " frames");
+      throw input.refusal(
+          "claims " + channels + " channels of " + depth + " planes in " + frames + " frames");
     }
     return of(axes, (int) channels, (int) depth, (int) frames);
   }

@@ -71,10 +71,15 @@ public final class TiffDirectory {
     return input.read(input.word(entries, find(tag) + 4 + input.wordBytes()), length);
   }
 
-  /** The bits of a sample. For two samples Zeiss stores an offset, although the values would fit. */
+  /**
+   * The bits of a sample. For two samples Zeiss stores an offset, although the values would fit.
+   */
   int bits() {
     long[] bits = numbers(Tag.BITS);
-    return bits.length == 2 && bits[0] != bits[1] && bits[0] + (bits[1] << 16) > 0 && (bits[1] == 0 || bits[0] > Long.SIZE)
+    return bits.length == 2
+            && bits[0] != bits[1]
+            && bits[0] + (bits[1] << 16) > 0
+            && (bits[1] == 0 || bits[0] > Long.SIZE)
         ? pointedTo(Tag.BITS, Short.BYTES).getShort(0)
         : (int) number(Tag.BITS, 1);
   }

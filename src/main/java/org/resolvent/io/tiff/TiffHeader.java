@@ -1,26 +1,26 @@
 package org.resolvent.io.tiff;
 
-import java.util.ArrayList;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.resolvent.io.DisplayRange;
-import org.resolvent.io.Layout;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.resolvent.io.Metadata;
-import org.resolvent.io.ome.OmeDescription;
 import java.util.Optional;
-import org.resolvent.io.SampleType;
-import java.nio.charset.StandardCharsets;
 import java.util.TreeMap;
+import org.resolvent.io.DisplayRange;
+import org.resolvent.io.Layout;
+import org.resolvent.io.Metadata;
+import org.resolvent.io.SampleType;
+import org.resolvent.io.ome.OmeDescription;
 import org.resolvent.psf.VoxelSize;
 
 /**
  * Everything in an ImageJ or OME TIFF but its pixels.
  *
  * <p>The directories, one a plane, lie behind the pixels. Past 4 GB an OME-TIFF becomes a BigTIFF.
- * ImageJ reads none, so its own kind then has a single directory in front of the pixels, and readers
- * find the other planes from the description's count.
+ * ImageJ reads none, so its own kind then has a single directory in front of the pixels, and
+ * readers find the other planes from the description's count.
  */
 final class TiffHeader {
   private static final int MOST_ENTRIES = 17;
@@ -47,12 +47,19 @@ final class TiffHeader {
     this.metadata = metadata;
     this.flavour = flavour;
     // The source's Info may grow sixfold as JSON.
-    infoChars = (int) Math.min(1 << 27, (1 << 20) + 4096L * layout.channels() * layout.frames() + 6L * metadata.info().length());
+    infoChars =
+        (int)
+            Math.min(
+                1 << 27,
+                (1 << 20)
+                    + 4096L * layout.channels() * layout.frames()
+                    + 6L * metadata.info().length());
     long labels = 0;
     for (String label : metadata.labels()) {
       labels += 4 + 2L * label.length();
     }
-    frontBytes = (1 << 16) + (flavour.ome() ? 8L : 2L) * infoChars + labels + 1024L * layout.channels();
+    frontBytes =
+        (1 << 16) + (flavour.ome() ? 8L : 2L) * infoChars + labels + 1024L * layout.channels();
     boolean large = pixelBytes() + frontBytes + (6 + 12L * MOST_ENTRIES) * layout.planes() >= limit;
     single = large && !flavour.ome();
     big = large && flavour.ome();
@@ -80,14 +87,19 @@ final class TiffHeader {
 
   byte[] signature() {
     ByteBuffer out = allocate(signatureBytes());
-    return word(big ? out.putInt(0x002b4949).putInt(Long.BYTES) : out.putInt(0x002a4949), directoryOffset()).array();
+    return word(
+            big ? out.putInt(0x002b4949).putInt(Long.BYTES) : out.putInt(0x002a4949),
+            directoryOffset())
+        .array();
   }
 
   /** The bytes that belong at {@link #directoryOffset}. */
   byte[] directories(String wholeInfo, List<DisplayRange> ranges) {
     String info = wholeInfo.substring(0, Math.min(wholeInfo.length(), infoChars));
     String text =
-        flavour.ome() ? OmeDescription.of(layout, metadata, flavour.sixteenBit(), info) : ImageJDescription.write(layout, metadata, ranges.get(0));
+        flavour.ome()
+            ? OmeDescription.of(layout, metadata, flavour.sixteenBit(), info)
+            : ImageJDescription.write(layout, metadata, ranges.get(0));
     byte[] description = (text + '\0').getBytes(StandardCharsets.UTF_8);
     List<byte[]> blocks = ImageJBlocks.write(info, metadata, ranges);
     int blockBytes = 0;
@@ -96,7 +108,8 @@ final class TiffHeader {
     }
     int pages = single ? 1 : layout.planes();
     int valuesAt = Math.multiplyExact(pages, directoryBytes());
-    ByteBuffer out = allocate(valuesAt + 1536 + 16 + 4 * blocks.size() + blockBytes + description.length);
+    ByteBuffer out =
+        allocate(valuesAt + 1536 + 16 + 4 * blocks.size() + blockBytes + description.length);
     out.position(valuesAt);
 
     List<Entry> first = new ArrayList<>();
@@ -113,7 +126,12 @@ final class TiffHeader {
     }
     // Two counts fit a BigTIFF's entry, and then have to stand in it.
     boolean inline = big && blocks.size() == 2;
-    first.add(new Entry(Tag.IMAGEJ_COUNTS, LONG, blocks.size(), inline ? out.getLong(out.position() - Long.BYTES) : counts));
+    first.add(
+        new Entry(
+            Tag.IMAGEJ_COUNTS,
+            LONG,
+            blocks.size(),
+            inline ? out.getLong(out.position() - Long.BYTES) : counts));
     first.add(new Entry(Tag.IMAGEJ_BLOCKS, BYTE, blockBytes, here(out)));
     for (byte[] block : blocks) {
       out.put(block);
@@ -131,10 +149,18 @@ final class TiffHeader {
   private void putResolution(ByteBuffer out, List<Entry> entries) {
     Optional<VoxelSize> pixel = metadata.scale().pixelSize().filter(known -> flavour.ome());
     for (int axis = 0; axis < 2; axis++) {
-      double size = pixel.isPresent() ? pixel.get().along(axis) / 1e4 : axis == 0 ? metadata.scale().width() : metadata.scale().height();
+      double size =
+          pixel.isPresent()
+              ? pixel.get().along(axis) / 1e4
+              : axis == 0 ? metadata.scale().width() : metadata.scale().height();
       long at = here(out);
       putInverse(out, size);
-      entries.add(new Entry(axis == 0 ? Tag.X_RESOLUTION : Tag.Y_RESOLUTION, RATIONAL, 1, big ? out.getLong(out.position() - Long.BYTES) : at));
+      entries.add(
+          new Entry(
+              axis == 0 ? Tag.X_RESOLUTION : Tag.Y_RESOLUTION,
+              RATIONAL,
+              1,
+              big ? out.getLong(out.position() - Long.BYTES) : at));
     }
     entries.add(new Entry(Tag.RESOLUTION_UNIT, SHORT, 1, pixel.isPresent() ? 3 : 1));
   }
@@ -153,7 +179,11 @@ final class TiffHeader {
             new Entry(Tag.SAMPLES, SHORT, 1, 1),
             new Entry(Tag.ROWS_PER_STRIP, LONG, 1, layout.shape().height()),
             new Entry(Tag.STRIP_BYTES, LONG, 1, planeBytes),
-            new Entry(Tag.SAMPLE_FORMAT, SHORT, 1, flavour.sixteenBit() ? SampleType.UNSIGNED : SampleType.FLOAT));
+            new Entry(
+                Tag.SAMPLE_FORMAT,
+                SHORT,
+                1,
+                flavour.sixteenBit() ? SampleType.UNSIGNED : SampleType.FLOAT));
     for (List<Entry> list : List.of(common, more)) {
       for (Entry entry : list) {
         entries.put(entry.tag(), entry);
@@ -166,7 +196,9 @@ final class TiffHeader {
       out.putShort((short) entries.size());
     }
     for (Entry entry : entries.values()) {
-      word(word(out.putShort((short) entry.tag()).putShort((short) entry.type()), entry.count()), entry.value());
+      word(
+          word(out.putShort((short) entry.tag()).putShort((short) entry.type()), entry.count()),
+          entry.value());
     }
     word(out, hasNext ? directoryOffset() + (page + 1L) * directoryBytes() : 0);
   }

@@ -1,14 +1,13 @@
 package org.resolvent.io.tiff;
 
-import java.io.InputStream;
-import java.util.Optional;
-
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.FileFaults;
 
@@ -50,10 +49,10 @@ public final class TiffInput implements AutoCloseable {
   }
 
   long length() {
- return length;
-}
+    return length;
+  }
 
-public ByteOrder order() {
+  public ByteOrder order() {
     return order;
   }
 
@@ -110,10 +109,10 @@ public ByteOrder order() {
   }
 
   BadInputException unsupported(String feature) {
- return FileFaults.unsupported(path, feature);
-}
+    return FileFaults.unsupported(path, feature);
+  }
 
-@Override
+  @Override
   public void close() {
     try {
       file.close();

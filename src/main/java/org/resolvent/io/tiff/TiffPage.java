@@ -1,13 +1,12 @@
 package org.resolvent.io.tiff;
 
-import org.resolvent.io.SampleType;
-
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
 import org.resolvent.io.Layout;
+import org.resolvent.io.SampleType;
 
 /** The pixels of one TIFF page, which lie in a grid of chunks: strips or tiles. */
 final class TiffPage {
@@ -42,7 +41,7 @@ final class TiffPage {
     long claimedHeight = fields.number(Tag.HEIGHT, 0);
     long claimedSamples = fields.number(Tag.SAMPLES, 1);
     long claimedSlices = fields.number(Tag.IMAGE_DEPTH, 1);
- if (!Layout.allows(claimedWidth, claimedHeight, claimedSlices, claimedSamples, 1)) {
+    if (!Layout.allows(claimedWidth, claimedHeight, claimedSlices, claimedSamples, 1)) {
       throw input.refusal(
           "claims planes of "
               + claimedWidth
@@ -55,10 +54,9 @@ final class TiffPage {
     width = (int) claimedWidth;
     height = (int) claimedHeight;
     samples = (int) claimedSamples;
- slices = (int) claimedSlices;
- reversedBits = fields.number(Tag.FILL_ORDER, 1) == 2;
-    type =
-        new SampleType(fields.bits(), (int) fields.number(Tag.SAMPLE_FORMAT, 1));
+    slices = (int) claimedSlices;
+    reversedBits = fields.number(Tag.FILL_ORDER, 1) == 2;
+    type = new SampleType(fields.bits(), (int) fields.number(Tag.SAMPLE_FORMAT, 1));
     compression = (int) fields.number(Tag.COMPRESSION, Codecs.NONE);
     predictor = compression == Codecs.NONE ? 1 : (int) fields.number(Tag.PREDICTOR, 1);
     requireSupported(fields);
@@ -72,13 +70,13 @@ final class TiffPage {
             : stripRows < 1 ? height : Math.min(height, stripRows);
     double rowBits = (double) wide * interleaved * type.bits();
     long thick = tiled ? fields.number(Tag.TILE_DEPTH, 1) : 1;
- if (!Layout.allows(wide, high, thick, 1, 1) || rowBits > Integer.MAX_VALUE) {
+    if (!Layout.allows(wide, high, thick, 1, 1) || rowBits > Integer.MAX_VALUE) {
       throw input.refusal("claims blocks of " + wide + "×" + high + " pixels");
     }
     chunkWidth = (int) wide;
     chunkHeight = (int) high;
- chunkDepth = (int) thick;
- deep = (slices - 1) / chunkDepth + 1;
+    chunkDepth = (int) thick;
+    deep = (slices - 1) / chunkDepth + 1;
     rowBytes = (int) Math.ceil(rowBits / 8);
     across = (width - 1) / chunkWidth + 1;
     down = (height - 1) / chunkHeight + 1;
@@ -116,7 +114,7 @@ final class TiffPage {
   /** The bytes of a chunk's rows that lie inside the page. */
   private long bytesOf(int chunk) {
     long rowsOfLast = Math.min(chunkHeight, height - chunk / across % down * chunkHeight);
- return (long) ((double) rowBytes * (double) ((chunkDepth - 1L) * chunkHeight + rowsOfLast));
+    return (long) ((double) rowBytes * (double) ((chunkDepth - 1L) * chunkHeight + rowsOfLast));
   }
 
   Shape shape() {
@@ -142,7 +140,10 @@ final class TiffPage {
   }
 
   boolean isLike(TiffPage other) {
-    return width == other.width && height == other.height && samples == other.samples && slices == other.slices;
+    return width == other.width
+        && height == other.height
+        && samples == other.samples
+        && slices == other.slices;
   }
 
   /** Checks that so many pages lie one after another from this one on, and gives their spacing. */
@@ -224,7 +225,10 @@ final class TiffPage {
 
   private ByteBuffer expand(int chunk) {
     byte[] plain = input.allocate(bytesOf(chunk));
-    if (Codecs.expand(compression, inFillOrder(input.read(offsets[chunk], sizes[chunk]).array(), (int) sizes[chunk]), plain)
+    if (Codecs.expand(
+            compression,
+            inFillOrder(input.read(offsets[chunk], sizes[chunk]).array(), (int) sizes[chunk]),
+            plain)
         < plain.length) {
       throw input.refusal("has damaged compressed pixels");
     }

@@ -45,10 +45,10 @@ final class TiffPages {
   }
 
   TiffInput input() {
- return input;
-}
+    return input;
+  }
 
-TiffPage first() {
+  TiffPage first() {
     return first;
   }
 

@@ -1,27 +1,25 @@
 package org.resolvent.io.tiff;
 
-import org.resolvent.core.BadInputException;
-import org.resolvent.io.FileFaults;
-import org.resolvent.io.ome.InfoOptics;
-import java.util.LinkedHashSet;
-import org.jspecify.annotations.Nullable;
-import org.resolvent.io.ome.OmeImage;
-import java.util.Set;
-import org.resolvent.io.StatedOptics;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
+import org.resolvent.core.BadInputException;
 import org.resolvent.io.ColourTable;
+import org.resolvent.io.FileFaults;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
+import org.resolvent.io.StatedOptics;
+import org.resolvent.io.ome.InfoOptics;
+import org.resolvent.io.ome.OmeImage;
 
 /** A TIFF on disk, or a set of them, of which only the parts that are asked for are read. */
 public final class TiffSource implements ImageSource {
@@ -44,11 +42,16 @@ public final class TiffSource implements ImageSource {
     pages = new TiffPages(input);
     arrangement = arrange(pages.firstDirectory());
     PageOrder order = arrangement.order();
-    if (!Layout.allows(1, 1, order.depth(), (long) order.channels() * arrangement.samples(), order.frames())) {
+    if (!Layout.allows(
+        1, 1, order.depth(), (long) order.channels() * arrangement.samples(), order.frames())) {
       throw input.refusal("claims more than 2²⁴ planes");
     }
     Shape plane = pages.first().shape();
-    layout = new Layout(new Shape(plane.width(), plane.height(), order.depth()), order.channels() * arrangement.samples(), order.frames());
+    layout =
+        new Layout(
+            new Shape(plane.width(), plane.height(), order.depth()),
+            order.channels() * arrangement.samples(),
+            order.frames());
     try {
       requirePlanes(order);
     } finally {
@@ -63,16 +66,27 @@ public final class TiffSource implements ImageSource {
     boolean rgb = fields.number(Tag.PHOTOMETRIC, 1) == RGB;
     ImageJBlocks blocks = ImageJBlocks.read(fields);
     Metadata plain =
-        new Metadata(plainScale(fields), blocks.colours().isEmpty() ? plainColours(fields, rgb) : blocks.colours(), blocks.labels(), "composite")
+        new Metadata(
+                plainScale(fields),
+                blocks.colours().isEmpty() ? plainColours(fields, rgb) : blocks.colours(),
+                blocks.labels(),
+                "composite")
             .withInfo(blocks.info());
     String text = fields.text(Tag.DESCRIPTION);
     if (OmeImage.isDescribedBy(text)) {
       return OmeSet.arrange(text, pages, plain);
     } else if (text.startsWith("ImageJ=")) {
       ImageJDescription description = new ImageJDescription(text);
-      valueTable = first.type().isUnsigned() ? description.valueTable(first.type().bits()) : valueTable;
+      valueTable =
+          first.type().isUnsigned() ? description.valueTable(first.type().bits()) : valueTable;
       return description.arrange(
-          pages, new Metadata(description.scale(plain.scale()), plain.colours(), plain.labels(), description.mode()).withInfo(plain.info()));
+          pages,
+          new Metadata(
+                  description.scale(plain.scale()),
+                  plain.colours(),
+                  plain.labels(),
+                  description.mode())
+              .withInfo(plain.info()));
     } else if (fields.has(Tag.METAMORPH_PLANES)) {
       return MetaMorphStack.arrange(pages, plain);
     } else if (fields.has(Tag.ZEISS_LSM)) {
@@ -84,14 +98,21 @@ public final class TiffSource implements ImageSource {
         .orElseGet(
             () ->
                 alpha
-                    ? Arrangement.stack(pages, plain).withSamples(first.samples() - 1).warning(pages, "marks its last sample as alpha, which is left out")
+                    ? Arrangement.stack(pages, plain)
+                        .withSamples(first.samples() - 1)
+                        .warning(pages, "marks its last sample as alpha, which is left out")
                     : Arrangement.stack(pages, plain));
   }
 
   private void requirePlanes(PageOrder order) {
     for (int index = 0; index < order.pages(); index++) {
       int volume = index / order.depth();
-      Arrangement.Place place = arrangement.places().apply(order.page(volume % order.channels(), index % order.depth(), volume / order.channels()));
+      Arrangement.Place place =
+          arrangement
+              .places()
+              .apply(
+                  order.page(
+                      volume % order.channels(), index % order.depth(), volume / order.channels()));
       files.add(place.file());
       pagesOf(place.file()).require(place.page());
     }
@@ -103,7 +124,8 @@ public final class TiffSource implements ImageSource {
     }
     if (member == null || !member.input().path().equals(file)) {
       closeMember();
-      TiffInput other = TiffInput.open(file).orElseThrow(() -> FileFaults.damaged(file, "is no TIFF"));
+      TiffInput other =
+          TiffInput.open(file).orElseThrow(() -> FileFaults.damaged(file, "is no TIFF"));
       try {
         member = new TiffPages(other);
       } catch (BadInputException e) {
@@ -128,11 +150,13 @@ public final class TiffSource implements ImageSource {
     int samples = arrangement.samples();
     List<String> labels = new ArrayList<>();
     for (int plane = 0; !found.labels().isEmpty() && plane < layout.planes(); plane++) {
-      labels.add(plane / samples < found.labels().size() ? found.labels().get(plane / samples) : "");
+      labels.add(
+          plane / samples < found.labels().size() ? found.labels().get(plane / samples) : "");
     }
     boolean stated = !found.optics().equals(StatedOptics.NONE) || found.info().isEmpty();
     StatedOptics optics = stated ? found.optics() : InfoOptics.of("", found.info(), name(), layout);
-    return new Metadata(found.scale(), found.colours(), labels, found.mode(), optics, found.info()).fittedTo(layout);
+    return new Metadata(found.scale(), found.colours(), labels, found.mode(), optics, found.info())
+        .fittedTo(layout);
   }
 
   private static Scale plainScale(TiffDirectory fields) {
@@ -163,8 +187,6 @@ public final class TiffSource implements ImageSource {
     }
     return rgb ? ColourTable.rgb() : List.of();
   }
-
-  
 
   @Override
   public String name() {
@@ -202,9 +224,15 @@ public final class TiffSource implements ImageSource {
     area.requireInside(layout.shape());
     int samples = arrangement.samples();
     int plane =
-        arrangement.order().page(Objects.checkIndex(channel, layout.channels()) / samples, area.z(), Objects.checkIndex(frame, layout.frames()));
+        arrangement
+            .order()
+            .page(
+                Objects.checkIndex(channel, layout.channels()) / samples,
+                area.z(),
+                Objects.checkIndex(frame, layout.frames()));
     Arrangement.Place place = arrangement.places().apply(plane);
-    pagesOf(place.file()).read(place.page(), place.sample() + channel % samples, place.slice(), area, target);
+    pagesOf(place.file())
+        .read(place.page(), place.sample() + channel % samples, place.slice(), area, target);
     if (valueTable.isPresent()) {
       float[] table = valueTable.get();
       for (int i = (int) area.shape().voxels() - 1; i >= 0; i--) {
@@ -215,7 +243,7 @@ public final class TiffSource implements ImageSource {
 
   @Override
   public synchronized void close() {
- closeMember();
- input.close();
+    closeMember();
+    input.close();
   }
 }

@@ -1,8 +1,5 @@
 package org.resolvent.io.tiff;
 
-import org.resolvent.io.SampleType;
-import org.resolvent.io.Storage;
-
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -17,11 +14,13 @@ import org.resolvent.io.DisplayRange;
 import org.resolvent.io.ImageSink;
 import org.resolvent.io.Layout;
 import org.resolvent.io.Metadata;
+import org.resolvent.io.SampleType;
 import org.resolvent.io.StagedFile;
+import org.resolvent.io.Storage;
 
 /**
- * Streams an ImageJ or OME TIFF to disk. Planes lie one after another at fixed places, so
- * parts can come in any order. Nothing appears under the file's name before {@link #commit}.
+ * Streams an ImageJ or OME TIFF to disk. Planes lie one after another at fixed places, so parts can
+ * come in any order. Nothing appears under the file's name before {@link #commit}.
  */
 public final class TiffWriter implements ImageSink {
   /** From this size on, a file is worth the wait for the disk before it gets its name. */
@@ -131,7 +130,10 @@ public final class TiffWriter implements ImageSink {
     } catch (IOException e) {
       throw staged.failure(e);
     }
-    new SampleType(Byte.SIZE * flavour.bytes(), flavour.sixteenBit() ? SampleType.UNSIGNED : SampleType.FLOAT).convert(buffer, 0, 0, 1, target, 0, count);
+    new SampleType(
+            Byte.SIZE * flavour.bytes(),
+            flavour.sixteenBit() ? SampleType.UNSIGNED : SampleType.FLOAT)
+        .convert(buffer, 0, 0, 1, target, 0, count);
   }
 
   /** How many voxels of an area follow each other in the file. */

@@ -2,11 +2,14 @@ package org.resolvent.io.tiff;
 
 import java.nio.ByteBuffer;
 import java.util.function.IntToDoubleFunction;
-import org.resolvent.io.Metadata;
 import org.apache.commons.math3.util.Precision;
+import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
 
-/** Zeiss's LSM: channels are samples, pages run along z and then time, and one field holds the sizes. */
+/**
+ * Zeiss's LSM: channels are samples, pages run along z and then time, and one field holds the
+ * sizes.
+ */
 final class ZeissLsm {
   /** Places in that field. Lengths are in metres, and the interval in seconds. */
   private static final int DEPTH = 16;
@@ -23,12 +26,25 @@ final class ZeissLsm {
       throw input.unsupported("is an LSM of more than 4 GB");
     }
     ByteBuffer info = pages.firstDirectory().pointedTo(Tag.ZEISS_LSM, INTERVAL + Double.BYTES);
-    PageOrder order = PageOrder.checked(input, "CZT", 1, Math.max(1, info.getInt(DEPTH)), Math.max(1, info.getInt(FRAMES)));
+    PageOrder order =
+        PageOrder.checked(
+            input, "CZT", 1, Math.max(1, info.getInt(DEPTH)), Math.max(1, info.getInt(FRAMES)));
     if (order.pages() != pages.count()) {
-      throw input.unsupported("is an LSM with " + pages.count() + " planes for " + order.pages() + " positions in z and time, as tiles and line scans have");
+      throw input.unsupported(
+          "is an LSM with "
+              + pages.count()
+              + " planes for "
+              + order.pages()
+              + " positions in z and time, as tiles and line scans have");
     }
-    IntToDoubleFunction size = axis -> Precision.round(1e6 * info.getDouble(VOXEL + Double.BYTES * axis), 12);
-    Scale scale = Scale.ofMicrometres(size.applyAsDouble(0), size.applyAsDouble(1), size.applyAsDouble(2), info.getDouble(INTERVAL));
+    IntToDoubleFunction size =
+        axis -> Precision.round(1e6 * info.getDouble(VOXEL + Double.BYTES * axis), 12);
+    Scale scale =
+        Scale.ofMicrometres(
+            size.applyAsDouble(0),
+            size.applyAsDouble(1),
+            size.applyAsDouble(2),
+            info.getDouble(INTERVAL));
     return Arrangement.of(pages, order, plain.withScale(scale));
   }
 }

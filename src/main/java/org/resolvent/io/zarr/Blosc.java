@@ -1,21 +1,21 @@
 package org.resolvent.io.zarr;
 
-import java.util.Arrays;
-import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import io.airlift.compress.Decompressor;
-import java.io.IOException;
-import java.util.zip.InflaterInputStream;
-import java.io.InputStream;
 import io.airlift.compress.lz4.Lz4Compressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.zip.InflaterInputStream;
 
 /**
- * Blosc's first format: a header of 16 bytes, the blocks' offsets, and blocks that are shuffled and then
- * compressed in one part, or in one for each byte of a number.
+ * Blosc's first format: a header of 16 bytes, the blocks' offsets, and blocks that are shuffled and
+ * then compressed in one part, or in one for each byte of a number.
  */
 final class Blosc {
   private static final int HEADER = 16;
@@ -33,14 +33,21 @@ final class Blosc {
 
   private Blosc() {}
 
-  /** Expands a frame of at most so many bytes. A damaged one throws a runtime exception or {@link IOException}. */
+  /**
+   * Expands a frame of at most so many bytes. A damaged one throws a runtime exception or {@link
+   * IOException}.
+   */
   static byte[] expand(byte[] packed, int most) throws IOException {
     ByteBuffer frame = ByteBuffer.wrap(packed).order(ByteOrder.LITTLE_ENDIAN);
     int flags = packed[2] & 0xff;
     int size = packed[3] & 0xff;
     int length = frame.getInt(4);
     int blockBytes = frame.getInt(8);
-    if (length < 0 || length > most || blockBytes < 1 || size < 1 || frame.getInt(12) > packed.length) {
+    if (length < 0
+        || length > most
+        || blockBytes < 1
+        || size < 1
+        || frame.getInt(12) > packed.length) {
       throw new IOException("Blosc's header is wrong");
     }
     byte[] plain = new byte[length];
@@ -49,28 +56,43 @@ final class Blosc {
       return plain;
     }
     byte[] block = new byte[Math.min(blockBytes, length)];
-    Decompressor codec = flags >> 5 == ZSTD ? new ZstdDecompressor() : flags >> 5 == SNAPPY ? new SnappyDecompressor() : new Lz4Decompressor();
+    Decompressor codec =
+        flags >> 5 == ZSTD
+            ? new ZstdDecompressor()
+            : flags >> 5 == SNAPPY ? new SnappyDecompressor() : new Lz4Decompressor();
     for (int start = 0; start < length; start += block.length) {
       int bytes = Math.min(blockBytes, length - start);
-      boolean split = (flags & UNSPLIT) == 0 && size <= MOST_PARTS && bytes == blockBytes && bytes / size >= LEAST_PART;
+      boolean split =
+          (flags & UNSPLIT) == 0
+              && size <= MOST_PARTS
+              && bytes == blockBytes
+              && bytes / size >= LEAST_PART;
       frame.position(frame.getInt(HEADER + Integer.BYTES * (start / blockBytes)));
       int parts = split ? size : 1;
       for (int part = 0; part < parts; part++) {
-        expandPart(frame, flags >> 5, codec, ByteBuffer.wrap(block, part * (bytes / parts), bytes / parts));
+        expandPart(
+            frame,
+            flags >> 5,
+            codec,
+            ByteBuffer.wrap(block, part * (bytes / parts), bytes / parts));
       }
-      unshuffle(flags, size, ByteBuffer.wrap(block, 0, bytes), plain, start);
+      unshuffle(
+          flags, size, bytes == block.length ? block : Arrays.copyOf(block, bytes), plain, start);
     }
     return plain;
   }
 
-  private static void expandPart(ByteBuffer frame, int kind, Decompressor codec, ByteBuffer target) throws IOException {
+  private static void expandPart(ByteBuffer frame, int kind, Decompressor codec, ByteBuffer target)
+      throws IOException {
     int stored = frame.getInt();
     ByteBuffer source = frame.slice(frame.position(), stored);
     frame.position(frame.position() + stored);
     if (stored == target.remaining()) {
       target.put(source);
     } else if (kind == ZLIB) {
-      try (InputStream stream = new InflaterInputStream(new ByteArrayInputStream(frame.array(), frame.position() - stored, stored))) {
+      try (InputStream stream =
+          new InflaterInputStream(
+              new ByteArrayInputStream(source.array(), source.arrayOffset(), stored))) {
         target.put(stream.readNBytes(target.remaining()));
       }
     } else if (kind == LZ4 || kind == SNAPPY || kind == ZSTD) {
@@ -83,11 +105,13 @@ final class Blosc {
     }
   }
 
-  /** What is left over after the last whole number, or after the last eight for bits, stays as it is. */
-  private static void unshuffle(int flags, int size, ByteBuffer block, byte[] plain, int start) {
-    byte[] bytes = block.array();
-    int count = block.limit() / size;
-    System.arraycopy(bytes, 0, plain, start, block.limit());
+  /**
+   * What is left over after the last whole number, or after the last eight for bits, stays as it
+   * is.
+   */
+  private static void unshuffle(int flags, int size, byte[] bytes, byte[] plain, int start) {
+    int count = bytes.length / size;
+    System.arraycopy(bytes, 0, plain, start, bytes.length);
     if ((flags & BYTE_SHUFFLE) != 0) {
       for (int b = 0; b < size; b++) {
         for (int i = 0; i < count; i++) {
@@ -112,8 +136,14 @@ final class Blosc {
     Lz4Compressor codec = new Lz4Compressor();
     byte[] shuffled = new byte[blockBytes];
     byte[] packed = new byte[codec.maxCompressedLength(blockBytes)];
-    ByteBuffer frame = ByteBuffer.allocate(HEADER + 2 * Integer.BYTES * blocks + plain.length).order(ByteOrder.LITTLE_ENDIAN);
-    frame.put((byte) 2).put((byte) 1).put((byte) (BYTE_SHUFFLE | UNSPLIT | (LZ4 << 5))).put((byte) size);
+    ByteBuffer frame =
+        ByteBuffer.allocate(HEADER + 2 * Integer.BYTES * blocks + plain.length)
+            .order(ByteOrder.LITTLE_ENDIAN);
+    frame
+        .put((byte) 2)
+        .put((byte) 1)
+        .put((byte) (BYTE_SHUFFLE | UNSPLIT | (LZ4 << 5)))
+        .put((byte) size);
     frame.putInt(plain.length).putInt(blockBytes).position(HEADER + Integer.BYTES * blocks);
     for (int block = 0; block < blocks; block++) {
       int bytes = Math.min(blockBytes, plain.length - block * blockBytes);

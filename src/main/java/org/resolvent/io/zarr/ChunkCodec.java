@@ -16,6 +16,7 @@ import java.util.zip.InflaterInputStream;
 import org.resolvent.core.Words;
 import org.resolvent.io.FileFaults;
 import org.resolvent.io.JsonTree;
+
 /** A step from stored bytes towards a chunk's plain ones. */
 enum ChunkCodec {
   BLOSC,
@@ -48,7 +49,8 @@ enum ChunkCodec {
       throw FileFaults.damaged(file, "is a damaged chunk");
     }
     if (bytes.length != length) {
-      throw FileFaults.damaged(file, "is a chunk of " + bytes.length + " bytes in place of " + length);
+      throw FileFaults.damaged(
+          file, "is a chunk of " + bytes.length + " bytes in place of " + length);
     }
     return bytes;
   }
@@ -63,7 +65,8 @@ enum ChunkCodec {
       }
       case GZIP, ZLIB -> {
         InputStream source = new ByteArrayInputStream(stored);
-        try (InputStream stream = this == GZIP ? new GZIPInputStream(source) : new InflaterInputStream(source)) {
+        try (InputStream stream =
+            this == GZIP ? new GZIPInputStream(source) : new InflaterInputStream(source)) {
           yield stream.readNBytes(most + 1);
         }
       }
@@ -71,7 +74,8 @@ enum ChunkCodec {
         int length = stored.length - Integer.BYTES;
         java.util.zip.Checksum sum = new java.util.zip.CRC32C();
         sum.update(stored, 0, length);
-        if ((int) sum.getValue() != ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN).getInt(length)) {
+        if ((int) sum.getValue()
+            != ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN).getInt(length)) {
           throw new IOException("The checksum is wrong");
         }
         yield Arrays.copyOf(stored, length);

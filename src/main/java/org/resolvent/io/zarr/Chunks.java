@@ -1,18 +1,18 @@
 package org.resolvent.io.zarr;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import org.resolvent.io.FileFaults;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.lang.ref.SoftReference;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.io.RandomAccessFile;
-import java.lang.ref.SoftReference;
+import org.resolvent.io.FileFaults;
 
 /** The chunks of one array. Recent ones are kept, for as long as memory allows. */
 final class Chunks {
@@ -23,7 +23,8 @@ final class Chunks {
   private final ZarrFormat format;
   private final int bytes;
   private final long mostKept;
-  private final Map<List<Integer>, SoftReference<Optional<ByteBuffer>>> recent = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<List<Integer>, SoftReference<Optional<ByteBuffer>>> recent =
+      new LinkedHashMap<>(16, 0.75f, true);
 
   Chunks(Path folder, ZarrFormat format) {
     this.folder = folder;
@@ -35,7 +36,8 @@ final class Chunks {
   /** The plain bytes of the chunk at a place in the grid; empty if it has only the fill value. */
   Optional<ByteBuffer> at(List<Integer> place) {
     SoftReference<Optional<ByteBuffer>> known = recent.get(place);
-    Optional<ByteBuffer> chunk = Objects.requireNonNullElseGet(known == null ? null : known.get(), () -> load(place));
+    Optional<ByteBuffer> chunk =
+        Objects.requireNonNullElseGet(known == null ? null : known.get(), () -> load(place));
     if (known == null || !known.refersTo(chunk)) {
       recent.put(place, new SoftReference<>(chunk));
     }
@@ -59,12 +61,15 @@ final class Chunks {
       return Optional.empty();
     }
     try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
-      long[] range = format.index().isPresent() ? inShard(file, path, entry) : new long[] {0, file.length()};
+      long[] range =
+          format.index().isPresent() ? inShard(file, path, entry) : new long[] {0, file.length()};
       if (range[0] == ABSENT && range[1] == ABSENT) {
         return Optional.empty();
       }
       byte[] stored = read(file, path, range[0], range[1], 2L * bytes + (1 << 16));
-      return Optional.of(ByteBuffer.wrap(ChunkCodec.decode(format.codecs(), stored, bytes, path)).order(format.order()));
+      return Optional.of(
+          ByteBuffer.wrap(ChunkCodec.decode(format.codecs(), stored, bytes, path))
+              .order(format.order()));
     } catch (IOException e) {
       throw FileFaults.unreadable(path, e);
     }
@@ -76,12 +81,19 @@ final class Chunks {
     int plain = 2 * Long.BYTES * (int) ZarrFormat.product(format.perFile());
     int stored = plain + Integer.BYTES * index.codecs().size();
     byte[] table = read(file, path, index.first() ? 0 : file.length() - stored, stored, stored);
-    ByteBuffer entries = ByteBuffer.wrap(ChunkCodec.decode(index.codecs(), table, plain, path)).order(index.order());
-    return new long[] {entries.getLong(2 * Long.BYTES * entry), entries.getLong((2 * entry + 1) * Long.BYTES)};
+    ByteBuffer entries =
+        ByteBuffer.wrap(ChunkCodec.decode(index.codecs(), table, plain, path)).order(index.order());
+    return new long[] {
+      entries.getLong(2 * Long.BYTES * entry), entries.getLong((2 * entry + 1) * Long.BYTES)
+    };
   }
 
-  private static byte[] read(RandomAccessFile file, Path path, long start, long length, long most) throws IOException {
-    if (start < 0 || length < 0 || length > Math.min(most, Integer.MAX_VALUE - 16) || length > file.length() - start) {
+  private static byte[] read(RandomAccessFile file, Path path, long start, long length, long most)
+      throws IOException {
+    if (start < 0
+        || length < 0
+        || length > Math.min(most, Integer.MAX_VALUE - 16)
+        || length > file.length() - start) {
       throw FileFaults.damaged(path, "is cut off, or far too long for its chunks");
     }
     byte[] stored = new byte[(int) length];

@@ -1,14 +1,14 @@
 package org.resolvent.io.zarr;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
-import org.resolvent.io.FileFaults;
-import org.resolvent.io.Layout;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
+import org.resolvent.io.FileFaults;
+import org.resolvent.io.Layout;
 
 /** One array as a hyperstack, read chunk by chunk. */
 final class ZarrArray {
@@ -27,9 +27,12 @@ final class ZarrArray {
     this.format = format;
     chunks = new Chunks(folder, format);
     axes = NAMES.chars().map(names::indexOf).toArray();
-    int[] sizes = Arrays.stream(axes).map(axis -> axis < 0 ? 1 : format.shape().get(axis)).toArray();
+    int[] sizes =
+        Arrays.stream(axes).map(axis -> axis < 0 ? 1 : format.shape().get(axis)).toArray();
     if (!Layout.allows(sizes[0], sizes[1], sizes[2], sizes[3], sizes[4])) {
-      throw FileFaults.damaged(folder, "claims a shape of " + format.shape() + ", beyond 2³⁰ pixels a plane or 2²⁴ planes");
+      throw FileFaults.damaged(
+          folder,
+          "claims a shape of " + format.shape() + ", beyond 2³⁰ pixels a plane or 2²⁴ planes");
     }
     layout = new Layout(new Shape(sizes[0], sizes[1], sizes[2]), sizes[3], sizes[4]);
   }
@@ -46,9 +49,13 @@ final class ZarrArray {
     int high = format.chunk().get(axes[1]);
     for (int y = area.y(); y < area.end(1); y += Math.min(high - y % high, area.end(1) - y)) {
       for (int x = area.x(); x < area.end(0); x += Math.min(wide - x % wide, area.end(0) - x)) {
-        Shape part = Shape.of(Math.min(wide - x % wide, area.end(0) - x), Math.min(high - y % high, area.end(1) - y));
+        Shape part =
+            Shape.of(
+                Math.min(wide - x % wide, area.end(0) - x),
+                Math.min(high - y % high, area.end(1) - y));
         int offset = (y - area.y()) * area.shape().width() + x - area.x();
-        copy(new int[] {x, y, area.z(), channel, frame}, part, target, offset, area.shape().width());
+        copy(
+            new int[] {x, y, area.z(), channel, frame}, part, target, offset, area.shape().width());
       }
     }
   }
@@ -71,7 +78,16 @@ final class ZarrArray {
       if (chunk.isEmpty()) {
         Arrays.fill(target, to, to + part.width(), format.fill());
       } else {
-        format.type().convert(chunk.get(), 0, first + row * format.strides().get(axes[1]), format.strides().get(axes[0]), target, to, part.width());
+        format
+            .type()
+            .convert(
+                chunk.get(),
+                0,
+                first + row * format.strides().get(axes[1]),
+                format.strides().get(axes[0]),
+                target,
+                to,
+                part.width());
       }
     }
   }

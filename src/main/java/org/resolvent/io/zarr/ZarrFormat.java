@@ -1,21 +1,21 @@
 package org.resolvent.io.zarr;
 
-import java.util.Arrays;
-import org.resolvent.core.BadInputException;
 import java.nio.ByteOrder;
-import java.util.Collections;
-import org.resolvent.io.FileFaults;
 import java.nio.file.Files;
-import java.util.stream.IntStream;
-import org.resolvent.io.JsonTree;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.resolvent.psf.sampling.Numbers;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.resolvent.io.SampleType;
+import java.util.stream.IntStream;
+import org.resolvent.core.BadInputException;
 import org.resolvent.core.Words;
+import org.resolvent.io.FileFaults;
+import org.resolvent.io.JsonTree;
+import org.resolvent.io.SampleType;
+import org.resolvent.psf.sampling.Numbers;
 
 /**
  * How an array of Zarr 2 or 3 is stored.
@@ -57,7 +57,11 @@ record ZarrFormat(
     String name = json.get("dtype").text();
     Matcher type = SECOND_TYPE.matcher(name);
     if (!type.matches() || !json.get("filters").items().isEmpty()) {
-      throw FileFaults.unsupported(folder, type.matches() ? "uses the filter " + Words.quoted(json.get("filters").first().get("id").text()) : "has the type " + Words.quoted(name));
+      throw FileFaults.unsupported(
+          folder,
+          type.matches()
+              ? "uses the filter " + Words.quoted(json.get("filters").first().get("id").text())
+              : "has the type " + Words.quoted(name));
     }
     JsonTree compressor = json.get("compressor");
     boolean fortran = json.get("order").text().equals("F");
@@ -65,24 +69,34 @@ record ZarrFormat(
             shape,
             chunk,
             Collections.nCopies(shape.size(), 1),
-            strides(chunk, IntStream.range(0, shape.size()).map(i -> fortran ? shape.size() - 1 - i : i).boxed().toList()),
+            strides(
+                chunk,
+                IntStream.range(0, shape.size())
+                    .map(i -> fortran ? shape.size() - 1 - i : i)
+                    .boxed()
+                    .toList()),
             sampleType(type.group(1), Byte.SIZE * Integer.parseInt(type.group(2))),
             name.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
             fill(json.get("fill_value")),
             "",
             json.get("dimension_separator").text().equals("/") ? "/" : ".",
-            compressor.isPresent() ? List.of(ChunkCodec.named(compressor.get("id").text(), compressor, folder)) : List.of(),
+            compressor.isPresent()
+                ? List.of(ChunkCodec.named(compressor.get("id").text(), compressor, folder))
+                : List.of(),
             Optional.empty())
         .checked(folder);
   }
 
   private static ZarrFormat third(JsonTree json, Path folder) {
     List<Integer> shape = sizes(json.get("shape"), 0, folder);
-    List<Integer> outer = sizes(json.get("chunk_grid").get("configuration").get("chunk_shape"), shape.size(), folder);
+    List<Integer> outer =
+        sizes(json.get("chunk_grid").get("configuration").get("chunk_shape"), shape.size(), folder);
     String name = json.get("data_type").text();
     Matcher type = THIRD_TYPE.matcher(name.equals("bool") ? "uint8" : name);
     if (!type.matches() || !json.get("storage_transformers").items().isEmpty()) {
-      throw FileFaults.unsupported(folder, type.matches() ? "uses a storage transformer" : "has the type " + Words.quoted(name));
+      throw FileFaults.unsupported(
+          folder,
+          type.matches() ? "uses a storage transformer" : "has the type " + Words.quoted(name));
     }
     List<JsonTree> steps = json.get("codecs").items();
     List<Integer> chunk = outer;
@@ -92,7 +106,12 @@ record ZarrFormat(
       List<JsonTree> ofIndex = shard.get("index_codecs").items();
       chunk = sizes(shard.get("chunk_shape"), shape.size(), folder);
       steps = shard.get("codecs").items();
-      index = Optional.of(new Index(shard.get("index_location").text().equals("start"), endian(ofIndex), codecs(ofIndex, folder)));
+      index =
+          Optional.of(
+              new Index(
+                  shard.get("index_location").text().equals("start"),
+                  endian(ofIndex),
+                  codecs(ofIndex, folder)));
     }
     JsonTree keys = json.get("chunk_key_encoding");
     boolean older = keys.get("name").text().equals("v2");
@@ -121,7 +140,11 @@ record ZarrFormat(
     double bytes = product(chunk) * type.bits() / Byte.SIZE;
     if (bytes > Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 6)) {
       throw new BadInputException(
-          "The file " + folder + " has chunks of " + Numbers.brief(bytes / 1e6) + " MB, too large for Java's memory: give it more, or save smaller chunks.");
+          "The file "
+              + folder
+              + " has chunks of "
+              + Numbers.brief(bytes / 1e6)
+              + " MB, too large for Java's memory: give it more, or save smaller chunks.");
     }
     return this;
   }
@@ -146,7 +169,9 @@ record ZarrFormat(
     if (IntStream.range(0, outer.size()).anyMatch(axis -> outer.get(axis) % inner.get(axis) != 0)) {
       throw FileFaults.damaged(folder, "has shards that hold no whole number of chunks");
     }
-    return IntStream.range(0, outer.size()).mapToObj(axis -> outer.get(axis) / inner.get(axis)).toList();
+    return IntStream.range(0, outer.size())
+        .mapToObj(axis -> outer.get(axis) / inner.get(axis))
+        .toList();
   }
 
   /** The array's axes as a chunk stores them, the slowest first. */
@@ -155,7 +180,10 @@ record ZarrFormat(
     List<Integer> order = plain;
     for (JsonTree step : steps) {
       if (step.get("name").text().equals("transpose")) {
-        List<Integer> turn = Arrays.stream(step.get("configuration").get("order").numbers()).mapToObj(axis -> (int) axis).toList();
+        List<Integer> turn =
+            Arrays.stream(step.get("configuration").get("order").numbers())
+                .mapToObj(axis -> (int) axis)
+                .toList();
         if (!turn.stream().sorted().toList().equals(plain)) {
           throw FileFaults.damaged(folder, "has an impossible order of axes");
         }
@@ -176,22 +204,34 @@ record ZarrFormat(
   }
 
   private static ByteOrder endian(List<JsonTree> steps) {
-    return steps.stream().anyMatch(step -> step.get("configuration").get("endian").text().equals("big")) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    return steps.stream()
+            .anyMatch(step -> step.get("configuration").get("endian").text().equals("big"))
+        ? ByteOrder.BIG_ENDIAN
+        : ByteOrder.LITTLE_ENDIAN;
   }
 
   private static List<ChunkCodec> codecs(List<JsonTree> steps, Path folder) {
     return steps.stream()
         .filter(step -> !step.get("name").or(step).text().matches("bytes|transpose"))
-        .map(step -> ChunkCodec.named(step.get("name").or(step).text(), step.get("configuration"), folder))
+        .map(
+            step ->
+                ChunkCodec.named(
+                    step.get("name").or(step).text(), step.get("configuration"), folder))
         .toList();
   }
 
   private static SampleType sampleType(String kind, int bits) {
-    return new SampleType(bits, kind.startsWith("f") ? SampleType.FLOAT : kind.startsWith("i") ? SampleType.SIGNED : SampleType.UNSIGNED);
+    return new SampleType(
+        bits,
+        kind.startsWith("f")
+            ? SampleType.FLOAT
+            : kind.startsWith("i") ? SampleType.SIGNED : SampleType.UNSIGNED);
   }
 
   /** A pattern of bits, such as 0x7fc00000, is taken as the NaN that it is written for. */
   private static float fill(JsonTree value) {
-    return value.text().equals("true") ? 1 : !value.isPresent() || value.text().matches("false|0x0+") ? 0 : (float) value.number();
+    return value.text().equals("true")
+        ? 1
+        : !value.isPresent() || value.text().matches("false|0x0+") ? 0 : (float) value.number();
   }
 }

@@ -1,27 +1,27 @@
 package org.resolvent.io.zarr;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.Precision;
+import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
+import org.resolvent.core.Words;
 import org.resolvent.io.ColourTable;
 import org.resolvent.io.FileFaults;
-import java.nio.file.Files;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.JsonTree;
 import org.resolvent.io.Layout;
-import java.util.List;
-import java.util.Locale;
 import org.resolvent.io.Metadata;
-import org.resolvent.io.ome.OmeImage;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.apache.commons.math3.util.Precision;
 import org.resolvent.io.Scale;
 import org.resolvent.io.StatedChannel;
 import org.resolvent.io.StatedOptics;
-import java.util.stream.Stream;
+import org.resolvent.io.ome.OmeImage;
 import org.resolvent.psf.VoxelSize;
-import org.resolvent.array.Window;
-import org.resolvent.core.Words;
 
 /** The finest level of an OME-Zarr image of version 0.4 or 0.5. */
 public final class ZarrSource implements ImageSource {
@@ -33,13 +33,21 @@ public final class ZarrSource implements ImageSource {
   /** Opens an image's folder, or the first image of those that bioformats2raw wrote. */
   public ZarrSource(Path path) {
     this.path = path;
-    boolean series = !attributes(path).get("multiscales").isPresent() && attributes(path).get("bioformats2raw.layout").isPresent();
+    boolean series =
+        !attributes(path).get("multiscales").isPresent()
+            && attributes(path).get("bioformats2raw.layout").isPresent();
     if (attributes(path).get("plate").isPresent() || attributes(path).get("well").isPresent()) {
-      throw new BadInputException("The file " + path + " is a plate or a well of many images: give the folder of one, or Batch with a pattern such as plate.zarr/*/*/*.");
+      throw new BadInputException(
+          "The file "
+              + path
+              + " is a plate or a well of many images: give the folder of one, or Batch with a pattern such as plate.zarr/*/*/*.");
     }
     Path folder = series ? path.resolve("0") : path;
     if (series && isZarr(path.resolve("1"))) {
-      warnings.add("The file " + name() + " holds several images, of which the first is used: its folders 1, 2 and so on are the others.");
+      warnings.add(
+          "The file "
+              + name()
+              + " holds several images, of which the first is used: its folders 1, 2 and so on are the others.");
     }
     JsonTree attributes = attributes(folder);
     JsonTree image = attributes.get("multiscales").first();
@@ -47,12 +55,14 @@ public final class ZarrSource implements ImageSource {
     ZarrFormat format = ZarrFormat.read(level);
     String names = names(image, format);
     array = new ZarrArray(level, format, names);
-    metadata = described(attributes, folder).withScale(scale(image, names)).fittedTo(array.layout());
+    metadata =
+        described(attributes, folder).withScale(scale(image, names)).fittedTo(array.layout());
   }
 
   /** Whether a folder is a group or an array of Zarr. */
   public static boolean isZarr(Path folder) {
-    return Stream.of("zarr.json", ".zattrs", ".zgroup", ".zarray").anyMatch(name -> Files.isRegularFile(folder.resolve(name)));
+    return Stream.of("zarr.json", ".zattrs", ".zgroup", ".zarray")
+        .anyMatch(name -> Files.isRegularFile(folder.resolve(name)));
   }
 
   private static JsonTree attributes(Path folder) {
@@ -60,21 +70,29 @@ public final class ZarrSource implements ImageSource {
       JsonTree all = JsonTree.read(folder.resolve("zarr.json")).get("attributes");
       return all.get("ome").or(all);
     }
-    return Files.exists(folder.resolve(".zattrs")) ? JsonTree.read(folder.resolve(".zattrs")) : JsonTree.parse("{}", folder);
+    return Files.exists(folder.resolve(".zattrs"))
+        ? JsonTree.read(folder.resolve(".zattrs"))
+        : JsonTree.parse("{}", folder);
   }
 
   private Path finest(JsonTree image, Path folder) {
     String name = image.get("datasets").first().get("path").text();
     if (name.isEmpty()) {
-      throw new BadInputException("The file " + path + " is a Zarr with no OME image, so its axes are unknown: give the folder whose attributes have multiscales.");
+      throw new BadInputException(
+          "The file "
+              + path
+              + " is a Zarr with no OME image, so its axes are unknown: give the folder whose attributes have multiscales.");
     }
     if (!name.matches("[\\w -][\\w ./-]*") || name.contains("..")) {
-      throw FileFaults.damaged(path, "names the array " + Words.quoted(name) + ", which is no folder within it");
+      throw FileFaults.damaged(
+          path, "names the array " + Words.quoted(name) + ", which is no folder within it");
     }
     return folder.resolve(name);
   }
 
-  /** A letter of {@link ZarrArray#NAMES} for each axis; a dash for one of length 1 that has none. */
+  /**
+   * A letter of {@link ZarrArray#NAMES} for each axis; a dash for one of length 1 that has none.
+   */
   private String names(JsonTree image, ZarrFormat format) {
     List<JsonTree> axes = image.get("axes").items();
     if (axes.size() != format.shape().size()) {
@@ -114,7 +132,8 @@ public final class ZarrSource implements ImageSource {
       }
     }
     double seconds = Scale.NONE.withInterval(sizes[4], timeUnit).seconds();
-    return Scale.ofMicrometres(sizes[0], sizes[1], sizes[2], seconds).startingAt(starts[0], starts[1], starts[2]);
+    return Scale.ofMicrometres(sizes[0], sizes[1], sizes[2], seconds)
+        .startingAt(starts[0], starts[1], starts[2]);
   }
 
   /** The step and the start along an axis: the level's transformations, and then the image's. */
@@ -128,17 +147,22 @@ public final class ZarrSource implements ImageSource {
         double[] shift = transformation.get("translation").numbers();
         scaled |= axis < scale.length;
         step *= axis < scale.length ? scale[axis] : 1;
-        start = start * (axis < scale.length ? scale[axis] : 1) + (axis < shift.length ? shift[axis] : 0);
+        start =
+            start * (axis < scale.length ? scale[axis] : 1)
+                + (axis < shift.length ? shift[axis] : 0);
       }
     }
-    return new double[] {scaled && Double.isFinite(step) ? step : 0, Double.isFinite(start) ? start : 0};
+    return new double[] {
+      scaled && Double.isFinite(step) ? step : 0, Double.isFinite(start) ? start : 0
+    };
   }
 
   /** Colours and names from the omero block, and optics from any OME-XML. */
   private Metadata described(JsonTree attributes, Path folder) {
     List<JsonTree> channels = attributes.get("omero").get("channels").items();
     StatedOptics optics = optics(attributes, folder);
-    List<StatedChannel> named = channels.stream().map(channel -> StatedChannel.named(channel.get("label").text())).toList();
+    List<StatedChannel> named =
+        channels.stream().map(channel -> StatedChannel.named(channel.get("label").text())).toList();
     return Metadata.NONE
         .withOptics(optics.channels().isEmpty() ? optics.withChannels(named) : optics)
         .withInfo(attributes.get(ZarrWriter.OWN_KEY).get("info").text())
@@ -158,7 +182,9 @@ public final class ZarrSource implements ImageSource {
     Stream<OmeImage> images =
         !own.isEmpty()
             ? OmeImage.all(own, path).stream()
-            : number.matches("\\d{1,6}") && Files.exists(shared) ? OmeImage.read(shared).stream().skip(Integer.parseInt(number)) : Stream.empty();
+            : number.matches("\\d{1,6}") && Files.exists(shared)
+                ? OmeImage.read(shared).stream().skip(Integer.parseInt(number))
+                : Stream.empty();
     return images.findFirst().map(OmeImage::optics).orElse(StatedOptics.NONE);
   }
 

@@ -72,7 +72,8 @@ public final class Pupil {
     double axial = optics.model() == PsfModel.BORN_WOLF ? s * s / (2 * index) : index - inImmersion;
     return new Wave(
         wavenumber * s,
-        wavenumber * axial, wavenumber * ds,
+        wavenumber * axial,
+        wavenumber * ds,
         optics.model() == PsfModel.RICHARDS_WOLF
             ? vectorial(scalar, s, inImmersion / index, inSample.divide(sampleIndex))
             : List.of(scalar));
@@ -109,7 +110,8 @@ public final class Pupil {
     for (int ring = 0; ring < RINGS; ring++) {
       double square = aperture * aperture * (ring + 0.5) / RINGS;
       fit.addData(
-          Math.sqrt(optics.index() * optics.index() - square), Math.sqrt(sampleIndex * sampleIndex - square));
+          Math.sqrt(optics.index() * optics.index() - square),
+          Math.sqrt(sampleIndex * sampleIndex - square));
     }
     return wavenumber * Math.sqrt(fit.getSumSquaredErrors() / RINGS);
   }

@@ -28,7 +28,8 @@ public final class RadialPsf {
           case WIDEFIELD, LIGHT_SHEET -> emission.bestFocus();
           case TWO_PHOTON -> excitation.bestFocus();
           case CONFOCAL -> brightest(emission, reach -> confocal(optics, emission, 1, reach));
-          case SPINNING_DISC -> brightest(emission, reach -> spinningDisc(optics, emission, 1, reach));
+          case SPINNING_DISC ->
+              brightest(emission, reach -> spinningDisc(optics, emission, 1, reach));
         };
     int radii = RadialMean.samplesFor(radius / step);
     double reach = Math.abs(focus) + defocus;
@@ -75,13 +76,18 @@ public final class RadialPsf {
    * The emission's focus, times the excitation's blurred twice by the array of pinholes. The other
    * pinholes are spread evenly over all that lies outside a circle of one cell's area.
    */
-  private DoubleFunction<double[]> spinningDisc(Optics optics, Pupil emission, int radii, double reach) {
+  private DoubleFunction<double[]> spinningDisc(
+      Optics optics, Pupil emission, int radii, double reach) {
     double pinhole = pinholeRadius(optics) / step;
     double cell = 2 * pinhole * optics.pinholeSpacing() * Math.sqrt(Math.sqrt(3) / (2 * Math.PI));
     int wider = RadialMean.samplesFor(radii + pinhole);
     Diffraction emitted = new Diffraction(emission, step, radii, reach);
     Diffraction excited =
-        new Diffraction(new Pupil(optics, optics.excitation()), step, RadialMean.samplesFor(wider + cell), reach);
+        new Diffraction(
+            new Pupil(optics, optics.excitation()),
+            step,
+            RadialMean.samplesFor(wider + cell),
+            reach);
     RadialMean[] pinholes = RadialMean.discs(wider, pinhole);
     RadialMean[] cells = RadialMean.discs(radii, cell);
     double allInCell = excited.light() / (Math.PI * Math.pow(cell * step, 2));
@@ -89,7 +95,8 @@ public final class RadialPsf {
       double[] beam = excited.intensity(f);
       double[] lit = Arrays.stream(pinholes).mapToDouble(mean -> mean.of(beam)).toArray();
       double[] intensity = emitted.intensity(f);
-      Arrays.setAll(intensity, r -> intensity[r] * (pinholes[r].of(lit) + allInCell - cells[r].of(beam)));
+      Arrays.setAll(
+          intensity, r -> intensity[r] * (pinholes[r].of(lit) + allInCell - cells[r].of(beam)));
       return intensity;
     };
   }

@@ -48,7 +48,7 @@ public final class Support {
     Pupil pupil = new Pupil(optics, optics.longestWavelength());
     return switch (optics.modality()) {
       case TWO_PHOTON -> 3 * pupil.axialZero() + pupil.caustic();
- case WIDEFIELD, SPINNING_DISC -> Double.POSITIVE_INFINITY;
+      case WIDEFIELD, SPINNING_DISC -> Double.POSITIVE_INFINITY;
       case CONFOCAL -> (3 + 3 * optics.pinhole()) * pupil.axialZero() + pupil.caustic();
       case LIGHT_SHEET -> 2 * RadialPsf.sheetWaist(optics);
     };

@@ -1,9 +1,8 @@
 package org.resolvent.psf.sampling;
 
-import org.jspecify.annotations.Nullable;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers as they appear in messages. */
 public final class Numbers {

@@ -1,20 +1,18 @@
 package org.resolvent.restore.formulation;
 
-import org.resolvent.restore.view.Blur;
-import org.resolvent.operator.DepthVaryingConvolution;
-import java.util.function.IntFunction;
-import org.resolvent.operator.Layer;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Space;
-import org.resolvent.array.Volume;
 import org.resolvent.operator.Convolution;
 import org.resolvent.operator.Crop;
+import org.resolvent.operator.DepthVaryingConvolution;
 import org.resolvent.operator.Identity;
+import org.resolvent.operator.Layer;
 import org.resolvent.operator.LinearOperator;
+import org.resolvent.restore.view.Blur;
 import org.resolvent.restore.view.Grid;
 
 /** The operators from the unknown to each view. They are kept while the PSF and grid recur. */
@@ -33,13 +31,14 @@ public final class ConvolutionCache {
     recent.removeIf(entry -> !entry.grid().equals(grid));
     for (Entry entry : recent) {
       if (same(entry.blur(), blur)) {
- return entry.onFirstOf().apply(components);
-}
+        return entry.onFirstOf().apply(components);
+      }
     }
     if (recent.size() == FormulationTuning.KEPT_CONVOLUTIONS) {
       recent.remove(0);
     }
-    List<Layer> layers = blur.layers().stream().map(layer -> layer.movedBy(grid.window().z())).toList();
+    List<Layer> layers =
+        blur.layers().stream().map(layer -> layer.movedBy(grid.window().z())).toList();
     if (!layers.isEmpty()) {
       recent.clear(); // It holds several spectra itself.
     }

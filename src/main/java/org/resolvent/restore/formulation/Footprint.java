@@ -1,7 +1,5 @@
 package org.resolvent.restore.formulation;
 
-import org.resolvent.restore.view.EffectiveOptics;
-
 import java.util.List;
 import org.resolvent.array.Shape;
 import org.resolvent.operator.Differences;
@@ -9,6 +7,7 @@ import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.Settings;
 import org.resolvent.restore.model.Method;
 import org.resolvent.restore.prior.Prior;
+import org.resolvent.restore.view.EffectiveOptics;
 import org.resolvent.restore.view.Grid;
 import org.resolvent.solver.Algorithm;
 import org.resolvent.solver.MetricKind;

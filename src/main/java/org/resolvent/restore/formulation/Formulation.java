@@ -88,7 +88,8 @@ public final class Formulation {
     for (int k = 0; k < views.size(); k++) {
       View view = mirrored ? grid.mirror(views.get(k)) : views.get(k);
       LinearOperator seen =
-          convolutions.of(view.blur(),
+          convolutions.of(
+              view.blur(),
               mirrored ? new Grid(grid.shape(), Window.whole(grid.shape())) : grid,
               space.components());
       data.add(new DataTerm(view, model.responses().get(k), baseOf(k), units, seen));

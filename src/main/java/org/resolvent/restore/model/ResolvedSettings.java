@@ -8,7 +8,8 @@ public record ResolvedSettings(Model model, Method method, int iterations, doubl
   /**
    * As the user sees them: every value that applies, and no other.
    *
-   * @param given the source of the repairs and the refinement, and of what plays no part in the problem
+   * @param given the source of the repairs and the refinement, and of what plays no part in the
+   *     problem
    * @param flat whether the views are single planes
    */
   public Settings toSettings(Settings given, boolean flat) {
@@ -19,7 +20,7 @@ public record ResolvedSettings(Model model, Method method, int iterations, doubl
             .withWeight(penalty.weight())
             .withStrength(given.strength())
             .withBoundary(model.boundary())
-.withRefinement(given.refinement())
+            .withRefinement(given.refinement())
             .withSkipPadding(given.skipPadding())
             .withFixFlicker(given.fixFlicker())
             .withFollowBackground(given.followBackground())

@@ -110,8 +110,17 @@ final class HoldOut {
   /** The same with each voxel in units of its own noise, so that faint haze counts too. */
   double whitenedError(Volume prediction) {
     Volume precision =
-        Planes.add(Field.of(prediction.copy()).combine(0.5, 0.5, Field.of(training.data())).component(0), 1, training.shading())
+        Planes.add(
+                Field.of(prediction.copy())
+                    .combine(0.5, 0.5, Field.of(training.data()))
+                    .component(0),
+                1,
+                training.shading())
             .replace(level -> 1 / detector.variance(level));
-    return Field.of(prediction).add(-1, Field.of(training.data())).multiply(prediction).multiply(precision).dot(Field.of(scored));
+    return Field.of(prediction)
+        .add(-1, Field.of(training.data()))
+        .multiply(prediction)
+        .multiply(precision)
+        .dot(Field.of(scored));
   }
 }

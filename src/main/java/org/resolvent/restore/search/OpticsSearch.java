@@ -1,24 +1,25 @@
 package org.resolvent.restore.search;
 
-import org.apache.commons.math3.util.Precision;
-
-import java.util.function.DoubleFunction;
-import org.resolvent.restore.view.EffectiveOptics;
 import java.util.HashMap;
-import java.util.function.IntToDoubleFunction;
 import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
+import org.apache.commons.math3.util.Precision;
+import org.resolvent.array.Shape;
 import org.resolvent.psf.Modality;
 import org.resolvent.restore.OpticalPath;
 import org.resolvent.restore.Refinement;
-import org.resolvent.array.Shape;
+import org.resolvent.restore.view.EffectiveOptics;
 
 /**
  * Finds the aberration, its change with depth and the aperture, one at a time. The weight is fitted
- * again as they move, since a wider PSF would otherwise pass for more smoothing. Each departure from
- * the given optics has to pay for itself.
+ * again as they move, since a wider PSF would otherwise pass for more smoothing. Each departure
+ * from the given optics has to pay for itself.
  */
 final class OpticsSearch {
-  /** Optics with their depth at the crop's middle, steps of the weight, and a factor on the aspect. */
+  /**
+   * Optics with their depth at the crop's middle, steps of the weight, and a factor on the aspect.
+   */
   private record Point(EffectiveOptics optics, double weight, double stretch) {
     Point with(EffectiveOptics other) {
       return new Point(other, weight, stretch);
@@ -41,7 +42,8 @@ final class OpticsSearch {
     this.trials = trials;
     this.given = given;
     this.whole = whole;
-    path = new OpticalPath(whole.optics(), whole.voxel(), (trials.window().shape().depth() - 1) / 2.0);
+    path =
+        new OpticalPath(whole.optics(), whole.voxel(), (trials.window().shape().depth() - 1) / 2.0);
     Shape reach = SearchCrop.reach(room, trials.window().shape());
     size = Shape.of(axis -> reach.size(axis) | 1);
   }
@@ -63,18 +65,23 @@ final class OpticsSearch {
         : atStackMiddle(local, (whole.middle() - middle) * whole.voxel().z());
   }
 
-  /** The same line of depths, from a plane so many µm later. It may not reach the coverslip before. */
+  /**
+   * The same line of depths, from a plane so many µm later. It may not reach the coverslip before.
+   */
   private EffectiveOptics atStackMiddle(EffectiveOptics local, double shift) {
     double slope = local.slope();
     if (local.depth() * shift < 0 && given.depthSlope().isEmpty()) {
       slope = Math.min(slope, 0.9 * Math.abs(local.depth() / shift));
     }
-    return local.withDepth(Precision.round(local.depth() + slope * shift, 2)).withSlope(Precision.round(slope, 3));
+    return local
+        .withDepth(Precision.round(local.depth() + slope * shift, 2))
+        .withSlope(Precision.round(slope, 3));
   }
 
   private Point aberration(Point base) {
     EffectiveOptics optics = base.optics();
-    boolean matched = optics.mountant() == path.optics().index() && given.effectiveMountant().isEmpty();
+    boolean matched =
+        optics.mountant() == path.optics().index() && given.effectiveMountant().isEmpty();
     Point start = matched ? base.with(optics.withMountant(likelyMountant())) : base;
     double step = depthStep(start);
     if (!(step < PsfTuning.MOST_DEPTH)) {
@@ -92,7 +99,10 @@ final class OpticsSearch {
     return isAberration(found, base) ? found : base;
   }
 
-  /** A wider PSF can also stand in for a specimen that is smooth along z, but then its sign does not matter. */
+  /**
+   * A wider PSF can also stand in for a specimen that is smooth along z, but then its sign does not
+   * matter.
+   */
   private boolean isAberration(Point found, Point without) {
     return beats(found, without, PsfTuning.ABERRATION_GAIN)
         && beats(found, found.atDepth(-found.optics().depth()), PsfTuning.SIGN_GAIN);
@@ -104,10 +114,14 @@ final class OpticsSearch {
       return Precision.round(index + PsfTuning.LEAST_MISMATCH, 3);
     }
     double na = path.optics().na();
-    return Precision.round(Math.max(PsfTuning.CYTOPLASM, Math.min(na + PsfTuning.CLEARANCE, (na + index) / 2)), 3);
+    return Precision.round(
+        Math.max(PsfTuning.CYTOPLASM, Math.min(na + PsfTuning.CLEARANCE, (na + index) / 2)), 3);
   }
 
-  /** The focus moves by the ratio of the indices if the mountant causes the aberration, and less if it is only one cause. */
+  /**
+   * The focus moves by the ratio of the indices if the mountant causes the aberration, and less if
+   * it is only one cause.
+   */
   private Point bestSlope(Point start) {
     double full = start.optics().mountant() / path.optics().index();
     Point found = start;
@@ -116,7 +130,10 @@ final class OpticsSearch {
     }
     if (!found.equals(start)) {
       found = bestDepth(found);
-      found = found.optics().slope() == full / 2 ? better(found, bestDepth(found.with(found.optics().withSlope(full)))) : found;
+      found =
+          found.optics().slope() == full / 2
+              ? better(found, bestDepth(found.with(found.optics().withSlope(full))))
+              : found;
     }
     return beats(found, start, PsfTuning.SLOPE_GAIN) ? found : start;
   }
@@ -139,13 +156,17 @@ final class OpticsSearch {
         path.optics().modality() == Modality.WIDEFIELD
             ? beats(found, start, PsfTuning.APERTURE_GAIN)
             : beats(found, start, PsfTuning.APERTURE_GAIN_WITHOUT_HAZE)
-                && beats(orStretched(found), orStretched(start), PsfTuning.APERTURE_GAIN_WITHOUT_HAZE);
+                && beats(
+                    orStretched(found), orStretched(start), PsfTuning.APERTURE_GAIN_WITHOUT_HAZE);
     return clear ? found : start;
   }
 
-  /** Without cones to go by, a lower aperture can stand in for a specimen that is smooth along z. */
+  /**
+   * Without cones to go by, a lower aperture can stand in for a specimen that is smooth along z.
+   */
   private Point orStretched(Point point) {
-    return better(point, bestWeight(new Point(point.optics(), point.weight() - 1, PsfTuning.STRETCH)));
+    return better(
+        point, bestWeight(new Point(point.optics(), point.weight() - 1, PsfTuning.STRETCH)));
   }
 
   private Point bestAperture(Point start) {
@@ -164,8 +185,17 @@ final class OpticsSearch {
   private Point bestDepth(Point start) {
     double depth = start.optics().depth();
     double step = depthStep(start);
-    double most = Math.max(Math.abs(depth), Math.min(PsfTuning.MOST_DEPTH, step * PsfTuning.MOST_ABERRATION / PsfTuning.ABERRATION_STEP));
-    return walk(start::atDepth, depth, Math.copySign(step, depth), depth < 0 ? new Range(-most, 0) : new Range(0, most));
+    double most =
+        Math.max(
+            Math.abs(depth),
+            Math.min(
+                PsfTuning.MOST_DEPTH,
+                step * PsfTuning.MOST_ABERRATION / PsfTuning.ABERRATION_STEP));
+    return walk(
+        start::atDepth,
+        depth,
+        Math.copySign(step, depth),
+        depth < 0 ? new Range(-most, 0) : new Range(0, most));
   }
 
   private Point bestWeight(Point start) {
@@ -184,7 +214,11 @@ final class OpticsSearch {
 
   /** Steps downhill along a line, and ends at the vertex of a parabola if that is better. */
   private Point walk(DoubleFunction<Point> line, double start, double step, Range range) {
-    IntToDoubleFunction error = n -> range.holds(start + n * step) ? error(line.apply(start + n * step)) : Double.POSITIVE_INFINITY;
+    IntToDoubleFunction error =
+        n ->
+            range.holds(start + n * step)
+                ? error(line.apply(start + n * step))
+                : Double.POSITIVE_INFINITY;
     int way = error.applyAsDouble(1) < error.applyAsDouble(0) ? 1 : -1;
     int n = 0;
     while (error.applyAsDouble(n + way) < error.applyAsDouble(n)) {
@@ -208,6 +242,10 @@ final class OpticsSearch {
   private double error(Point point) {
     return errors.computeIfAbsent(
         point,
-        key -> trials.error(key.optics().blur(path, trials.window().shape().depth(), size), key.weight(), key.stretch()));
+        key ->
+            trials.error(
+                key.optics().blur(path, trials.window().shape().depth(), size),
+                key.weight(),
+                key.stretch()));
   }
 }

@@ -1,25 +1,27 @@
 package org.resolvent.restore.search;
 
-import org.apache.commons.math3.util.Precision;
-
-import org.resolvent.core.BadInputException;
-import org.resolvent.restore.view.Blur;
-import org.resolvent.restore.view.EffectiveOptics;
-import org.resolvent.array.Field;
 import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.util.Precision;
+import org.resolvent.array.Field;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
+import org.resolvent.core.BadInputException;
 import org.resolvent.psf.Modality;
+import org.resolvent.psf.Optics;
 import org.resolvent.psf.sampling.Numbers;
 import org.resolvent.restore.OpticalPath;
-import org.resolvent.psf.Optics;
-import java.util.Optional;
 import org.resolvent.restore.Refinement;
-import org.resolvent.restore.scene.Scene;
 import org.resolvent.restore.Settings;
-import org.resolvent.array.Shape;
 import org.resolvent.restore.Toggle;
-import org.resolvent.array.Volume;
+import org.resolvent.restore.scene.Scene;
+import org.resolvent.restore.view.Blur;
+import org.resolvent.restore.view.EffectiveOptics;
 
-/** Settles a scene's {@link Refinement} and gives it that blur, which is kept for the next frame or tile. */
+/**
+ * Settles a scene's {@link Refinement} and gives it that blur, which is kept for the next frame or
+ * tile.
+ */
 public final class PsfRefiner {
   private record Question(EffectiveOptics optics, OpticalPath path, int planes, Shape room) {}
 
@@ -39,7 +41,9 @@ public final class PsfRefiner {
   /** Whether settings can give a PSF from the optics another size, or layers. */
   public static boolean mayChange(Settings settings) {
     Refinement given = settings.refinement();
-    return refines(settings) || given.effectiveDepth().isPresent() || given.depthSlope().isPresent();
+    return refines(settings)
+        || given.effectiveDepth().isPresent()
+        || given.depthSlope().isPresent();
   }
 
   private static boolean refines(Settings settings) {
@@ -48,7 +52,8 @@ public final class PsfRefiner {
   }
 
   /** The PSF that a settled refinement makes of the given one, at the middle of an image. */
-  public static Volume middlePsf(Volume given, Optional<OpticalPath> path, Refinement settled, Shape image) {
+  public static Volume middlePsf(
+      Volume given, Optional<OpticalPath> path, Refinement settled, Shape image) {
     if (path.isEmpty()) {
       return settled.flipPsf() == Refinement.Flip.YES ? Blur.flipped(given) : given;
     }
@@ -56,7 +61,9 @@ public final class PsfRefiner {
     EffectiveOptics found = EffectiveOptics.of(optics).overriddenBy(settled).withSlope(0);
     return found.equals(EffectiveOptics.of(optics))
         ? given
-        : found.trimmedBlur(path.get(), 1, EffectiveOptics.room(optics, given.shape(), image)).psf();
+        : found
+            .trimmedBlur(path.get(), 1, EffectiveOptics.room(optics, given.shape(), image))
+            .psf();
   }
 
   private Scene fromOptics(Scene scene, OpticalPath path, Shape psf) {
@@ -69,27 +76,43 @@ public final class PsfRefiner {
     boolean described = optics.depth() > 0 && optics.sampleIndex() != optics.index();
     EffectiveOptics found =
         textbook
-            .withSlope(refines && described ? Precision.round(optics.sampleIndex() / optics.index(), 3) : 0)
+            .withSlope(
+                refines && described
+                    ? Precision.round(optics.sampleIndex() / optics.index(), 3)
+                    : 0)
             .overriddenBy(given);
     if (found.na() > optics.index()) {
-      throw new BadInputException("effective_na cannot be above the immersion's refractive index, " + Numbers.brief(optics.index()) + ".");
+      throw new BadInputException(
+          "effective_na cannot be above the immersion's refractive index, "
+              + Numbers.brief(optics.index())
+              + ".");
     }
     boolean open = given.effectiveNa().isEmpty() || given.effectiveDepth().isEmpty();
     if (refines && open && optics.modality() != Modality.LIGHT_SHEET && PsfTrials.suit(scene)) {
       PsfTrials trials = new PsfTrials(scene);
-      found = trials.isInformative() ? new OpticsSearch(trials, given, path, room).from(found) : found;
+      found =
+          trials.isInformative() ? new OpticsSearch(trials, given, path, room).from(found) : found;
     }
-    Refinement settled = refines ? found.setIn(given).withRefinePsf(Toggle.YES) : given.withRefinePsf(Toggle.NO);
+    Refinement settled =
+        refines ? found.setIn(given).withRefinePsf(Toggle.YES) : given.withRefinePsf(Toggle.NO);
     return with(
         scene,
-        found.equals(textbook) ? Optional.empty() : Optional.of(blur(new Question(found, path, image.depth(), room))),
+        found.equals(textbook)
+            ? Optional.empty()
+            : Optional.of(blur(new Question(found, path, image.depth(), room))),
         settled);
   }
 
   private Blur blur(Question question) {
     if (last.isEmpty() || !last.get().question().equals(question)) {
       last = Optional.empty(); // frees the old kernels first
-      last = Optional.of(new Answer(question, question.optics().trimmedBlur(question.path(), question.planes(), question.room())));
+      last =
+          Optional.of(
+              new Answer(
+                  question,
+                  question
+                      .optics()
+                      .trimmedBlur(question.path(), question.planes(), question.room())));
     }
     return last.get().blur();
   }
@@ -102,12 +125,16 @@ public final class PsfRefiner {
       if (!refines(scene.settings()) || !PsfTrials.suit(scene) || !isLopsided(psf)) {
         return scene;
       }
-      flip = !fitsBetterFlipped(scene) ? Refinement.Flip.NO : corrects ? Refinement.Flip.YES : Refinement.Flip.SUSPECT;
+      flip =
+          !fitsBetterFlipped(scene)
+              ? Refinement.Flip.NO
+              : corrects ? Refinement.Flip.YES : Refinement.Flip.SUSPECT;
     }
     if (flip == Refinement.Flip.SUSPECT) {
       scene
           .warnings()
-          .add("The PSF fits the image much better when it is flipped in z, so one of the two was probably scanned the other way. Set refine_psf=yes to flip it.");
+          .add(
+              "The PSF fits the image much better when it is flipped in z, so one of the two was probably scanned the other way. Set refine_psf=yes to flip it.");
     }
     return with(
         scene,
@@ -117,14 +144,18 @@ public final class PsfRefiner {
 
   private static boolean isLopsided(Volume psf) {
     Volume flipped = Blur.flipped(psf);
-    return Field.of(Blur.flipped(flipped)).distance(Field.of(flipped)) > PsfTuning.LOPSIDED * Field.of(psf).norm();
+    return Field.of(Blur.flipped(flipped)).distance(Field.of(flipped))
+        > PsfTuning.LOPSIDED * Field.of(psf).norm();
   }
 
   private static boolean fitsBetterFlipped(Scene scene) {
     PsfTrials trials = new PsfTrials(scene);
     Blur blur = trials.blur();
     return trials.isInformative()
-        && trials.beats(trials.error(blur.map(Blur::flipped), -1, 1), trials.error(blur, -1, 1), PsfTuning.FLIP_GAIN);
+        && trials.beats(
+            trials.error(blur.map(Blur::flipped), -1, 1),
+            trials.error(blur, -1, 1),
+            PsfTuning.FLIP_GAIN);
   }
 
   private static Scene with(Scene scene, Optional<Blur> blur, Refinement settled) {

@@ -1,6 +1,8 @@
 package org.resolvent.restore.search;
 
-/** The empirical constants of fitting a PSF to the image. Gains are shares of the held-out error. */
+/**
+ * The empirical constants of fitting a PSF to the image. Gains are shares of the held-out error.
+ */
 final class PsfTuning {
   /** The crop is wide enough for a cone's angle to show, and deep enough for its change. */
   static final int CROP_SIDE = 48;
@@ -41,7 +43,9 @@ final class PsfTuning {
 
   static final double SIGN_GAIN = 0.004;
 
-  /** What a lower aperture must gain. Without cones of haze it looks much like a smoother specimen. */
+  /**
+   * What a lower aperture must gain. Without cones of haze it looks much like a smoother specimen.
+   */
   static final double APERTURE_GAIN = 0.008;
 
   static final double APERTURE_GAIN_WITHOUT_HAZE = 0.025;
@@ -59,12 +63,16 @@ final class PsfTuning {
   /** A PSF that is nearer than this share of its norm to its mirror image is not tried flipped. */
   static final double LOPSIDED = 0.1;
 
-  /** An unknown mountant is cytoplasm, but clear of the aperture, beyond which light would not pass. */
+  /**
+   * An unknown mountant is cytoplasm, but clear of the aperture, beyond which light would not pass.
+   */
   static final double CYTOPLASM = 1.37;
 
   static final double CLEARANCE = 0.04;
 
-  /** Where the immersion is this near to cytoplasm, it is taken to be a medium of this much more. */
+  /**
+   * Where the immersion is this near to cytoplasm, it is taken to be a medium of this much more.
+   */
   static final double LEAST_MISMATCH = 0.07;
 
   private PsfTuning() {}

@@ -17,7 +17,7 @@ public final class Resolver {
 
   /** The given settings, with the rest chosen. */
   public static ResolvedSettings resolve(Scene scene, Monitor monitor) {
-    
+
     Settings given = scene.settings();
 
     Model model =

@@ -1,8 +1,5 @@
 package org.resolvent.restore.search;
 
-import org.resolvent.restore.view.Blur;
-import org.resolvent.psf.optics.Support;
-
 import java.util.List;
 import java.util.Objects;
 import org.resolvent.array.Field;
@@ -11,7 +8,9 @@ import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 import org.resolvent.operator.Boundary;
 import org.resolvent.operator.Differences;
+import org.resolvent.psf.optics.Support;
 import org.resolvent.restore.model.Response;
+import org.resolvent.restore.view.Blur;
 import org.resolvent.restore.view.Coarse;
 import org.resolvent.restore.view.Gaps;
 import org.resolvent.restore.view.Grid;
@@ -80,7 +79,9 @@ final class SearchCrop {
             shape.height() / 2 - size.height() / 2,
             shape.depth() / 2 - size.depth() / 2,
             size);
-    return blur.psf().crop(kept).sum() > 0.5 ? blur.map(psf -> Support.normalise(psf.crop(kept))) : blur;
+    return blur.psf().crop(kept).sum() > 0.5
+        ? blur.map(psf -> Support.normalise(psf.crop(kept)))
+        : blur;
   }
 
   /**

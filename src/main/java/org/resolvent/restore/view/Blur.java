@@ -1,12 +1,12 @@
 package org.resolvent.restore.view;
 
 import java.util.ArrayList;
-import org.resolvent.array.Field;
-import org.resolvent.operator.Layer;
 import java.util.List;
-import org.resolvent.array.Shape;
 import java.util.function.UnaryOperator;
+import org.resolvent.array.Field;
+import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
+import org.resolvent.operator.Layer;
 
 /**
  * A PSF that may vary with depth. Every kernel sums to 1.
@@ -23,7 +23,10 @@ public record Blur(Volume psf, List<Layer> layers) {
   /** With each kernel changed alike. */
   public Blur map(UnaryOperator<Volume> change) {
     return new Blur(
-        change.apply(psf), layers.stream().map(layer -> new Layer(layer.plane(), change.apply(layer.kernel()))).toList());
+        change.apply(psf),
+        layers.stream()
+            .map(layer -> new Layer(layer.plane(), change.apply(layer.kernel())))
+            .toList());
   }
 
   /** That of so many planes from one on. */
@@ -52,7 +55,9 @@ public record Blur(Volume psf, List<Layer> layers) {
     Layer before = layers.get(next - 1);
     Layer after = layers.get(next);
     double share = (plane - before.plane()) / (after.plane() - before.plane());
-    return Field.of(before.kernel().copy()).combine(1 - share, share, Field.of(after.kernel())).component(0);
+    return Field.of(before.kernel().copy())
+        .combine(1 - share, share, Field.of(after.kernel()))
+        .component(0);
   }
 
   /** A kernel mirrored about its origin's plane. It has an odd number of planes. */

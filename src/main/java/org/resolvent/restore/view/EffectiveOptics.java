@@ -1,20 +1,19 @@
 package org.resolvent.restore.view;
 
-import java.util.stream.Stream;
-import org.resolvent.psf.optics.Support;
-import org.resolvent.array.Window;
-
 import java.util.ArrayList;
-import org.resolvent.operator.Layer;
 import java.util.List;
+import java.util.stream.Stream;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
+import org.resolvent.array.Window;
+import org.resolvent.operator.Layer;
 import org.resolvent.psf.Modality;
-import org.resolvent.restore.OpticalPath;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.optics.Pupil;
 import org.resolvent.psf.optics.RadialPsf;
+import org.resolvent.psf.optics.Support;
+import org.resolvent.restore.OpticalPath;
 import org.resolvent.restore.Refinement;
-import org.resolvent.array.Shape;
-import org.resolvent.array.Volume;
 
 /** The values of a {@link Refinement} with none left open, and the blur that they give. */
 public record EffectiveOptics(double na, double mountant, double depth, double slope) {
@@ -47,7 +46,11 @@ public record EffectiveOptics(double na, double mountant, double depth, double s
 
   /** A refinement with these values. */
   public Refinement setIn(Refinement given) {
-    return given.withEffectiveNa(na).withEffectiveMountant(mountant).withEffectiveDepth(depth).withDepthSlope(slope);
+    return given
+        .withEffectiveNa(na)
+        .withEffectiveMountant(mountant)
+        .withEffectiveDepth(depth)
+        .withDepthSlope(slope);
   }
 
   public EffectiveOptics withNa(double value) {
@@ -76,7 +79,8 @@ public record EffectiveOptics(double na, double mountant, double depth, double s
     double pinhole = given.pinhole() * (na / given.na());
     return given
         .withNa(na)
-        .withPinhole(given.modality() == Modality.CONFOCAL ? Math.min(20, pinhole) : given.pinhole())
+        .withPinhole(
+            given.modality() == Modality.CONFOCAL ? Math.min(20, pinhole) : given.pinhole())
         .withSampleIndex(mountant)
         .withDepth(Math.abs(signedDepth));
   }
@@ -89,8 +93,11 @@ public record EffectiveOptics(double na, double mountant, double depth, double s
 
   /** How many PSFs so many planes need. */
   public int layers(OpticalPath path, int planes) {
-    double change = aberrationPerDepth(path.optics()) * (depthOf(path, planes - 1) - depthOf(path, 0));
-    return change < LEAST_CHANGE ? 1 : (int) Math.min(Math.min(planes, MOST_LAYERS), 1 + Math.ceil(change / LAYER_SPACING));
+    double change =
+        aberrationPerDepth(path.optics()) * (depthOf(path, planes - 1) - depthOf(path, 0));
+    return change < LEAST_CHANGE
+        ? 1
+        : (int) Math.min(Math.min(planes, MOST_LAYERS), 1 + Math.ceil(change / LAYER_SPACING));
   }
 
   /** The size that a refined PSF may need in an image, from that of the given optics' PSF. */
@@ -98,7 +105,13 @@ public record EffectiveOptics(double na, double mountant, double depth, double s
     return optics.modality().hasHaze()
         ? psf
         : Shape.of(
-            axis -> Math.max(psf.size(axis), Math.min(2 * image.size(axis) - 1, (axis < 2 ? WIDENING : LENGTHENING) * psf.size(axis)) | 1));
+            axis ->
+                Math.max(
+                    psf.size(axis),
+                    Math.min(
+                            2 * image.size(axis) - 1,
+                            (axis < 2 ? WIDENING : LENGTHENING) * psf.size(axis))
+                        | 1));
   }
 
   /** The blur of so many planes, in kernels of a size. */
@@ -113,7 +126,12 @@ public record EffectiveOptics(double na, double mountant, double depth, double s
     List<Layer> layers = new ArrayList<>();
     for (int j = 0; j < count; j++) {
       double wanted = first + (last - first) * j / (count - 1);
-      double plane = j == 0 ? 0 : j == count - 1 ? planes - 1 : path.middle() + (wanted - depth) / (slope * path.voxel().z());
+      double plane =
+          j == 0
+              ? 0
+              : j == count - 1
+                  ? planes - 1
+                  : path.middle() + (wanted - depth) / (slope * path.voxel().z());
       layers.add(new Layer(plane, psf(path, plane, size)));
     }
     return new Blur(layers.get(count / 2).kernel(), layers);
@@ -126,8 +144,11 @@ public record EffectiveOptics(double na, double mountant, double depth, double s
       return blur;
     }
     List<Shape> needed =
-        Stream.concat(Stream.of(blur.psf()), blur.layers().stream().map(Layer::kernel)).map(psf -> Support.trim(psf).shape()).toList();
-    Shape size = Shape.of(axis -> needed.stream().mapToInt(shape -> shape.size(axis)).max().orElseThrow());
+        Stream.concat(Stream.of(blur.psf()), blur.layers().stream().map(Layer::kernel))
+            .map(psf -> Support.trim(psf).shape())
+            .toList();
+    Shape size =
+        Shape.of(axis -> needed.stream().mapToInt(shape -> shape.size(axis)).max().orElseThrow());
     return blur.map(psf -> Support.normalise(psf.crop(Window.centred(size, room))));
   }
 

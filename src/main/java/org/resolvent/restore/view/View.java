@@ -70,7 +70,8 @@ public record View(
         new Window(
             window.x(), window.y(), 0, Shape.of(window.shape().width(), window.shape().height()));
     return new View(
-        data.crop(window), blur == null ? null : blur.part(window.z(), window.shape().depth()),
+        data.crop(window),
+        blur == null ? null : blur.part(window.z(), window.shape().depth()),
         mask == null ? null : mask.crop(window),
         shading == null ? null : shading.crop(plane));
   }
