@@ -29,7 +29,7 @@ final class Chunks {
   Chunks(Path folder, ZarrFormat format) {
     this.folder = folder;
     this.format = format;
-    bytes = (int) ZarrFormat.product(format.chunk()) * (format.type().bits() / Byte.SIZE);
+    bytes = (int) (ZarrFormat.product(format.chunk()) * format.type().bits() / Byte.SIZE);
     mostKept = 1 + Math.min(1 << 29, Runtime.getRuntime().maxMemory() / 8) / (bytes + 256);
   }
 
@@ -78,7 +78,7 @@ final class Chunks {
   /** A chunk's offset and length. */
   private long[] inShard(RandomAccessFile file, Path path, int entry) throws IOException {
     ZarrFormat.Index index = format.index().orElseThrow();
-    int plain = 2 * Long.BYTES * (int) ZarrFormat.product(format.perFile());
+    int plain = (int) (2 * Long.BYTES * ZarrFormat.product(format.perFile()));
     int stored = plain + Integer.BYTES * index.codecs().size();
     byte[] table = read(file, path, index.first() ? 0 : file.length() - stored, stored, stored);
     ByteBuffer entries =
