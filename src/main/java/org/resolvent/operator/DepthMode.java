@@ -17,7 +17,23 @@ import org.resolvent.fft.Table;
  * terms are the cosine transform of the layers. That is exact, and they fall off fast, which keeps
  * the Fourier bound tight. The first is the layers' mean, with w = 1.
  */
-record DepthMode(Spectrum transfer, float[] weights) {
+final class DepthMode {
+  private final Spectrum transfer;
+  private final float[] weights;
+
+  private DepthMode(Spectrum transfer, float[] weights) {
+    this.transfer = transfer;
+    this.weights = weights;
+  }
+
+  Spectrum transfer() {
+    return transfer;
+  }
+
+  float[] weights() {
+    return weights;
+  }
+
   static List<DepthMode> of(Shape grid, List<Layer> layers) {
     int count = layers.size();
     List<DepthMode> modes = new ArrayList<>();
