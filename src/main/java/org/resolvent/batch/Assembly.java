@@ -2,7 +2,6 @@ package org.resolvent.batch;
 
 import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -50,31 +49,40 @@ final class Assembly {
   }
 
   static TaskStatus.Finished write(Store store, Item item, Plan plan, SavedPlan saved) {
-    List<VolumeReport> volumes = new ArrayList<>();
+    List<VolumeReport> volumes = volumes(store, item, plan, saved);
+    if (ZarrAssembly.suits(item)) {
+      return remember(
+          store, item, saved, new ZarrAssembly(store, item, plan, saved).commit(volumes));
+    }
     try (ResultFile result =
         new ResultFile(
             store.output(item), plan.layout(), plan.metadata(), plan.request().storage())) {
-      List<RunRecord> tiles = new ArrayList<>();
       for (int pieceNumber = 0; pieceNumber < pieceCount(plan); pieceNumber++) {
-        Piece piece = piece(plan, pieceNumber);
-        Path path = saved.pieceFile(store.work(item), pieceNumber);
-        tiles.add(PieceFile.read(path).orElseThrow(() -> lost(store, item)));
-        try (ImageSource file = ImageFiles.open(path)) {
-          piece.pasteKept(file.volume(0, 0), result.sink());
-        }
-        if (tiles.size() == plan.tiling().count()) {
-          volumes.add(
-              plan.report(
-                  piece.position(),
-                  Keys.parse(saved.settings().get(piece.position().channel())),
-                  tiles));
-          tiles.clear();
+        try (ImageSource file = ImageFiles.open(saved.pieceFile(store.work(item), pieceNumber))) {
+          piece(plan, pieceNumber).pasteKept(file.volume(0, 0), result.sink());
         }
       }
       Report report = plan.report(volumes, result.sink());
       result.commit(report.toInfo(result.sink().metadata().info()));
       return remember(store, item, saved, report);
     }
+  }
+
+  private static List<VolumeReport> volumes(Store store, Item item, Plan plan, SavedPlan saved) {
+    List<VolumeReport> volumes = new ArrayList<>();
+    List<RunRecord> tiles = new ArrayList<>();
+    for (int pieceNumber = 0; pieceNumber < pieceCount(plan); pieceNumber++) {
+      tiles.add(
+          PieceFile.read(saved.pieceFile(store.work(item), pieceNumber))
+              .orElseThrow(() -> lost(store, item)));
+      if (tiles.size() == plan.tiling().count()) {
+        Position position = piece(plan, pieceNumber).position();
+        volumes.add(
+            plan.report(position, Keys.parse(saved.settings().get(position.channel())), tiles));
+        tiles.clear();
+      }
+    }
+    return volumes;
   }
 
   private static TaskStatus.Finished remember(

@@ -47,6 +47,7 @@ public record Batch(
 
   private static final double PLANNING = 0.1;
   private static final double SOLVING = 0.88;
+  private static final double WRITING = 1 - PLANNING - SOLVING;
 
   /** With results in ImageJ's TIFF. */
   public Batch(
@@ -81,7 +82,7 @@ public record Batch(
     template.openOptics().ifPresent(given -> Items.requireSomeOptics(items, given));
     Summary summary = new Summary();
     try (Runner runner = runners.get();
-        FileChannel unusedLock = store.lock()) {
+        FileChannel unusedLock = store.lock(listener)) {
       Recipe recipe = Recipe.of(template, store);
       BatchSetup setup =
           new BatchSetup(
@@ -204,32 +205,44 @@ public record Batch(
     Map<Item, TaskStatus> statuses = new LinkedHashMap<>();
     List<Task> plans = group.stream().map(item -> new Task(Task.Step.PLAN, item, 0)).toList();
     collect(plans, runner.run(setup, plans, new ProgressShare(share, 0, PLANNING, "")), statuses);
-    List<Task> pieces = new ArrayList<>();
-    statuses.forEach(
-        (item, status) -> {
-          if (status instanceof TaskStatus.Pending pending) {
-            pending
-                .pieces()
-                .forEach(pieceNumber -> pieces.add(new Task(Task.Step.SOLVE, item, pieceNumber)));
-          }
-        });
+    List<Task> pieces = listed(statuses, Task.Step.SOLVE);
     collect(
         pieces,
         runner.run(setup, pieces, new ProgressShare(share, PLANNING, SOLVING, "")),
         statuses);
-    List<Task> outputs =
-        group.stream()
-            .filter(item -> statuses.get(item) instanceof TaskStatus.Pending)
-            .map(item -> new Task(Task.Step.ASSEMBLE, item, 0))
+
+    ProgressShare writing = new ProgressShare(share, PLANNING + SOLVING, WRITING, "");
+    List<Task> divisions =
+        unfinished(statuses, Task.Step.DIVIDE).stream()
+            .filter(task -> ZarrAssembly.suits(task.item()))
             .toList();
     collect(
-        outputs,
-        runner.run(
-            setup,
-            outputs,
-            new ProgressShare(share, PLANNING + SOLVING, 1 - PLANNING - SOLVING, "")),
-        statuses);
+        divisions, runner.run(setup, divisions, new ProgressShare(writing, 0, 0, "")), statuses);
+    List<Task> slabs = listed(statuses, Task.Step.BLEND);
+    collect(slabs, runner.run(setup, slabs, new ProgressShare(writing, 0, 0.5, "")), statuses);
+    List<Task> outputs = unfinished(statuses, Task.Step.ASSEMBLE);
+    collect(
+        outputs, runner.run(setup, outputs, new ProgressShare(writing, 0.5, 0.5, "")), statuses);
     return statuses;
+  }
+
+  /** A task for each number that the last step listed. */
+  private static List<Task> listed(Map<Item, TaskStatus> statuses, Task.Step step) {
+    List<Task> tasks = new ArrayList<>();
+    statuses.forEach(
+        (item, status) -> {
+          if (status instanceof TaskStatus.Pending pending) {
+            pending.pieces().forEach(number -> tasks.add(new Task(step, item, number)));
+          }
+        });
+    return tasks;
+  }
+
+  private static List<Task> unfinished(Map<Item, TaskStatus> statuses, Task.Step step) {
+    return statuses.keySet().stream()
+        .filter(item -> statuses.get(item) instanceof TaskStatus.Pending)
+        .map(item -> new Task(step, item, 0))
+        .toList();
   }
 
   private static void collect(

@@ -1,21 +1,23 @@
 package org.resolvent.batch;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.Bands;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
+import org.resolvent.io.StagedFile;
 import org.resolvent.io.file.ImageFiles;
+import org.resolvent.job.Listener;
 
 /** An output folder, and the hidden folder in it where a batch keeps its state. */
 record Store(Path folder) {
@@ -43,13 +45,13 @@ record Store(Path folder) {
   }
 
   /** Creates the folders, and keeps other batches out until the channel is closed. */
-  FileChannel lock() {
+  FileChannel lock(Listener listener) {
     try {
       Files.createDirectories(state());
       FileChannel channel =
           FileChannel.open(
               state().resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-      if (!tryLock(channel)) {
+      if (!tryLock(channel::tryLock, listener)) {
         channel.close();
         throw new BadInputException(
             "Another batch is writing to "
@@ -66,12 +68,23 @@ record Store(Path folder) {
     }
   }
 
-  private static boolean tryLock(FileChannel channel) {
+  /** {@link FileChannel#tryLock()}. */
+  @FunctionalInterface
+  interface Locking {
+    @Nullable FileLock attempt() throws IOException;
+  }
+
+  /** Whether the batch may go on. */
+  boolean tryLock(Locking locking, Listener listener) {
     try {
-      return channel.tryLock() != null;
+      return locking.attempt() != null;
     } catch (OverlappingFileLockException heldInThisProcess) {
       return false;
     } catch (IOException noLocksOnThisFileSystem) {
+      listener.warning(
+          "The file system of "
+              + folder
+              + " has no locks, so nothing keeps a second batch out: make sure that only this one writes there.");
       return true;
     }
   }
@@ -109,11 +122,6 @@ record Store(Path folder) {
 
   /** Removes an item's plan and tiles. */
   void clear(Item item) {
-    File[] files = work(item).toFile().listFiles();
-    boolean emptied =
-        files != null && Arrays.stream(files).map(File::delete).reduce(true, Boolean::logicalAnd);
-    if (emptied) {
-      work(item).toFile().delete();
-    }
+    StagedFile.delete(work(item));
   }
 }

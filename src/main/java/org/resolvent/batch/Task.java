@@ -9,7 +9,7 @@ import org.resolvent.core.BadInputException;
  * there, whole or not at all, so any process can run it, and may run it again.
  *
  * @param pieceNumber for {@link Step#SOLVE}, the number of a (channel, frame, tile); tiles run
- *     fastest
+ *     fastest. For {@link Step#BLEND}, that of a slab
  */
 public record Task(Step step, Item item, int pieceNumber) implements Serializable {
   /** The steps, in their order. */
@@ -20,7 +20,11 @@ public record Task(Step step, Item item, int pieceNumber) implements Serializabl
     PLAN,
     /** Solves one piece. */
     SOLVE,
-    /** Blends the pieces into the output. */
+    /** Lists the slabs of an OME-Zarr that are not written yet. */
+    DIVIDE,
+    /** Blends the pieces into one such slab. */
+    BLEND,
+    /** Makes the output from the slabs, or else from the pieces. */
     ASSEMBLE
   }
 

@@ -68,6 +68,11 @@ public final class Worker implements AutoCloseable {
                           .complete(item, () -> freshPlan(item), new Restorer(monitor)));
               case PLAN -> plan(item);
               case SOLVE -> solve(item, task.pieceNumber());
+              case DIVIDE -> new TaskStatus.Pending(zarr(item).missingSlabs());
+              case BLEND -> {
+                zarr(item).blend(task.pieceNumber());
+                yield new TaskStatus.Pending(List.of());
+              }
               case ASSEMBLE -> assemble(item);
             };
     return Parallel.withThreads(threads, () -> Parallel.cancellable(watcher::cancelled, step));
@@ -139,6 +144,11 @@ public final class Worker implements AutoCloseable {
       PieceFile.write(path, piece.kept(result.image()), result.outcome(), item.images().size());
     }
     return new TaskStatus.Pending(List.of());
+  }
+
+  private ZarrAssembly zarr(Item item) {
+    Opened file = open(item);
+    return new ZarrAssembly(store, item, file.plan(), file.saved());
   }
 
   private TaskStatus assemble(Item item) {

@@ -20,7 +20,9 @@ public final class Main {
     }
     WarmUp.startFor(args.length > 0 ? args[0] : "");
     int exitCode = run(List.of(args), System.out, System.err);
-    if (!gui || exitCode != 0) {
+    // YARN takes any exit from within a driver as a failure, and spark-submit ends the JVM itself.
+    boolean submitted = System.getProperty("spark.master") != null;
+    if (exitCode != 0 || !(gui || submitted)) {
       System.exit(exitCode);
     }
   }

@@ -118,7 +118,7 @@ public final class SparkRunner implements Runner {
             local.group(2) == null ? 1 : Integer.parseInt(local.group(2)))
         : new SparkWork(
             setup,
-            conf.getInt("spark.executor.cores", 0),
+            conf.getInt("spark.executor.cores", 1),
             threads,
             conf.getInt("spark.task.maxFailures", 4));
   }

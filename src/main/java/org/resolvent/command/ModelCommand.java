@@ -169,6 +169,14 @@ public abstract class ModelCommand extends RefinementCommand {
   private String keepLight = "auto";
 
   @Parameter(
+      label = "Bin the haze",
+      style = "group:Solver",
+      description =
+          "Computes a widefield stack's far haze on binned pixels, to save time and memory.")
+  @WordsOf(Toggle.class)
+  private String splitHaze = "auto";
+
+  @Parameter(
       label = "Threads",
       style = "group:Solver, integer, auto",
       min = "1",

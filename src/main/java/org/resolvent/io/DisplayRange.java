@@ -51,6 +51,11 @@ public record DisplayRange(double low, double high) {
     return new DisplayRange(least, most);
   }
 
+  /** The range that covers both. */
+  public DisplayRange and(DisplayRange other) {
+    return new DisplayRange(Math.min(low, other.low), Math.max(high, other.high));
+  }
+
   /** This, or a range of some width if it has none. */
   public DisplayRange usable() {
     if (low > high) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -193,7 +194,7 @@ public final class StagedFile implements AutoCloseable {
   }
 
   /** Whether a file, or a folder with all in it, is gone. Links are not followed. */
-  private static boolean delete(Path path) {
+  public static boolean delete(Path path) {
     File[] children = Files.isSymbolicLink(path) ? null : path.toFile().listFiles();
     for (File child : children == null ? new File[0] : children) {
       delete(child.toPath());
@@ -203,6 +204,13 @@ public final class StagedFile implements AutoCloseable {
 
   /** An error in writing, as one sentence that names the file. */
   public UncheckedIOException failure(IOException cause) {
+    if (cause instanceof AtomicMoveNotSupportedException) {
+      return new UncheckedIOException(
+          "The file system of "
+              + target
+              + " cannot rename in one step, as a bucket mounted as a folder cannot, so a file might appear half written: write to a disk, and copy the results.",
+          cause);
+    }
     return new UncheckedIOException(
         "Writing "
             + target

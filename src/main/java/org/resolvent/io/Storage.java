@@ -21,8 +21,16 @@ public record Storage(boolean sixteenBit, double scale) implements Serializable 
 
   /** The values that do not fit, and the extremes before scaling. */
   public record Clipping(long voxels, DisplayRange range) {
+    /** That of two parts of an image. */
+    public Clipping and(Clipping other) {
+      return new Clipping(voxels + other.voxels, range.and(other.range));
+    }
+
     /** What the user should know about it. */
     public Optional<String> warning() {
+      if (voxels == 0) {
+        return Optional.empty();
+      }
       String advice =
           range.low() < 0
               ? "16 bits hold nothing below 0, so use bit_depth=32."
@@ -31,16 +39,14 @@ public record Storage(boolean sixteenBit, double scale) implements Serializable 
                       .round(new MathContext(2, RoundingMode.DOWN))
                       .toPlainString()
                   + " would keep them.";
-      return voxels == 0
-          ? Optional.empty()
-          : Optional.of(
-              voxels
-                  + " voxels were clipped to 16 bits, since the result runs from "
-                  + Numbers.brief(range.low())
-                  + " to "
-                  + Numbers.brief(range.high())
-                  + ": "
-                  + advice);
+      return Optional.of(
+          voxels
+              + " voxels were clipped to 16 bits, since the result runs from "
+              + Numbers.brief(range.low())
+              + " to "
+              + Numbers.brief(range.high())
+              + ": "
+              + advice);
     }
   }
 
@@ -65,7 +71,7 @@ public record Storage(boolean sixteenBit, double scale) implements Serializable 
             clipped[0] += stored(values[i], scale) == Math.rint(scale * values[i]) ? 0 : 1;
           }
         });
-    return Optional.of(new Clipping(clipped[0], range[0].usable()));
+    return Optional.of(new Clipping(clipped[0], range[0]));
   }
 
   private static float stored(float value, double scale) {

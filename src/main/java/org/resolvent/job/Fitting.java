@@ -9,7 +9,6 @@ import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
 import org.resolvent.operator.Boundary;
 import org.resolvent.psf.Optics;
-import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
 import org.resolvent.restore.formulation.Footprint;
 import org.resolvent.restore.search.PsfRefiner;
@@ -78,7 +77,12 @@ final class Fitting {
     Margin margin = request.kind() == Kind.INPAINT ? Margin.FOR_HOLES : Margin.UNBLURRED;
     for (int channel : observations.channels()) {
       for (ChannelPsf blur : observations.blurs(channel)) {
-        margin = margin.atLeast(blur.margin());
+        margin =
+            margin.atLeast(
+                observations
+                    .split(channel)
+                    .map(split -> blur.margin().acrossAtMost(split.margin()))
+                    .orElseGet(blur::margin));
       }
     }
     return margin;
@@ -113,12 +117,12 @@ final class Fitting {
         psfs.add(blur.shape());
       }
       Optional<Optics> optics = request.inputs().get(0).opticsOf(channel);
-      long layers = 0;
-      if (optics.isPresent() && context.depth() > 1 && PsfRefiner.mayChange(settings)) {
-        psfs.set(0, EffectiveOptics.room(optics.get(), psfs.get(0), context));
-        layers = Footprint.ofLayers(context, psfs.get(0), settings);
+      boolean layered = optics.isPresent() && context.depth() > 1 && PsfRefiner.mayChange(settings);
+      if (layered) {
+        psfs.set(0, EffectiveOptics.room(optics.orElseThrow(), psfs.get(0), context));
       }
-      most = Math.max(most, Restorer.memoryNeeded(context, psfs, true, settings) + layers);
+      Optional<Shape> grid = observations.split(channel).map(split -> split.grid(context).shape());
+      most = Math.max(most, new Footprint(context, psfs, settings, grid).bytes(true, layered));
     }
     return most + RESULT_BYTES * context.voxels();
   }

@@ -11,7 +11,9 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.image.Volumes;
 import org.resolvent.io.ImageSource;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.VoxelSize;
@@ -19,12 +21,16 @@ import org.resolvent.restore.Observation;
 import org.resolvent.restore.OpticalPath;
 import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
+import org.resolvent.restore.Toggle;
+import org.resolvent.restore.scene.Haze;
+import org.resolvent.restore.view.HazeSplit;
 
 /** The one path from a request's sources to what {@link Restorer} takes. */
 final class Observations {
   private final Request request;
   private final Optional<VoxelSize> voxel;
   private final Map<Integer, List<ChannelPsf>> blurs = new TreeMap<>();
+  private final Map<Integer, Optional<HazeSplit>> splits = new TreeMap<>();
 
   /** Checks the request, and prepares the PSFs of the channels that are asked for. */
   Observations(Request asked) {
@@ -46,8 +52,22 @@ final class Observations {
                 : ChannelPsf.of(input, channel, voxel, request.centrePsf()));
       }
       blurs.put(channel, own);
+      splits.put(channel, splitOf(own));
       previous = own;
     }
+  }
+
+  private Optional<HazeSplit> splitOf(List<ChannelPsf> views) {
+    List<Optional<Volume>> psfs =
+        views.stream().map(view -> view.psf().map(Volumes::read)).toList();
+    return Haze.split(request.settings(), request.image().layout().shape(), psfs) == Toggle.YES
+        ? psfs.get(0).map(HazeSplit::of)
+        : Optional.empty();
+  }
+
+  /** How a channel's haze is split, which the whole image decides for all its pieces. */
+  Optional<HazeSplit> split(int channel) {
+    return Objects.requireNonNull(splits.get(channel));
   }
 
   Request request() {
@@ -84,7 +104,8 @@ final class Observations {
 
   /** The request's settings. A stack with a 2-D PSF has no coupling along z unless they ask. */
   Settings settings(int channel) {
-    Settings settings = request.settings();
+    Settings settings =
+        request.settings().withSplitHaze(split(channel).isPresent() ? Toggle.YES : Toggle.NO);
     boolean planeByPlane =
         request.kind() == Kind.DECONVOLVE
             && request.image().layout().shape().depth() > 1

@@ -18,6 +18,7 @@ import org.resolvent.io.Layout;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
 import org.resolvent.io.StatedOptics;
+import org.resolvent.io.Storage;
 import org.resolvent.operator.Boundary;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.VoxelSize;
@@ -234,7 +235,9 @@ public final class Plan {
   /** Solves a piece. The image covers its context. */
   public Restoration solve(Piece piece, Settings settings, Restorer restorer) {
     List<Observation> views = observations(piece);
-    Settings own = forPiece(settings);
+    // Settings may come from an image of another size, but the memory was planned for this one.
+    Settings own =
+        forPiece(settings).withSplitHaze(settings(piece.position().channel()).splitHaze());
     return request.kind() == Kind.INPAINT
         ? restorer.inpaint(views.get(0), own)
         : restorer.restore(views, own);
@@ -277,6 +280,11 @@ public final class Plan {
 
   /** The record of the job from those of its volumes, and from its result in floats. */
   public Report report(List<VolumeReport> volumes, ImageSource result) {
+    return report(volumes, request.storage().clipping(result));
+  }
+
+  /** The same, with the clipping already counted. */
+  public Report report(List<VolumeReport> volumes, Optional<Storage.Clipping> clipping) {
     List<String> names = new ArrayList<>();
     for (Input input : request.inputs()) {
       names.add(input.image().name());
@@ -293,7 +301,7 @@ public final class Plan {
         Methods.paragraph(request, sorted),
         sorted,
         request.storage(),
-        request.storage().clipping(result));
+        clipping);
   }
 
   /** What is known about a channel before it is solved. */

@@ -111,7 +111,7 @@ public final class Restorer {
   /** The bytes of heap that a restoration needs beyond its inputs. A view with no PSF has 1×1. */
   public static long memoryNeeded(
       Shape image, List<Shape> psfs, boolean masked, Settings settings) {
-    return Footprint.bytes(image, psfs, masked, settings);
+    return new Footprint(image, psfs, settings, Optional.empty()).bytes(masked, false);
   }
 
   /** The size of the unknown: the image with its padding. */
@@ -130,7 +130,9 @@ public final class Restorer {
     Scene scene = read(observations, settings);
     ResolvedSettings resolved = Resolver.resolve(scene, monitor);
     return new Prepared(
-        Formulation.of(scene.views(), resolved.model(), convolutions),
+        scene.splitsHaze()
+            ? Formulation.withFarLight(scene.views().get(0), resolved.model(), convolutions)
+            : Formulation.of(scene.views(), resolved.model(), convolutions),
         resolved,
         resolution(scene, resolved),
         scene.unmeasured());

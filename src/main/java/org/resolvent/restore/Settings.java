@@ -42,6 +42,7 @@ public final class Settings implements Cloneable {
   private Toggle fixFlicker = Toggle.AUTO;
   private Toggle followBackground = Toggle.AUTO;
   private Toggle keepLight = Toggle.AUTO;
+  private Toggle splitHaze = Toggle.AUTO;
   private Optional<Algorithm> algorithm = Optional.empty();
   private Optional<MetricKind> metric = Optional.empty();
   private OptionalInt iterations = OptionalInt.empty();
@@ -160,6 +161,14 @@ public final class Settings implements Cloneable {
     return with(copy -> copy.keepLight = value);
   }
 
+  /**
+   * Sets whether the haze of a single widefield stack is computed on binned pixels, which spares
+   * most of the padding. By default it is for large stacks, unless the objective is stated.
+   */
+  public Settings withSplitHaze(Toggle value) {
+    return with(copy -> copy.splitHaze = value);
+  }
+
   /** Sets the class of algorithm. */
   public Settings withAlgorithm(Algorithm value) {
     return with(copy -> copy.algorithm = Optional.of(value));
@@ -258,6 +267,11 @@ public final class Settings implements Cloneable {
   /** See {@link #withKeepLight}. */
   public Toggle keepLight() {
     return keepLight;
+  }
+
+  /** See {@link #withSplitHaze}. */
+  public Toggle splitHaze() {
+    return splitHaze;
   }
 
   /** See {@link #withAlgorithm}. */

@@ -43,15 +43,16 @@ public final class Blend {
   public void apply(Window band, float[] earlier, float[] values) {
     int width = band.shape().width();
     int z = band.z() - kept.z();
+    int left = band.x() - kept.x();
     for (int row = 0; row < band.shape().height(); row++) {
       int y = band.y() - kept.y() + row;
       float across = own[2][z] * own[1][y];
       float done = before[2][z] + own[2][z] * before[1][y];
       for (int x = 0; x < width; x++) {
-        float past = done + across * before[0][x];
+        float past = done + across * before[0][left + x];
         if (past > 0) {
           int i = row * width + x;
-          float weight = across * own[0][x];
+          float weight = across * own[0][left + x];
           float mix = earlier[i] + weight / (past + weight) * (values[i] - earlier[i]);
           values[i] =
               Math.max(

@@ -3,6 +3,7 @@ package org.resolvent.tile;
 import java.util.Arrays;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
+import org.resolvent.core.Internal;
 
 /** The voxels of context that a tile needs on each side. */
 public record Margin(int x, int y, int z) {
@@ -63,6 +64,12 @@ public record Margin(int x, int y, int z) {
   /** The wider of two along each axis. */
   public Margin atLeast(Margin other) {
     return new Margin(Math.max(x, other.x), Math.max(y, other.y), Math.max(z, other.z));
+  }
+
+  /** With no more than so many voxels in x and y. */
+  @Internal
+  public Margin acrossAtMost(int voxels) {
+    return new Margin(Math.min(x, voxels), Math.min(y, voxels), z);
   }
 
   /** A fraction of this margin, rounded up. */

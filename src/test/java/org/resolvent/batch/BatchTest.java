@@ -346,7 +346,7 @@ class BatchTest {
 
   @Test
   void twoBatchesCannotShareAFolder() throws IOException {
-    try (FileChannel lock = new Store(root.resolve("out")).lock()) {
+    try (FileChannel lock = new Store(root.resolve("out")).lock(new Listener() {})) {
       assertTrue(lock.isOpen());
       assertRefused(() -> run(quick("in")), "Another batch");
     }

@@ -1,5 +1,7 @@
 package org.resolvent.cluster;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -24,6 +26,8 @@ import org.resolvent.batch.Plate;
 import org.resolvent.batch.Summary;
 import org.resolvent.batch.Task;
 import org.resolvent.batch.TaskStatus;
+import org.resolvent.cli.Main;
+import org.resolvent.io.FileFaults;
 import org.resolvent.job.Listener;
 import org.resolvent.job.Processes;
 
@@ -63,6 +67,43 @@ class SparkRunnerTest {
     Plate.assertSameResults(root, "local", "spark");
   }
 
+  @Test
+  void anExecutorsOwnCoresDivideItsHeap() {
+    SparkWork work = new SparkWork(null, 3, 1, 4);
+    assertEquals(
+        1,
+        work.coresOf(
+            "org.apache.spark.executor.YarnCoarseGrainedExecutorBackend --hostname n --cores 1 --app-id a"));
+    assertEquals(
+        64, work.coresOf("org.apache.spark.executor.CoarseGrainedExecutorBackend --cores 64"));
+    assertEquals(3, work.coresOf("org.resolvent.cli.Main batch --cores 9"));
+  }
+
+  @Test
+  void aReadErrorIsTriedAgainAndDamageIsNot() {
+    assertFalse(
+        SparkWork.isLasting(FileFaults.unreadable(root, new IOException("Stale file handle"))));
+    assertTrue(SparkWork.isLasting(FileFaults.damaged(root, "is cut short")));
+  }
+
+  @Test
+  void aSubmittedDriverReturnsWithoutExiting() throws IOException, InterruptedException {
+    String log =
+        Processes.run(
+            Processes.java(
+                root.resolve("main.log"), "-Dspark.master=yarn", Submitter.class.getName()),
+            0);
+    assertTrue(log.contains("main returned"), log);
+  }
+
+  /** Calls the driver's class as YARN's application master does. */
+  static final class Submitter {
+    public static void main(String[] arguments) {
+      Main.main(new String[] {"--version"});
+      System.out.println("main returned");
+    }
+  }
+
   /** Throws on the first attempt at one tile, once that tile's file is written. */
   record Flaky(Function<Task, TaskStatus> work) implements Function<Task, TaskStatus> {
     @Override
@@ -87,8 +128,7 @@ class SparkRunnerTest {
               .setAppName("test")
               .set("spark.ui.enabled", "false")
               .set("spark.driver.host", LOOPBACK)
-              .set("spark.driver.bindAddress", LOOPBACK)
-              .set("spark.executor.cores", "1");
+              .set("spark.driver.bindAddress", LOOPBACK);
       JavaSparkContext context = new JavaSparkContext(conf);
       Set<String> used = new ConcurrentSkipListSet<>();
       AtomicInteger failures = new AtomicInteger();

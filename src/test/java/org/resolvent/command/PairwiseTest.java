@@ -55,6 +55,7 @@ class PairwiseTest {
       fix_flicker auto yes no
       follow_background auto yes no
       keep_light auto yes no
+      split_haze auto yes no
       tile auto 8
       mask none mask.tif
       plot false true

@@ -18,7 +18,7 @@ public final class SettingsLine {
           "skip_padding",
           "fix_flicker",
           "follow_background",
-          "keep_light",
+          "keep_light", "split_haze",
           "refine_psf",
           "effective_na",
           "effective_mountant",

@@ -5,7 +5,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -33,47 +35,123 @@ public final class ZarrWriter {
 
   private static final int PLANES = 16;
 
-  private final Path folder;
+  private final ImageSource image;
   private final Layout layout;
   private final Metadata metadata;
   private final boolean sixteenBit;
-  private final DisplayRange[] ranges;
+  private final List<Shape> levels = new ArrayList<>();
 
-  private ZarrWriter(ImageSource image, Path folder) {
-    this.folder = folder;
+  /** Planes of one volume, which share no chunk with other planes on any level. */
+  public record Slab(int channel, int frame, Window window) {
+    private String folder(int level) {
+      return level + "/" + frame + "/" + channel + "/" + window.z() / PLANES;
+    }
+  }
+
+  /** Reads nothing yet. */
+  public ZarrWriter(ImageSource image) {
+    this.image = image;
     layout = image.layout();
     metadata = image.metadata();
     sixteenBit = image.isSixteenBit();
-    ranges = new DisplayRange[layout.channels()];
-    Arrays.fill(ranges, DisplayRange.EMPTY);
+    Shape shape = layout.shape();
+    levels.add(shape);
+    while (Math.max(shape.width(), shape.height()) > SIDE) {
+      shape = new Shape((shape.width() + 1) / 2, (shape.height() + 1) / 2, shape.depth());
+      levels.add(shape);
+    }
   }
 
   /** Fills an empty folder. */
   public static void write(ImageSource image, Path folder, String info) throws IOException {
-    new ZarrWriter(image, folder).write(image, info);
+    ZarrWriter writer = new ZarrWriter(image);
+    writer.start(folder);
+    List<DisplayRange> ranges = new ArrayList<>();
+    for (Slab slab : writer.slabs()) {
+      ranges.add(writer.write(slab, folder));
+    }
+    writer.finish(folder, ranges, info);
+  }
+
+  /** The parts that can be written apart. */
+  public List<Slab> slabs() {
+    List<Slab> slabs = new ArrayList<>();
+    Shape shape = layout.shape();
+    for (int volume = 0; volume < layout.channels() * layout.frames(); volume++) {
+      for (int z = 0; z < shape.depth(); z += PLANES) {
+        Shape size = new Shape(shape.width(), shape.height(), Math.min(PLANES, shape.depth() - z));
+        slabs.add(
+            new Slab(
+                volume % layout.channels(), volume / layout.channels(), new Window(0, 0, z, size)));
+      }
+    }
+    return slabs;
+  }
+
+  /** Gives an empty folder its arrays, with no chunks. */
+  public void start(Path folder) throws IOException {
+    for (int level = 0; level < levels.size(); level++) {
+      Path array = Files.createDirectory(folder.resolve(Integer.toString(level)));
+      Files.writeString(
+          array.resolve(".zarray"), header(levels.get(level), chunk(level)).toString());
+    }
+  }
+
+  /** Writes a slab on all levels of a started folder, and returns the range of its values. */
+  public DisplayRange write(Slab slab, Path folder) throws IOException {
+    DisplayRange[] range = {DisplayRange.EMPTY};
+    writeLevel(
+        slab,
+        folder,
+        0,
+        (channel, frame, area, target) -> {
+          image.read(channel, frame, area, target);
+          range[0] = range[0].including(target, target.length);
+        });
+    for (int level = 1; level < levels.size(); level++) {
+      Path finer = folder.resolve(Integer.toString(level - 1));
+      ZarrArray array = new ZarrArray(finer, ZarrFormat.read(finer), "tczyx");
+      writeLevel(
+          slab,
+          folder,
+          level,
+          (channel, frame, area, target) -> halve(array, channel, frame, area, target));
+    }
+    return range[0];
+  }
+
+  /** Whether a folder has a slab on all levels. */
+  public boolean isIn(Slab slab, Path folder) {
+    return IntStream.range(0, levels.size())
+        .allMatch(level -> Files.isDirectory(folder.resolve(slab.folder(level))));
+  }
+
+  /** Hands a slab from one folder to another, without copying. */
+  public void move(Slab slab, Path from, Path to) throws IOException {
+    for (int level = 0; level < levels.size(); level++) {
+      Path target = to.resolve(slab.folder(level));
+      Files.createDirectories(target.getParent());
+      Files.move(from.resolve(slab.folder(level)), target, StandardCopyOption.ATOMIC_MOVE);
+    }
+  }
+
+  /** Describes a folder that has all slabs, given their ranges in order. */
+  public void finish(Path folder, List<DisplayRange> ofSlabs, String info) throws IOException {
+    List<DisplayRange> ranges =
+        new ArrayList<>(Collections.nCopies(layout.channels(), DisplayRange.EMPTY));
+    List<Slab> slabs = slabs();
+    for (int i = 0; i < slabs.size(); i++) {
+      int channel = slabs.get(i).channel();
+      ranges.set(channel, ranges.get(channel).and(ofSlabs.get(i)));
+    }
+    Files.writeString(folder.resolve(".zgroup"), new Json().with("zarr_format", 2).toString());
+    Files.writeString(folder.resolve(".zattrs"), attributes(ranges, info).toString());
   }
 
   /** What a level is made from. */
   @FunctionalInterface
   private interface Rectangles {
     void read(int channel, int frame, Window area, float[] target);
-  }
-
-  private void write(ImageSource image, String info) throws IOException {
-    Shape shape = layout.shape();
-    writeLevel(0, shape, image::read);
-    int levels = 1;
-    for (; Math.max(shape.width(), shape.height()) > SIDE; levels++) {
-      Path finer = folder.resolve(Integer.toString(levels - 1));
-      ZarrArray array = new ZarrArray(finer, ZarrFormat.read(finer), "tczyx");
-      shape = new Shape((shape.width() + 1) / 2, (shape.height() + 1) / 2, shape.depth());
-      writeLevel(
-          levels,
-          shape,
-          (channel, frame, area, target) -> halve(array, channel, frame, area, target));
-    }
-    Files.writeString(folder.resolve(".zgroup"), new Json().with("zarr_format", 2).toString());
-    Files.writeString(folder.resolve(".zattrs"), attributes(levels, info).toString());
   }
 
   /** The means of 2×2 pixels; an odd side repeats its last. */
@@ -103,32 +181,24 @@ public final class ZarrWriter {
     }
   }
 
-  private void writeLevel(int level, Shape shape, Rectangles source) throws IOException {
-    Shape chunk = Shape.of(axis -> Math.min(shape.size(axis), axis < 2 ? SIDE : PLANES));
-    Path array = Files.createDirectory(folder.resolve(Integer.toString(level)));
-    Files.writeString(array.resolve(".zarray"), header(shape, chunk).toString());
-    for (int volume = 0; volume < layout.channels() * layout.frames(); volume++) {
-      int channel = volume % layout.channels();
-      int frame = volume / layout.channels();
-      for (int z = 0; z < shape.depth(); z += chunk.depth()) {
-        for (int y = 0; y < shape.height(); y += chunk.height()) {
-          Path row =
-              Files.createDirectories(
-                  array.resolve(
-                      frame + "/" + channel + "/" + z / chunk.depth() + "/" + y / chunk.height()));
-          for (int x = 0; x < shape.width(); x += chunk.width()) {
-            int[] corner = {x, y, z};
-            Window part =
-                new Window(
-                    x,
-                    y,
-                    z,
-                    Shape.of(axis -> Math.min(chunk.size(axis), shape.size(axis) - corner[axis])));
-            Files.write(
-                row.resolve(Integer.toString(x / chunk.width())),
-                encode(source, channel, frame, part, chunk));
-          }
-        }
+  private Shape chunk(int level) {
+    return Shape.of(axis -> Math.min(levels.get(level).size(axis), axis < 2 ? SIDE : PLANES));
+  }
+
+  private void writeLevel(Slab slab, Path folder, int level, Rectangles source) throws IOException {
+    Shape shape = levels.get(level);
+    for (int y = 0; y < shape.height(); y += SIDE) {
+      Path row = Files.createDirectories(folder.resolve(slab.folder(level) + "/" + y / SIDE));
+      for (int x = 0; x < shape.width(); x += SIDE) {
+        Shape size =
+            new Shape(
+                Math.min(SIDE, shape.width() - x),
+                Math.min(SIDE, shape.height() - y),
+                slab.window().shape().depth());
+        Window part = new Window(x, y, slab.window().z(), size);
+        Files.write(
+            row.resolve(Integer.toString(x / SIDE)),
+            encode(source, slab.channel(), slab.frame(), part, chunk(level)));
       }
     }
   }
@@ -142,7 +212,7 @@ public final class ZarrWriter {
     float[] values = new float[(int) plane.voxels()];
     for (int z = 0; z < part.shape().depth(); z++) {
       source.read(channel, frame, new Window(part.x(), part.y(), part.z() + z, plane), values);
-      ranges[channel] = ranges[channel].including(values, values.length);
+
       for (int y = 0; y < plane.height(); y++) {
         bytes.position(size * (z * chunk.height() + y) * chunk.width());
         Storage.put(values, y * plane.width(), plane.width(), sixteenBit, bytes);
@@ -174,7 +244,7 @@ public final class ZarrWriter {
         .with("dimension_separator", "/");
   }
 
-  private Json attributes(int levels, String info) {
+  private Json attributes(List<DisplayRange> ranges, String info) {
     Scale scale = metadata.scale();
     boolean lateral = scale.pixelSize().isPresent();
     List<Json> axes =
@@ -188,7 +258,7 @@ public final class ZarrWriter {
         new Json()
             .with("version", "0.4")
             .with("axes", axes)
-            .with("datasets", IntStream.range(0, levels).mapToObj(this::dataset).toList())
+            .with("datasets", IntStream.range(0, levels.size()).mapToObj(this::dataset).toList())
             .with("type", "mean");
     return new Json()
         .with("multiscales", List.of(image))
@@ -197,7 +267,9 @@ public final class ZarrWriter {
             new Json()
                 .with(
                     "channels",
-                    IntStream.range(0, layout.channels()).mapToObj(this::channel).toList()))
+                    IntStream.range(0, layout.channels())
+                        .mapToObj(c -> channel(c, ranges.get(c).usable()))
+                        .toList()))
         .with(
             OWN_KEY,
             new Json()
@@ -236,8 +308,7 @@ public final class ZarrWriter {
                 new Json().with("type", "translation").with("translation", starts)));
   }
 
-  private Json channel(int index) {
-    DisplayRange range = ranges[index].usable();
+  private Json channel(int index, DisplayRange range) {
     int colour =
         index < metadata.colours().size() ? metadata.colours().get(index).brightest() : 0xffffff;
     return new Json()

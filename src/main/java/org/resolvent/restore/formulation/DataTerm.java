@@ -48,7 +48,13 @@ final class DataTerm {
   /**
    * Minus the shading, which photon noise has to count although the view is without it; or null.
    */
-  private final @Nullable Field shift;
+  private final @Nullable Field shading;
+
+  /**
+   * Minus the light of the PSF's tail, if {@link #seen} is only its core. A view with haze has no
+   * shading.
+   */
+  private final @Nullable Field far;
 
   private final double meanLevel;
   private final Core core;
@@ -59,7 +65,13 @@ final class DataTerm {
   /**
    * {@code base} is the view's intensity for u = 0, and {@code seen} maps u to the view's window.
    */
-  DataTerm(View view, Response response, double base, Units units, LinearOperator seen) {
+  DataTerm(
+      View view,
+      Response response,
+      double base,
+      Units units,
+      LinearOperator seen,
+      @Nullable Volume farLight) {
     detector = response.detector();
     this.seen = seen;
     core = Core.of(view);
@@ -72,10 +84,11 @@ final class DataTerm {
     Volume values = view.data().copy().affine(1, -base).affine(1 / scale, 0);
     Volume shading = detector.countsPhotons() ? view.shading() : null;
     target = observed(Planes.add(values, 1 / scale, shading), mask);
-    shift =
+    this.shading =
         shading == null
             ? null
             : observed(Planes.add(new Volume(view.shape()), -1 / scale, shading), mask);
+    far = farLight == null ? null : observed(farLight.affine(-1 / scale, 0), mask);
     if (detector.countsPhotons()) {
       values.affine(1, floor).replace(count -> Math.max(0, count));
     }
@@ -88,7 +101,17 @@ final class DataTerm {
 
   /** The target without the shading. */
   private Field flatTarget() {
-    return shift == null ? target : target.copy().add(1, shift);
+    return shading == null ? target : target.copy().add(1, shading);
+  }
+
+  /** Adds the far light to what the operator gave. */
+  private Field withFar(Field near) {
+    return far == null ? near : near.add(-1, far);
+  }
+
+  /** What the operator is to give, under noise that does not depend on the level. */
+  private Field nearTarget() {
+    return far == null ? target : target.copy().add(1, far);
   }
 
   /** The curvature of D at the mean intensity. */
@@ -116,13 +139,14 @@ final class DataTerm {
   }
 
   SmoothFunction asSmooth() {
-    return new LeastSquares(operator, target, curvature());
+    return new LeastSquares(operator, nearTarget(), curvature());
   }
 
   Term asTerm(double sigma) {
     if (detector.countsPhotons()) {
       Volume counts = target.component(0);
       Term term = Term.of(new KullbackLeibler(counts, floor, scale / detector.gain()), operator);
+      Field shift = far == null ? shading : far;
       return (shift == null ? term : term.shiftedBy(shift))
           .balancedAt(
               sigma,
@@ -136,7 +160,7 @@ final class DataTerm {
     }
     ConvexFunction misfit =
         isQuadratic() ? new SquaredNorm(curvature()) : new L1Norm(Math.sqrt(curvature()));
-    return Term.of(misfit, operator).shiftedBy(target).balancedAt(sigma);
+    return Term.of(misfit, operator).shiftedBy(nearTarget()).balancedAt(sigma);
   }
 
   /** The measurements in the solver's units, with gaps and impulses filled. */
@@ -153,7 +177,7 @@ final class DataTerm {
 
   /** H x in the view's units, at unobserved voxels too. */
   Volume prediction(Field u) {
-    return seen.apply(u).component(0).affine(scale, base);
+    return withFar(seen.apply(u)).component(0).affine(scale, base);
   }
 
   Core core() {
@@ -162,7 +186,7 @@ final class DataTerm {
 
   /** With a way from what this term sees to the image's window. */
   Fit fit(Field u, UnaryOperator<Volume> inWindow) {
-    Field prediction = operator.apply(u);
+    Field prediction = withFar(operator.apply(u));
     Volume residual = prediction.copy().combine(-1, 1, flatTarget()).component(0).affine(1, -floor);
     return new Fit(
         inWindow.apply(residual),
@@ -174,7 +198,7 @@ final class DataTerm {
 
   /** y − H x in the view's units. */
   Volume residual(Field u) {
-    Volume residual = operator.apply(u).combine(-1, 1, flatTarget()).component(0);
+    Volume residual = withFar(operator.apply(u)).combine(-1, 1, flatTarget()).component(0);
     return residual.affine(scale, -scale * floor);
   }
 }

@@ -1,6 +1,7 @@
 package org.resolvent.restore.formulation;
 
 import java.util.List;
+import java.util.Optional;
 import org.resolvent.array.Shape;
 import org.resolvent.operator.Differences;
 import org.resolvent.restore.Regularizer;
@@ -12,12 +13,16 @@ import org.resolvent.restore.view.Grid;
 import org.resolvent.solver.Algorithm;
 import org.resolvent.solver.MetricKind;
 
-/** The heap that a restoration needs, counted buffer by buffer. */
-public final class Footprint {
+/**
+ * The heap that a restoration needs, counted buffer by buffer.
+ *
+ * @param splitGrid the fine grid, if the haze is split
+ */
+public record Footprint(
+    Shape image, List<Shape> psfs, Settings settings, Optional<Shape> splitGrid) {
 
-  private Footprint() {}
-
-  public static long bytes(Shape image, List<Shape> psfs, boolean masked, Settings settings) {
+  /** {@code layered} allows for a blur that varies with depth. */
+  public long bytes(boolean masked, boolean layered) {
     // The prior is not chosen yet, so this allows for the largest that it may be.
     Prior prior =
         (settings.regularizer() == Regularizer.AUTO ? Regularizer.GUIDED : settings.regularizer())
@@ -25,7 +30,10 @@ public final class Footprint {
     long blurred = psfs.stream().filter(psf -> psf.voxels() > 1).count();
     boolean mirrored = Formulation.mirrors(prior, blurred > 0, settings.boundary());
     Shape grid =
-        (mirrored ? Grid.mirrored(image) : Grid.of(image, psfs, settings.boundary())).shape();
+        splitGrid.orElseGet(
+            () ->
+                (mirrored ? Grid.mirrored(image) : Grid.of(image, psfs, settings.boundary()))
+                    .shape());
     int axes = new Differences(grid, 1, settings.boundary()).axes().size();
     Method method = Method.of(settings);
     boolean fourier = method.metric() == MetricKind.FOURIER;
@@ -39,10 +47,11 @@ public final class Footprint {
             + prior.dualComponents(axes)
             + (prior.boundsBelow() && settings.max().isEmpty() ? 0 : 1)
             + blurred;
-    // Each view's measurements, dual variable and prediction; a mask and its product.
-    double observed = psfs.size() * (masked ? 5.0 : 3.0);
+    // Each view's measurements, dual variable and prediction; a mask and its product; far light.
+    double observed = psfs.size() * (masked ? 5.0 : 3.0) + (splitGrid.isPresent() ? 1 : 0);
     long kernels = psfs.stream().mapToLong(Shape::voxels).sum();
     return FormulationTuning.FIXED_BYTES
+        + (layered ? ofLayers(grid.voxels(), psfs.get(0)) : 0)
         + (long)
             (Float.BYTES
                 * (padded * (double) grid.voxels()
@@ -51,8 +60,7 @@ public final class Footprint {
   }
 
   /** What a blur that varies with depth may add: the further kernels and spectra, and the bound. */
-  public static long ofLayers(Shape image, Shape psf, Settings settings) {
-    long grid = Grid.of(image, List.of(psf), settings.boundary()).shape().voxels();
+  private static long ofLayers(long grid, Shape psf) {
     return Float.BYTES * (EffectiveOptics.MOST_LAYERS * (grid + psf.voxels()) - grid / 2);
   }
 }

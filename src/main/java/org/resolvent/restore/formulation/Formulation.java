@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
+import org.resolvent.array.Shape;
 import org.resolvent.array.Space;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
@@ -51,6 +52,7 @@ public final class Formulation {
   private final Box bounds;
   private final boolean blurred;
   private final boolean mirrored;
+  private final boolean split;
   private final @Nullable Volume shading;
 
   /** How far a data term's dual step may exceed the prior's. */
@@ -61,10 +63,23 @@ public final class Formulation {
   private final PriorSetup setup;
   private List<Term> priorTerms;
   private boolean steered;
+
+  /** What a binned solve found, until the run starts from it. */
+  private @Nullable Volume binnedStart;
+
   private @Nullable Evidence evidence;
 
   /** Keeps nothing of the views but their masks and shading. */
   public Formulation(List<View> views, Model model, Units units, ConvolutionCache convolutions) {
+    this(views, model, units, convolutions, null);
+  }
+
+  private Formulation(
+      List<View> views,
+      Model model,
+      Units units,
+      ConvolutionCache convolutions,
+      @Nullable FarLight far) {
     this.model = model;
     Penalty penalty = model.penalty();
     this.units = units;
@@ -76,23 +91,26 @@ public final class Formulation {
     boolean regularised = penalty.weight() > 0;
     prior = (regularised ? penalty.regularizer() : Regularizer.TV).prior();
     mirrored = mirrors(prior, blurred, model.boundary());
-    grid =
-        mirrored
-            ? Grid.mirrored(views.get(0).shape())
-            : Grid.of(
-                views.get(0).shape(),
-                views.stream().map(View::psf).filter(Objects::nonNull).map(Volume::shape).toList(),
-                model.boundary());
+    split = far != null;
+    grid = far == null ? gridOf(views, mirrored, model.boundary()) : far.grid();
+    binnedStart = far == null ? null : far.scene().affine(1 / units.scale(), 0);
     Differences differences = new Differences(grid.shape(), penalty.aspect(), model.boundary());
     space = new Space(grid.shape(), prior.components(differences.axes().size()));
     for (int k = 0; k < views.size(); k++) {
       View view = mirrored ? grid.mirror(views.get(k)) : views.get(k);
       LinearOperator seen =
           convolutions.of(
-              view.blur(),
+              far == null ? view.blur() : far.near(),
               mirrored ? new Grid(grid.shape(), Window.whole(grid.shape())) : grid,
               space.components());
-      data.add(new DataTerm(view, model.responses().get(k), baseOf(k), units, seen));
+      data.add(
+          new DataTerm(
+              view,
+              model.responses().get(k),
+              baseOf(k),
+              units,
+              seen,
+              far == null ? null : far.light()));
     }
     bounds =
         new Box(
@@ -110,6 +128,13 @@ public final class Formulation {
     priorTerms = regularised ? prior.terms(setup) : List.of();
   }
 
+  private static Grid gridOf(List<View> views, boolean mirrored, Boundary boundary) {
+    Shape image = views.get(0).shape();
+    List<Shape> psfs =
+        views.stream().map(View::psf).filter(Objects::nonNull).map(Volume::shape).toList();
+    return mirrored ? Grid.mirrored(image) : Grid.of(image, psfs, boundary);
+  }
+
   /** Whether the views go on as their mirror images. With blur, the padding is unknown instead. */
   static boolean mirrors(Prior prior, boolean blurred, Boundary boundary) {
     return prior.mirrorsRim() && !blurred && boundary == Boundary.OPEN;
@@ -119,6 +144,16 @@ public final class Formulation {
   public static Formulation of(List<View> views, Model model, ConvolutionCache convolutions) {
     return new Formulation(
         views, model, Units.of(views.get(0), model.first().background()), convolutions);
+  }
+
+  /** Of one view, whose {@link FarLight} is found first. */
+  public static Formulation withFarLight(View view, Model model, ConvolutionCache convolutions) {
+    return new Formulation(
+        List.of(view),
+        model,
+        Units.of(view, model.first().background()),
+        convolutions,
+        FarLight.of(view, model));
   }
 
   /** The intensity that view k shows for u = 0. */
@@ -183,6 +218,11 @@ public final class Formulation {
 
   /** The first view's measurements, with gaps and padding filled, as the prior wants them. */
   public Field start() {
+    if (binnedStart != null) {
+      Volume image = binnedStart;
+      binnedStart = null;
+      return startAt(image);
+    }
     Volume image = measured();
     prior.soften(setup, Field.of(image));
     return startAt(image);
@@ -204,7 +244,9 @@ public final class Formulation {
     int left = settings.iterations();
     Field u = start();
     List<Field> dual = List.of();
-    for (int count : prior.pilotIterations(blurred)) {
+    List<Integer> pilots = prior.pilotIterations(blurred);
+    // With the haze already gone from its start, the first pilot is as good as a second.
+    for (int count : split ? pilots.stream().limit(1).toList() : pilots) {
       if (left < count + FormulationTuning.SETTLING_ITERATIONS) {
         break;
       }
@@ -246,6 +288,10 @@ public final class Formulation {
     priorTerms = List.of(); // frees the last pilot's fields before the next are made
     priorTerms = prior.terms(setup, pilot);
     steered = true;
+  }
+
+  Grid grid() {
+    return grid;
   }
 
   public Units units() {

@@ -67,5 +67,17 @@ final class FormulationTuning {
   /** The heap for tables and small objects, whatever the image's size. */
   static final long FIXED_BYTES = 8 << 20;
 
+  /** The iterations on binned pixels, which cost as much as four fine ones. */
+  static final int BINNED_ITERATIONS = 24;
+
+  /** A prior this weak, against the data, leaves the gaps between objects dark. */
+  static final double DARK_LEVEL_STIFFNESS = 0.4;
+
+  /** Haze takes this long to leave those gaps. */
+  static final int DARK_LEVEL_ITERATIONS = 60;
+
+  /** The share of a stack that is taken to hold no specimen. */
+  static final double DARK_SHARE = 0.05;
+
   private FormulationTuning() {}
 }

@@ -34,4 +34,14 @@ public record Model(List<Response> responses, Penalty penalty, double max, Bound
   public Model withBoundary(Boundary value) {
     return new Model(responses, penalty, max, value);
   }
+
+  /** For a single view. */
+  public Model withBackground(double level) {
+    Response only = first();
+    return new Model(
+        List.of(new Response(only.detector(), only.brightness(), level, only.saturation())),
+        penalty,
+        max,
+        boundary);
+  }
 }

@@ -25,6 +25,7 @@ public record ResolvedSettings(Model model, Method method, int iterations, doubl
             .withFixFlicker(given.fixFlicker())
             .withFollowBackground(given.followBackground())
             .withKeepLight(given.keepLight())
+            .withSplitHaze(given.splitHaze())
             .withAlgorithm(method.algorithm())
             .withMetric(method.metric())
             .withIterations(iterations)

@@ -34,6 +34,27 @@ final class BoundedSquares extends VoxelFunction {
   }
 
   @Override
+  public double value(Strip strip, float[][] x, int components) {
+    int n = strip.length();
+    float[] squares = strip.temporary();
+    Lanes.sumOfSquares(squares, x, 1, components, n);
+    Lanes.divide(squares, squares, strip.of(variance), n);
+    return Lanes.highest(x[0], -1, 0, n) > 0
+        ? Double.POSITIVE_INFINITY
+        : weight * Lanes.sum(squares, n);
+  }
+
+  @Override
+  protected double conjugateValue(Strip strip, float[][] v, int components) {
+    int n = strip.length();
+    float[] squares = strip.temporary();
+    Lanes.sumOfSquares(squares, v, 1, components, n);
+    return Lanes.highest(v[0], 1, 0, n) > 0
+        ? Double.POSITIVE_INFINITY
+        : Lanes.dot(squares, strip.of(variance), n) / (4.0 * weight);
+  }
+
+  @Override
   public void proxConjugate(Strip strip, float[][] v, int components, float[] step) {
     int n = strip.length();
     float[] factor = strip.temporary();

@@ -146,7 +146,7 @@ final class Guide {
   private void moveLeastEigenvalue(float[][] m, float[] w, Strip strip) {
     int n = strip.length();
     float[] mu = strip.temporary();
-    LeastEigenvalue.of(axes, m, mu, n);
+    LeastEigenvalue.of(axes, m, mu, strip);
     for (int c = 0; c < axes; c++) {
       Lanes.combine(m[c], m[c], 1, mu, -1, n);
     }

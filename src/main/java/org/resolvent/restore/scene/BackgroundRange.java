@@ -68,9 +68,13 @@ record BackgroundRange(double low, double high, double deviation, double flatSha
             && background < high - SceneTuning.SHADING_OVER_NOISE * deviation);
   }
 
+  boolean isPlateau() {
+    return flatShare >= SceneTuning.PLATEAU_SHARE;
+  }
+
   /** The best guess: just below a plateau, or else well below the darkest part. */
   double level(View view) {
-    if (flatShare >= SceneTuning.PLATEAU_SHARE) {
+    if (isPlateau()) {
       return Math.max(low, high - SceneTuning.BELOW_PLATEAU * noise);
     }
     boolean hazy = view.psf() != null && PsfTaper.makesHaze(view.psf());

@@ -2,6 +2,7 @@ package org.resolvent.restore.scene;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.resolvent.restore.Levels;
 import org.resolvent.restore.Settings;
 import org.resolvent.restore.model.Response;
@@ -38,6 +39,15 @@ public final class Intensities {
               levels.saturation().value().orElse(Double.POSITIVE_INFINITY)));
     }
     return responses;
+  }
+
+  /** A safe value for the first view's background, if that is open and no plateau shows it. */
+  public static OptionalDouble leastBackground(Scene scene) {
+    if (!scene.settings().levels(0).background().isAuto()) {
+      return OptionalDouble.empty();
+    }
+    BackgroundRange range = BackgroundRange.of(scene.views().get(0), scene.detectors().get(0));
+    return range.isPlateau() ? OptionalDouble.empty() : OptionalDouble.of(range.low());
   }
 
   private static double givenBackground(Levels levels) {

@@ -11,12 +11,7 @@ final class Repairs {
 
   /** The settings with each repair at yes or no. */
   static Settings decide(Settings given) {
-    // Reports from before the repairs name neither them nor the guided prior, and must still
-    // replay.
-    boolean stated =
-        given.weight().isPresent()
-            && given.regularizer() != Regularizer.AUTO
-            && given.regularizer() != Regularizer.GUIDED;
+    boolean stated = statesObjective(given);
     boolean flatBackground = !given.levels(0).background().isAuto();
     return given
         .withSkipPadding(decide(given.skipPadding(), !stated))
@@ -24,6 +19,13 @@ final class Repairs {
         .withFollowBackground(decide(given.followBackground(), !stated && !flatBackground))
         .withKeepLight(
             decide(given.keepLight(), !stated && !given.levels(0).background().equals(Limit.NONE)));
+  }
+
+  /** Reports from before the repairs name neither them nor the guided prior, and must replay. */
+  static boolean statesObjective(Settings given) {
+    return given.weight().isPresent()
+        && given.regularizer() != Regularizer.AUTO
+        && given.regularizer() != Regularizer.GUIDED;
   }
 
   private static Toggle decide(Toggle given, boolean byDefault) {

@@ -63,8 +63,18 @@ public record Scene(
       throw new BadInputException(
           "No voxel is observed: each is NaN, saturated, or zero in the mask.");
     }
+    Toggle split =
+        Haze.split(
+            settings,
+            views.get(0).shape(),
+            views.stream().map(view -> Optional.ofNullable(view.psf())).toList());
     return new Scene(
-        views, detectors, known, observations.get(0).voxelAspect().orElse(1), unmeasured, warnings);
+        views,
+        detectors,
+        known.withSplitHaze(split),
+        observations.get(0).voxelAspect().orElse(1),
+        unmeasured,
+        warnings);
   }
 
   /**
@@ -90,5 +100,10 @@ public record Scene(
   /** Whether the views are single planes. */
   public boolean isFlat() {
     return views.get(0).shape().depth() == 1;
+  }
+
+  /** Whether the one view's haze is computed on binned pixels. */
+  public boolean splitsHaze() {
+    return settings.splitHaze() == Toggle.YES;
   }
 }

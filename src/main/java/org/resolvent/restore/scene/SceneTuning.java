@@ -198,5 +198,8 @@ final class SceneTuning {
 
   static final int INPAINTING_ITERATIONS = 1000;
 
+  /** Below this size the whole PSF takes seconds, and is worth its few tenths of a dB. */
+  static final long FEWEST_SPLIT_VOXELS = 4_000_000;
+
   private SceneTuning() {}
 }

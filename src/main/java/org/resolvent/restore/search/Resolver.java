@@ -1,8 +1,10 @@
 package org.resolvent.restore.search;
 
+import java.util.OptionalDouble;
 import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.Settings;
+import org.resolvent.restore.formulation.BinnedScene;
 import org.resolvent.restore.model.Method;
 import org.resolvent.restore.model.Model;
 import org.resolvent.restore.model.Penalty;
@@ -31,6 +33,9 @@ public final class Resolver {
                 given.aspect().orElse(1)),
             given.max().orElse(Double.POSITIVE_INFINITY),
             given.boundary());
+    if (scene.splitsHaze()) {
+      model = belowHaze(scene, model);
+    }
     if (!statesPenalty(given, scene.isFlat())) {
       model = new Search(scene, model, monitor).run();
     }
@@ -43,6 +48,20 @@ public final class Resolver {
         Method.of(given),
         given.iterations().orElse(SearchTuning.MOST_ITERATIONS),
         given.tolerance().orElse(model.penalty().regularizer().prior().tolerance()));
+  }
+
+  /** Haze can cover all of a large stack, whose darkest voxels then overstate the background. */
+  private static Model belowHaze(Scene scene, Model model) {
+    OptionalDouble least = Intensities.leastBackground(scene);
+    if (least.isEmpty() || least.getAsDouble() >= model.first().background()) {
+      return model;
+    }
+    Model safe =
+        model
+            .withBackground(least.getAsDouble())
+            .withPenalty(model.penalty().withAspect(scene.voxelAspect()));
+    return model.withBackground(
+        Math.min(model.first().background(), BinnedScene.darkLevel(scene.views().get(0), safe)));
   }
 
   private static boolean statesPenalty(Settings given, boolean flat) {

@@ -7,6 +7,7 @@ import org.resolvent.restore.Monitor;
 import org.resolvent.restore.NoiseModel;
 import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.Settings;
+import org.resolvent.restore.Toggle;
 import org.resolvent.restore.model.Detector;
 import org.resolvent.restore.model.Model;
 import org.resolvent.restore.model.Penalty;
@@ -134,7 +135,10 @@ public final class Search {
   }
 
   private Trial chooseAspect(Trial start) {
-    if (given.aspect().isPresent() || first.shape().depth() == 1) {
+    // The crop of a large hazy stack lacks most of its haze, which trials take for detail along z.
+    if (given.aspect().isPresent()
+        || first.shape().depth() == 1
+        || given.splitHaze() == Toggle.YES) {
       return start;
     }
     Penalty penalty = start.model().penalty();

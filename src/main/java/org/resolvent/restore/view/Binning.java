@@ -37,8 +37,12 @@ public final class Binning {
 
   private static void addRow(
       float[] sums, int to, float[] values, int from, int length, int width) {
-    for (int x = 0; x < length; x++) {
-      sums[to + x / width] += values[from + x];
+    for (int x = 0, bin = to; x < length; bin++) {
+      float sum = sums[bin];
+      for (int end = Math.min(length, x + width); x < end; x++) {
+        sum += values[from + x];
+      }
+      sums[bin] = sum;
     }
   }
 }

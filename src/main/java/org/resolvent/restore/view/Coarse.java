@@ -1,6 +1,7 @@
 package org.resolvent.restore.view;
 
 import java.util.Arrays;
+import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Strip;
@@ -59,18 +60,40 @@ public record Coarse(Shape fine, Shape block) {
   }
 
   private static Volume smoothAlong(Volume from, int axis) {
-    int size = from.shape().size(axis);
-    return Volume.of(
-        from.shape(),
-        (x, y, z) -> {
-          int at = axis == 0 ? x : axis == 1 ? y : z;
-          double sum = 0;
-          for (int i = Math.max(0, at - 2); i <= Math.min(size - 1, at + 2); i++) {
-            int taps = i == at ? 6 : Math.abs(i - at) == 1 ? 4 : 1;
-            sum += taps * from.get(axis == 0 ? i : x, axis == 1 ? i : y, axis == 2 ? i : z);
+    Shape shape = from.shape();
+    Volume smoothed = new Volume(shape);
+    Parallel.forEachStrip(
+        shape,
+        strip -> {
+          float[] sum = strip.of(smoothed);
+          float[] moved = strip.temporary();
+          for (int step = -2; step <= 2; step++) {
+            readMoved(from, strip, axis, step, moved);
+            Lanes.combine(
+                sum,
+                sum,
+                1,
+                moved,
+                (step == 0 ? 6 : Math.abs(step) == 1 ? 4 : 1) / 16f,
+                strip.length());
           }
-          return sum / 16;
         });
+    return smoothed;
+  }
+
+  /** The values so many steps further along an axis, with zeros outside. */
+  private static void readMoved(Volume from, Strip strip, int axis, int step, float[] out) {
+    Shape shape = from.shape();
+    Arrays.fill(out, 0, strip.length(), 0);
+    int dx = axis == 0 ? step : 0;
+    int count = shape.width() - Math.abs(dx);
+    int z = strip.plane() + (axis == 2 ? step : 0);
+    for (int row = 0; row < strip.rows() && count > 0 && z >= 0 && z < shape.depth(); row++) {
+      int y = strip.firstRow() + row + (axis == 1 ? step : 0);
+      if (y >= 0 && y < shape.height()) {
+        from.readRow(Math.max(0, dx), y, z, out, row * shape.width() + Math.max(0, -dx), count);
+      }
+    }
   }
 
   /** A value for each block, interpolated at every voxel. */

@@ -19,12 +19,17 @@ public record Core(Shape block, double light) {
   public static Core of(View view) {
     Volume psf = view.psf() == null ? new Volume(Shape.of(1, 1)).fill(1) : view.psf();
 
+    return of(psf, view.shape());
+  }
+
+  /** Of a PSF, in an image of some size. */
+  static Core of(Volume psf, Shape image) {
     Shape block =
         Shape.of(
             axis ->
                 (int)
                     Math.min(
-                        view.shape().size(axis),
+                        image.size(axis),
                         Math.max(axis < 2 ? 2 : 1, Math.round(WIDTH_SHARE * width(psf, axis)))));
     return new Core(block, Math.min(1, psf.max() * (double) block.voxels()));
   }

@@ -9,6 +9,8 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.resolvent.array.Parallel;
+import org.resolvent.array.Shape;
 
 class LeastEigenvalueTest {
   @ParameterizedTest
@@ -28,7 +30,7 @@ class LeastEigenvalueTest {
         }
       }
       float[] found = new float[1];
-      LeastEigenvalue.of(axes, m, found, 1);
+      Parallel.forEachStrip(Shape.of(1, 1), strip -> LeastEigenvalue.of(axes, m, found, strip));
       double least = new EigenDecomposition(matrix).getRealEigenvalue(axes - 1);
       assertEquals(0.9 * least, found[0], 0.1 * least + 1e-5);
     }
