@@ -51,7 +51,8 @@ class LayersTest {
   static Stream<Arguments> parts() {
     return Stream.of(
         Arguments.of(
-            "restore", List.of("search", "formulation", "scene", "noise prior", "model", "view")),
+            "restore",
+            List.of("search", "formulation time", "scene", "noise prior", "model", "view")),
         Arguments.of("psf", List.of("beads", "preparation", "optics", "sampling")),
         Arguments.of("io", List.of("file", "tiff zarr", "ome")),
         Arguments.of("command", List.of("fiji", "dialog output", "option")));

@@ -77,6 +77,15 @@ public final class DeconvolveCommand extends RestorationCommand {
           "Also gives the PSF after refining, for the middle plane; beside an output, as NAME-psf-used.tif.")
   private boolean showPsf = false;
 
+  @Parameter(
+      label = "Tie frames together",
+      style = "number, auto, none",
+      min = "0",
+      max = "4",
+      description = TEMPORAL)
+  @Traits({Trait.FOR_MOVIES, Trait.PER_IMAGE})
+  private String temporal = "none";
+
   /** With the fixed defaults. */
   public DeconvolveCommand() {}
 
@@ -85,7 +94,7 @@ public final class DeconvolveCommand extends RestorationCommand {
     return Stream.of(
             List.of("image", "whole_image", "pixel_size", "z_step"),
             PSF_KEYS,
-            List.of("centre_psf", "refine_psf", "strength"))
+            List.of("centre_psf", "refine_psf", "strength", "temporal"))
         .flatMap(List::stream)
         .toList();
   }

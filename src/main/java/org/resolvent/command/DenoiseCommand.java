@@ -1,10 +1,13 @@
 package org.resolvent.command;
 
 import java.util.List;
+import org.resolvent.command.option.Trait;
+import org.resolvent.command.option.Traits;
 import org.resolvent.job.Input;
 import org.resolvent.job.Kind;
 import org.resolvent.job.Request;
 import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Restores one image that has no blur. */
@@ -14,12 +17,21 @@ import org.scijava.plugin.Plugin;
     menuPath = "Plugins>Resolvent>Resolvent Denoise...",
     description = "Removes noise from an image or stack.")
 public final class DenoiseCommand extends RestorationCommand {
+  @Parameter(
+      label = "Tie frames together",
+      style = "number, auto, none",
+      min = "0",
+      max = "4",
+      description = TEMPORAL)
+  @Traits({Trait.FOR_MOVIES, Trait.PER_IMAGE})
+  private String temporal = "none";
+
   /** With the fixed defaults. */
   public DenoiseCommand() {}
 
   @Override
   protected List<String> firstTab() {
-    return List.of("image", "whole_image");
+    return List.of("image", "whole_image", "temporal");
   }
 
   @Override

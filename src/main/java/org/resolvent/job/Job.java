@@ -14,7 +14,7 @@ import org.resolvent.io.file.ResultFile;
 import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
 
-/** Runs a {@link Request}: every channel and frame alone, in tiles if memory is short. */
+/** Runs a {@link Request}: channel by channel and frame by frame, in tiles if memory is short. */
 public final class Job {
   private final Plan plan;
   private final Listener listener;

@@ -51,7 +51,7 @@ public final class Keys {
         key.equals("threads")
             || key.equals("brightness")
             || (key.equals("strength") && settings.weight().isPresent());
-    if (!idle && !value.equals(AUTO)) {
+    if (!idle && !value.equals(key.equals("temporal") ? NONE : AUTO)) {
       entries.add(new Entry(key, value));
     } else if (key.equals("max")) {
       entries.add(new Entry(key, NONE));

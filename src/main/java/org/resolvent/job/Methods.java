@@ -42,6 +42,15 @@ final class Methods {
       double strength = request.settings().strength();
       text.append(strength == 1 ? "." : ", and multiplied by " + Numbers.brief(strength) + ".");
     }
+    volumes.stream()
+        .flatMapToDouble(volume -> volume.outcome().resolved().temporal().value().stream())
+        .max()
+        .ifPresent(
+            reach ->
+                text.append(
+                        " Each frame was also fitted to its motion-corrected neighbours where they agreed with it, with Gaussian weights of up to ")
+                    .append(Numbers.brief(reach))
+                    .append(" frames standard deviation."));
     if (request.storage().sixteenBit()) {
       text.append(" Intensities were multiplied by ")
           .append(request.storage().scale())

@@ -1,5 +1,6 @@
 package org.resolvent.job;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -143,6 +144,24 @@ final class Observations {
 
   /** Lazy views of a window, which goes on periodically where it leaves the image. */
   List<Observation> of(Position position, Window window) {
+    List<Observation> views = alone(position, window);
+    List<Observation> frames =
+        new AbstractList<>() {
+          @Override
+          public Observation get(int frame) {
+            return alone(new Position(position.channel(), frame), window).get(0);
+          }
+
+          @Override
+          public int size() {
+            return request.image().layout().frames();
+          }
+        };
+    views.set(0, Observation.frameOf(frames, position.frame()));
+    return views;
+  }
+
+  private List<Observation> alone(Position position, Window window) {
     List<Observation> observations = new ArrayList<>();
     for (Input input : request.inputs()) {
       Observation observation = Observation.of(part(input.image(), position, window));

@@ -75,10 +75,15 @@ final class Property<T> {
     return value instanceof Enum<?> constant ? Words.of(constant) : value;
   }
 
-  /** Sets the value. {@code auto}, and {@code none} for a plain number, leave it as it is. */
+  /**
+   * Sets the value. But for a limit, {@code auto} leaves it as it is, as {@code none} does a
+   * number.
+   */
   T change(T target, String text) {
     Class<?> type = changer.getParameterTypes()[0];
-    boolean unset = text.equals(Keys.AUTO) || (type.isPrimitive() && text.equals(Keys.NONE));
+    boolean unset =
+        (text.equals(Keys.AUTO) && type != Limit.class)
+            || (type.isPrimitive() && text.equals(Keys.NONE));
     return unset ? target : owner.cast(call(changer, target, parse(type, text)));
   }
 
@@ -88,7 +93,11 @@ final class Property<T> {
     } else if (type == int.class) {
       return Integer.valueOf(text);
     } else if (type == Limit.class) {
-      return text.equals(Keys.NONE) ? Limit.NONE : Limit.of(Double.parseDouble(text));
+      return switch (text) {
+        case Keys.NONE -> Limit.NONE;
+        case Keys.AUTO -> Limit.AUTO;
+        default -> Limit.of(Double.parseDouble(text));
+      };
     }
     for (Object constant : type.getEnumConstants()) {
       if (Words.of((Enum<?>) constant).equals(text)) {

@@ -4,7 +4,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.core.BadInputException;
 
-/** An intensity that is a number, absent, or left to be found from the image. */
+/** An intensity or a reach that is a number, absent, or left to be found from the image. */
 public final class Limit {
   /** Found from the image. */
   public static final Limit AUTO = new Limit(Double.NaN);
@@ -18,7 +18,7 @@ public final class Limit {
     this.value = value;
   }
 
-  /** A finite intensity in the image's units. */
+  /** A finite number; an intensity is in the image's units. */
   public static Limit of(double value) {
     return new Limit(BadInputException.requireFinite("An intensity limit", value));
   }

@@ -1,5 +1,6 @@
 package org.resolvent.restore;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import net.imglib2.RandomAccessibleInterval;
@@ -13,6 +14,7 @@ import org.resolvent.image.Volumes;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.Psfs;
 import org.resolvent.psf.VoxelSize;
+import org.resolvent.restore.time.Series;
 
 /**
  * One image of the scene, with its blur and the voxels that were measured. Images have the axes x,
@@ -25,30 +27,60 @@ public final class Observation {
   private final @Nullable RandomAccessibleInterval<? extends RealType<?>> mask;
   private final OptionalDouble voxelAspect;
   private final Optional<OpticalPath> path;
+  private final Optional<Series> series;
 
   private Observation(
       RandomAccessibleInterval<? extends RealType<?>> image,
       @Nullable RandomAccessibleInterval<? extends RealType<?>> psf,
       @Nullable RandomAccessibleInterval<? extends RealType<?>> mask,
       OptionalDouble voxelAspect,
-      Optional<OpticalPath> path) {
+      Optional<OpticalPath> path,
+      Optional<Series> series) {
     this.image = image;
     this.psf = psf;
     this.mask = mask;
     this.voxelAspect = voxelAspect;
     this.path = path;
+    this.series = series;
   }
 
   /** An image with no blur, measured everywhere. */
   public static Observation of(RandomAccessibleInterval<? extends RealType<?>> image) {
     Volumes.shapeOf(image);
-    return new Observation(image, null, null, OptionalDouble.empty(), Optional.empty());
+    return new Observation(
+        image, null, null, OptionalDouble.empty(), Optional.empty(), Optional.empty());
+  }
+
+  /**
+   * A frame of a movie, counted from 0, that {@link Settings#withTemporal} can tie to the others.
+   * Of those only the image and the mask are used. The list is not copied, and only a few frames
+   * are fetched at a time, so it may be lazy.
+   */
+  public static Observation frameOf(List<Observation> frames, int index) {
+    if (index < 0 || index >= frames.size()) {
+      throw new BadInputException(
+          "A series of " + frames.size() + " frames has no frame " + index + ".");
+    }
+    Observation frame = frames.get(index);
+    return new Observation(
+        frame.image,
+        frame.psf,
+        frame.mask,
+        frame.voxelAspect,
+        frame.path,
+        Optional.of(new Series(frames, index)));
+  }
+
+  /** See {@link #frameOf}. */
+  @Internal
+  public Optional<Series> series() {
+    return series;
   }
 
   /** Sets the PSF, at the image's voxel size. It is scaled to sum 1; its origin is index n / 2. */
   public Observation withPsf(RandomAccessibleInterval<? extends RealType<?>> kernel) {
     Volumes.shapeOf(kernel);
-    return new Observation(image, kernel, mask, voxelAspect, Optional.empty());
+    return new Observation(image, kernel, mask, voxelAspect, Optional.empty(), series);
   }
 
   /**
@@ -65,7 +97,7 @@ public final class Observation {
   /** Says what the PSF was computed from. */
   @Internal
   public Observation along(OpticalPath value) {
-    return new Observation(image, psf, mask, voxelAspect, Optional.of(value));
+    return new Observation(image, psf, mask, voxelAspect, Optional.of(value), series);
   }
 
   /** See {@link #along}. */
@@ -77,7 +109,7 @@ public final class Observation {
   /** Sets a mask of the image's size, which is not zero where the image was measured. */
   public Observation withMask(RandomAccessibleInterval<? extends RealType<?>> observed) {
     Space.of(shape()).require(Space.of(Volumes.shapeOf(observed)), "The mask");
-    return new Observation(image, psf, observed, voxelAspect, path);
+    return new Observation(image, psf, observed, voxelAspect, path, series);
   }
 
   /** Sets a voxel's width divided by its depth, from which the search for {@code aspect} starts. */
@@ -87,7 +119,8 @@ public final class Observation {
         psf,
         mask,
         OptionalDouble.of(BadInputException.requirePositive("The voxel's aspect", widthOverDepth)),
-        path);
+        path,
+        series);
   }
 
   /** The image. */

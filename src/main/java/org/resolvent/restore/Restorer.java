@@ -21,6 +21,7 @@ import org.resolvent.restore.scene.Padding;
 import org.resolvent.restore.scene.Scene;
 import org.resolvent.restore.search.PsfRefiner;
 import org.resolvent.restore.search.Resolver;
+import org.resolvent.restore.time.Tie;
 import org.resolvent.restore.view.Grid;
 import org.resolvent.solver.Certificate;
 import org.resolvent.solver.Solution;
@@ -127,8 +128,9 @@ public final class Restorer {
 
   /** The copies of the images that this reads are garbage before the solver allocates its own. */
   private Prepared prepare(List<Observation> observations, Settings settings) {
-    Scene scene = read(observations, settings);
-    ResolvedSettings resolved = Resolver.resolve(scene, monitor);
+    Scene alone = read(observations, settings);
+    ResolvedSettings resolved = Resolver.resolve(alone, monitor);
+    Scene scene = Tie.pool(alone, observations.get(0).series());
     return new Prepared(
         scene.splitsHaze()
             ? Formulation.withFarLight(scene.views().get(0), resolved.model(), convolutions)
@@ -141,7 +143,8 @@ public final class Restorer {
   private Scene read(List<Observation> observations, Settings settings) {
     Scene scene = Scene.read(observations, settings);
     monitor.progress(Monitor.Stage.CHOOSING, 0);
-    return refiner.refine(scene, observations.get(0).path());
+    Observation first = observations.get(0);
+    return Tie.settle(refiner.refine(scene, first.path()), first.series());
   }
 
   private static Resolution resolution(Scene scene, ResolvedSettings resolved) {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.resolvent.array.Parallel;
 import org.resolvent.core.BadInputException;
 import org.resolvent.operator.Boundary;
+import org.resolvent.restore.time.TimeTuning;
 import org.resolvent.solver.Algorithm;
 import org.resolvent.solver.MetricKind;
 
@@ -43,6 +44,7 @@ public final class Settings implements Cloneable {
   private Toggle followBackground = Toggle.AUTO;
   private Toggle keepLight = Toggle.AUTO;
   private Toggle splitHaze = Toggle.AUTO;
+  private Limit temporal = Limit.NONE;
   private Optional<Algorithm> algorithm = Optional.empty();
   private Optional<MetricKind> metric = Optional.empty();
   private OptionalInt iterations = OptionalInt.empty();
@@ -169,6 +171,19 @@ public final class Settings implements Cloneable {
     return with(copy -> copy.splitHaze = value);
   }
 
+  /**
+   * Sets how strongly an {@link Observation#frameOf} a series is tied to its neighbours: the
+   * distance in frames, up to 4, at which their weight has fallen to 0.6. The default is none.
+   */
+  public Settings withTemporal(Limit value) {
+    double reach = value.value().orElse(1);
+    if (reach < 0 || reach > TimeTuning.MOST_REACH) {
+      throw new BadInputException(
+          "temporal must be none, auto, or a number of frames from 0 to 4, not " + value + ".");
+    }
+    return with(copy -> copy.temporal = reach == 0 ? Limit.NONE : value);
+  }
+
   /** Sets the class of algorithm. */
   public Settings withAlgorithm(Algorithm value) {
     return with(copy -> copy.algorithm = Optional.of(value));
@@ -272,6 +287,11 @@ public final class Settings implements Cloneable {
   /** See {@link #withSplitHaze}. */
   public Toggle splitHaze() {
     return splitHaze;
+  }
+
+  /** See {@link #withTemporal}. */
+  public Limit temporal() {
+    return temporal;
   }
 
   /** See {@link #withAlgorithm}. */

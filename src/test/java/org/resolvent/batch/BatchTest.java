@@ -17,13 +17,16 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Images;
 import org.resolvent.io.Layout;
@@ -37,6 +40,7 @@ import org.resolvent.job.Listener;
 import org.resolvent.job.Processes;
 import org.resolvent.job.Request;
 import org.resolvent.job.Scenes;
+import org.resolvent.restore.Limit;
 import org.resolvent.restore.Settings;
 
 class BatchTest {
@@ -132,6 +136,26 @@ class BatchTest {
       assertEquals(Scenes.BACKGROUND, Images.volume(result, 0, 0).min());
       assertEquals(Scenes.BACKGROUND, Images.volume(result, 0, 0).max());
     }
+  }
+
+  @Test
+  void tiedFramesAreTheSameInTilesOfABatchAsInAJob() {
+    Volume still = Images.volume(Scenes.spots(Shape.of(60, 40), 1), 0, 0);
+    SplittableRandom noise = new SplittableRandom(1);
+    MemoryImage movie =
+        Images.of(
+            "movie",
+            new Layout(still.shape(), 1, 4),
+            Metadata.NONE,
+            (x, y, z, c, t) -> still.get(x, y, 0) + 4 * noise.nextGaussian());
+    Images.save(movie, root.resolve("in/movie.tif"));
+    Request alone = Scenes.denoise(movie).withTile(Shape.of(30, 40));
+    Request tied = alone.withSettings(Scenes.GIVEN.withTemporal(Limit.AUTO));
+    assertEquals(List.of(), run(quick(tied, "in/movie*")).failed());
+    Images.assertSameVoxels(Scenes.restore(tied), root.resolve("out/movie.tif"));
+    assertTrue(
+        Field.of(Scenes.first(tied)).distance(Field.of(still))
+            < Field.of(Scenes.first(alone)).distance(Field.of(still)));
   }
 
   @Test

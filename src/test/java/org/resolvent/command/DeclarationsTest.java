@@ -95,7 +95,7 @@ class DeclarationsTest {
         Keys.text(all, 2),
         Keys.text(((FuseCommand) Commands.create("fuse", arguments)).settings(new Host()), 2));
     for (Class<?> type : List.of(Settings.class, Levels.class, Refinement.class)) {
-      Options options = Commands.create(type == Refinement.class ? "deconvolve" : "fuse").options();
+      Options options = Commands.create(type == Levels.class ? "fuse" : "deconvolve").options();
       for (java.lang.reflect.Field field : type.getDeclaredFields()) {
         String key = Words.key(field.getName()) + (type == Levels.class ? "2" : "");
         boolean value =

@@ -64,8 +64,8 @@ class PairwiseTest {
       """;
   private static final Map<String, String> OWN =
       Map.of(
-          "deconvolve", "psf psf.tif\ncentre_psf false true",
-          "denoise", "",
+          "deconvolve", "psf psf.tif\ncentre_psf false true\ntemporal none auto",
+          "denoise", "temporal none auto",
           "inpaint", "",
           "fuse",
               """

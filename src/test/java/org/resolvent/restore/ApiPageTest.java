@@ -65,7 +65,18 @@ class ApiPageTest {
   }
 
   @Test
+  void aMovie() {
+    List<Observation> movie =
+        List.of(Observation.of(image).withPsf(psf), Pictures.observe(Pictures.photons(blurred, 3)));
+    Settings tied = Settings.automatic().withTemporal(Limit.AUTO);
+    Restoration frame =
+        new Restorer(Monitor.NONE).restore(List.of(Observation.frameOf(movie, 0)), tied);
+    assertTrue(frame.resolved().temporal().value().isPresent());
+    assertSharper(frame.image());
+  }
+
+  @Test
   void thePageShowsThisCode() throws IOException {
-    Pages.assertShowsCodeOf("docs/java-api.md", 3, ApiPageTest.class);
+    Pages.assertShowsCodeOf("docs/java-api.md", 4, ApiPageTest.class);
   }
 }

@@ -142,6 +142,7 @@ final class Form {
             .map(
                 image ->
                     (image.stack() || !option.has(Trait.FOR_STACKS))
+                        && (image.movie() || !option.has(Trait.FOR_MOVIES))
                         && (image.selected() || !option.has(Trait.FOR_SELECTIONS)))
             .orElse(true);
     boolean observed =

@@ -15,6 +15,7 @@ public record Subject(
     String identity,
     List<Color> colours,
     boolean stack,
+    boolean movie,
     boolean hasPixelSize,
     boolean hasStep,
     boolean selected,

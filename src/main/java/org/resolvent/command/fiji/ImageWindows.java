@@ -99,6 +99,7 @@ final class ImageWindows implements OpenImages {
                           .mapToObj(channel -> new Color(Slabs.colours(image, channel).brightest()))
                           .toList(),
                       image.layout().shape().depth() > 1,
+                      image.layout().frames() > 1,
                       image.metadata().scale().pixelSize().isPresent(),
                       image.metadata().scale().step().isPresent(),
                       Selection.on(image).isPresent(),

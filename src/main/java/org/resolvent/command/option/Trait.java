@@ -8,6 +8,8 @@ public enum Trait {
   PER_CHANNEL,
   /** It plays no part in a single plane. */
   FOR_STACKS,
+  /** It plays no part in a single frame. */
+  FOR_MOVIES,
   /** It plays no part without a selection. */
   FOR_SELECTIONS,
   /** It is part of the voxel size, which the optics need. */

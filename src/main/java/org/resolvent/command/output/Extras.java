@@ -152,6 +152,7 @@ public final class Extras implements Listener, AutoCloseable {
               + SettingsLine.brief(volume));
       PlainSummary.ofPsf(plan.request(), volume).forEach(host::log);
     }
+    MovieAdvice.of(plan.request(), volume).ifPresent(host::log);
   }
 
   private void keepPsf(Plan plan, VolumeReport volume) {

@@ -10,6 +10,8 @@ import org.resolvent.function.L1Norm;
 import org.resolvent.function.LeastSquares;
 import org.resolvent.function.SmoothFunction;
 import org.resolvent.function.SquaredNorm;
+import org.resolvent.function.VoxelFunction;
+import org.resolvent.function.Weighted;
 import org.resolvent.operator.Diagonal;
 import org.resolvent.operator.LinearOperator;
 import org.resolvent.restore.NoiseModel;
@@ -21,6 +23,7 @@ import org.resolvent.restore.prior.PriorTuning;
 import org.resolvent.restore.view.Core;
 import org.resolvent.restore.view.Gaps;
 import org.resolvent.restore.view.Planes;
+import org.resolvent.restore.view.Pool;
 import org.resolvent.restore.view.View;
 import org.resolvent.solver.Term;
 
@@ -55,6 +58,9 @@ final class DataTerm {
    * shading.
    */
   private final @Nullable Field far;
+
+  /** In the solver's units; null for a single frame. */
+  private final @Nullable Pool pool;
 
   private final double meanLevel;
   private final Core core;
@@ -92,7 +98,14 @@ final class DataTerm {
     if (detector.countsPhotons()) {
       values.affine(1, floor).replace(count -> Math.max(0, count));
     }
-    meanLevel = detector.variance(view.recordedMean()) / (scale * scale);
+    pool = view.pool();
+    if (pool != null) {
+      observed(pool.surplus().affine(1 / scale, 0), mask);
+    }
+    meanLevel =
+        detector.variance(view.recordedMean())
+            / (scale * scale)
+            / (pool == null ? 1 : pool.frames().mean());
   }
 
   private static Field observed(Volume values, @Nullable Volume mask) {
@@ -135,7 +148,7 @@ final class DataTerm {
 
   /** Whether D is a multiple of a squared distance, and so can be the smooth h. */
   boolean isQuadratic() {
-    return detector.noise() == NoiseModel.GAUSSIAN;
+    return detector.noise() == NoiseModel.GAUSSIAN && pool == null;
   }
 
   SmoothFunction asSmooth() {
@@ -145,7 +158,8 @@ final class DataTerm {
   Term asTerm(double sigma) {
     if (detector.countsPhotons()) {
       Volume counts = target.component(0);
-      Term term = Term.of(new KullbackLeibler(counts, floor, scale / detector.gain()), operator);
+      Term term =
+          Term.of(pooled(new KullbackLeibler(counts, floor, scale / detector.gain())), operator);
       Field shift = far == null ? shading : far;
       return (shift == null ? term : term.shiftedBy(shift))
           .balancedAt(
@@ -153,14 +167,29 @@ final class DataTerm {
               () -> {
                 double mean = Math.max(counts.mean(), Float.MIN_NORMAL);
                 double least = PriorTuning.DARK_STEP_FLOOR;
-                return counts
-                    .copy()
-                    .replace(count -> sigma * (1 + least) * mean / (count + least * mean));
+                Volume steps =
+                    counts
+                        .copy()
+                        .replace(count -> sigma * (1 + least) * mean / (count + least * mean));
+                return pool == null
+                    ? steps
+                    : Field.of(steps)
+                        .multiply(pool.frames())
+                        .scale(1 / pool.frames().mean())
+                        .component(0);
               });
     }
+    double ofOneFrame = curvature() / (pool == null ? 1 : pool.frames().mean());
     ConvexFunction misfit =
-        isQuadratic() ? new SquaredNorm(curvature()) : new L1Norm(Math.sqrt(curvature()));
+        detector.noise() == NoiseModel.GAUSSIAN
+            ? pooled(new SquaredNorm(ofOneFrame))
+            : new L1Norm(Math.sqrt(ofOneFrame));
     return Term.of(misfit, operator).shiftedBy(nearTarget()).balancedAt(sigma);
+  }
+
+  /** Σ ω_s D(m, y_s) is (Σ ω_s) D(m, the weighted mean of y_s), but for a constant. */
+  private VoxelFunction pooled(VoxelFunction misfit) {
+    return pool == null ? misfit : new Weighted(misfit, pool.frames());
   }
 
   /** The measurements in the solver's units, with gaps and impulses filled. */
@@ -171,8 +200,13 @@ final class DataTerm {
 
   /** On the blocks of a core, with a way from the view's window to the grid. */
   Evidence evidence(Core on, UnaryOperator<Volume> onGrid) {
-    return Evidence.of(
-        onGrid.apply(measured()), mask == null ? null : onGrid.apply(mask), on, scaled::variance);
+    Evidence ofOneFrame =
+        Evidence.of(
+            onGrid.apply(measured()),
+            mask == null ? null : onGrid.apply(mask),
+            on,
+            scaled::variance);
+    return pool == null ? ofOneFrame : ofOneFrame.overFrames(onGrid.apply(pool.frames()));
   }
 
   /** H x in the view's units, at unobserved voxels too. */
@@ -187,7 +221,7 @@ final class DataTerm {
   /** With a way from what this term sees to the image's window. */
   Fit fit(Field u, UnaryOperator<Volume> inWindow) {
     Field prediction = withFar(operator.apply(u));
-    Volume residual = prediction.copy().combine(-1, 1, flatTarget()).component(0).affine(1, -floor);
+    Volume residual = missed(prediction.copy()).affine(1, -floor);
     return new Fit(
         inWindow.apply(residual),
         inWindow.apply(prediction.component(0)),
@@ -198,7 +232,13 @@ final class DataTerm {
 
   /** y − H x in the view's units. */
   Volume residual(Field u) {
-    Volume residual = withFar(operator.apply(u)).combine(-1, 1, flatTarget()).component(0);
+    Volume residual = missed(withFar(operator.apply(u)));
     return residual.affine(scale, -scale * floor);
+  }
+
+  /** The view's own frame less a prediction, which this overwrites. */
+  private Volume missed(Field prediction) {
+    prediction.combine(-1, 1, flatTarget());
+    return (pool == null ? prediction : prediction.add(1, Field.of(pool.surplus()))).component(0);
   }
 }

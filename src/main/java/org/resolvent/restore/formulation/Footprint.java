@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.resolvent.array.Shape;
 import org.resolvent.operator.Differences;
+import org.resolvent.restore.Limit;
 import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.Settings;
 import org.resolvent.restore.model.Method;
@@ -49,6 +50,8 @@ public record Footprint(
             + blurred;
     // Each view's measurements, dual variable and prediction; a mask and its product; far light.
     double observed = psfs.size() * (masked ? 5.0 : 3.0) + (splitGrid.isPresent() ? 1 : 0);
+    // The weights and the surplus of pooled frames.
+    observed += settings.temporal().equals(Limit.NONE) ? 0 : 2;
     long kernels = psfs.stream().mapToLong(Shape::voxels).sum();
     return FormulationTuning.FIXED_BYTES
         + (layered ? ofLayers(grid.voxels(), psfs.get(0)) : 0)

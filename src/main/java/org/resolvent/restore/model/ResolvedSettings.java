@@ -26,6 +26,7 @@ public record ResolvedSettings(Model model, Method method, int iterations, doubl
             .withFollowBackground(given.followBackground())
             .withKeepLight(given.keepLight())
             .withSplitHaze(given.splitHaze())
+            .withTemporal(given.temporal())
             .withAlgorithm(method.algorithm())
             .withMetric(method.metric())
             .withIterations(iterations)

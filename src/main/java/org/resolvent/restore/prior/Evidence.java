@@ -69,6 +69,15 @@ public record Evidence(Coarse blocks, Volume power, Volume calm) {
         near.means(means).replace(level -> noise.applyAsDouble(level) / stiffness));
   }
 
+  /** For measurements that are means over so many frames. */
+  public Evidence overFrames(Volume frames) {
+    Volume counts = blocks.plainMeans(frames);
+    return new Evidence(
+        blocks,
+        Field.of(power.copy()).multiply(counts).component(0),
+        Field.of(counts.replace(count -> 1 / count)).multiply(calm).component(0));
+  }
+
   /** With that of another view on the same blocks. */
   public Evidence with(Evidence other) {
     return new Evidence(

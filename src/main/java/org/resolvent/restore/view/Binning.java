@@ -6,6 +6,9 @@ import org.resolvent.array.Volume;
 
 /** Sums over blocks of voxels. */
 public final class Binning {
+  /** The rows of blocks that make one task, so that threads share a single plane too. */
+  private static final int BAND = 16;
+
   private Binning() {}
 
   /** The sum of each block; those at the far edges may be smaller. */
@@ -17,11 +20,15 @@ public final class Binning {
                 (shape.width() + width - 1) / width,
                 (shape.height() + height - 1) / height,
                 (shape.depth() + depth - 1) / depth));
+    int rows = sums.shape().height();
+    int bands = (rows + BAND - 1) / BAND;
     Parallel.forEach(
-        sums.shape().depth(),
-        (bin, scratch) -> {
+        bands * sums.shape().depth(),
+        (task, scratch) -> {
+          int bin = task / bands;
+          int first = task % bands * BAND * height;
           for (int z = bin * depth; z < Math.min(shape.depth(), (bin + 1) * depth); z++) {
-            for (int y = 0; y < shape.height(); y++) {
+            for (int y = first; y < Math.min(shape.height(), first + BAND * height); y++) {
               addRow(
                   sums.rowArray(y / height, bin),
                   sums.rowOffset(y / height),

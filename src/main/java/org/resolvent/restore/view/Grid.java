@@ -70,7 +70,8 @@ public record Grid(Shape shape, Window window) {
             ? null
             : Volume.of(
                 Shape.of(shape.width(), shape.height()),
-                (x, y, z) -> shading.get(reflect(x, 0), reflect(y, 1), 0)));
+                (x, y, z) -> shading.get(reflect(x, 0), reflect(y, 1), 0)),
+        view.pool() == null ? null : view.pool().map(this::mirror));
   }
 
   private Volume mirror(Volume image) {

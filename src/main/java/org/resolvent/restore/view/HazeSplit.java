@@ -23,8 +23,8 @@ public record HazeSplit(int bin, int across, int along) {
   private static final int LEAST_BINS_ACROSS = 4;
   private static final int LEAST_PLANES = 8;
 
-/** With less, the haze that a tile misses shows as a step at its seam. */
-private static final int PADDINGS_PER_MARGIN = 3;
+  /** With less, the haze that a tile misses shows as a step at its seam. */
+  private static final int PADDINGS_PER_MARGIN = 3;
 
   /** For a PSF with haze. */
   public static HazeSplit of(Volume psf) {

@@ -15,9 +15,19 @@ import org.resolvent.restore.Observation;
  * @param mask 1 where observed and 0 elsewhere, or null if everything is observed
  * @param shading one plane, at least 0, of uneven background that was taken off each plane of the
  *     data; or null
+ * @param pool null unless the data are a mean over frames
  */
 public record View(
-    Volume data, @Nullable Blur blur, @Nullable Volume mask, @Nullable Volume shading) {
+    Volume data,
+    @Nullable Blur blur,
+    @Nullable Volume mask,
+    @Nullable Volume shading,
+    @Nullable Pool pool) {
+  /** Of one frame. */
+  public View(Volume data, @Nullable Blur blur, @Nullable Volume mask, @Nullable Volume shading) {
+    this(data, blur, mask, shading, null);
+  }
+
   /** With no shading. */
   public View(Volume data, @Nullable Volume psf, @Nullable Volume mask) {
     this(data, psf == null ? null : Blur.of(psf), mask, null);
@@ -29,7 +39,7 @@ public record View(
   }
 
   public View withBlur(Blur value) {
-    return new View(data, value, mask, shading);
+    return new View(data, value, mask, shading, pool);
   }
 
   public Shape shape() {
@@ -73,7 +83,8 @@ public record View(
         data.crop(window),
         blur == null ? null : blur.part(window.z(), window.shape().depth()),
         mask == null ? null : mask.crop(window),
-        shading == null ? null : shading.crop(plane));
+        shading == null ? null : shading.crop(plane),
+        pool == null ? null : pool.map(part -> part.crop(window)));
   }
 
   /** The mean of each block; NaN for one that is not observed throughout. */
@@ -90,6 +101,10 @@ public record View(
   /** This view with only the voxels that are 1 in another mask too, which it takes over. */
   public View within(Volume keep) {
     return new View(
-        data, blur, mask == null ? keep : Field.of(keep).multiply(mask).component(0), shading);
+        data,
+        blur,
+        mask == null ? keep : Field.of(keep).multiply(mask).component(0),
+        shading,
+        pool);
   }
 }

@@ -1,0 +1,16 @@
+package org.resolvent.restore.view;
+
+import java.util.function.UnaryOperator;
+import org.resolvent.array.Volume;
+
+/**
+ * What a view that is the mean of several frames keeps of them.
+ *
+ * @param frames for each voxel, the sum of their weights, in which the view's own frame has 1
+ * @param surplus the own frame less the mean
+ */
+public record Pool(Volume frames, Volume surplus) {
+  public Pool map(UnaryOperator<Volume> change) {
+    return new Pool(change.apply(frames), change.apply(surplus));
+  }
+}
