@@ -84,6 +84,7 @@ public final class DeconvolveCommand extends RestorationCommand {
       max = "4",
       description = TEMPORAL)
   @Traits({Trait.FOR_MOVIES, Trait.PER_IMAGE})
+  @SuppressWarnings("unused") // It is read only as an option.
   private String temporal = "none";
 
   /** With the fixed defaults. */

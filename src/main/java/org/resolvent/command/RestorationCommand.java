@@ -77,7 +77,7 @@ public abstract class RestorationCommand extends ModelCommand {
       style = "group:Solver, number, auto",
       min = "0",
       description =
-          "The relative change at which to stop; auto stops when the result no longer visibly changes, and 0 never stops early.")
+          "The relative change at which to stop; auto stops when further iterations would sharpen only a little, and 0 never stops early.")
   private String tolerance = "auto";
 
   @Parameter(

@@ -9,8 +9,8 @@ public interface ConvexFunction {
   double value(Field x);
 
   /**
-   * g*(v) = sup ⟨x, v⟩ − g(x). Only the duality gap needs it: with the default of +∞, the gap is
-   * infinite and says nothing.
+   * g*(v) = sup ⟨x, v⟩ − g(x). Only the duality gap uses it. Where it is +∞, as by default, that
+   * takes a subgradient from the prox.
    */
   default double conjugateValue(Field v) {
     return Double.POSITIVE_INFINITY;

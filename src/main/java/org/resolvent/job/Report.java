@@ -25,6 +25,9 @@ public record Report(
   /** The version of the JSON's layout. */
   public static final int FORMAT = 1;
 
+  private static final String GAP_NOTE =
+      "The gap bounds how far the objective is above its minimum, and is often 100 times that at the default tolerance. It can confirm a long run, and says nothing about the error of the picture.";
+
   /** Copies the lists. */
   public Report {
     images = List.copyOf(images);
@@ -60,6 +63,7 @@ public record Report(
             .with("command", Words.of(kind))
             .with("images", images)
             .with("methods", methods)
+            .with("gap_note", GAP_NOTE)
             .with("volumes", items);
     clipping.ifPresent(
         found ->

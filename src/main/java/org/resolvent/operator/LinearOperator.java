@@ -52,9 +52,12 @@ public interface LinearOperator {
     return out;
   }
 
-  /** An upper bound of ‖L‖. The default is a {@link NormEstimate} with a margin of 2%. */
+  /**
+   * An upper bound of ‖L‖. The default is a {@link NormEstimate} with a margin of 2%, once in a
+   * run.
+   */
   default double norm() {
-    return 1.02 * NormEstimate.of(this);
+    return KnownNorms.of(this);
   }
 
   /**

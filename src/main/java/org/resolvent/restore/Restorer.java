@@ -69,6 +69,7 @@ public final class Restorer {
           Inpainting.keepExactVoxels(observations, prepared.settings().model(), image);
           List<String> warnings = new ArrayList<>(prepared.resolution().warnings());
           warnings.addAll(inspection.warnings());
+          solved.certificate().doubt().ifPresent(warnings::add);
           if (!solved.converged() && prepared.settings().tolerance() > 0) {
             warnings.add(
                 "The result was still changing after "

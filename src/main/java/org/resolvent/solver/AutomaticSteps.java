@@ -37,7 +37,7 @@ final class AutomaticSteps implements StepRule {
 
   @Override
   public Schedule start(Problem problem, Algorithm algorithm) {
-    Balance balance = new Balance(problem);
+    Balance balance = new Balance(problem, kind);
     return run -> {
       boolean changed = balance.update(run);
       Steps steps =

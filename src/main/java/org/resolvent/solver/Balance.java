@@ -5,11 +5,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.core.BadInputException;
+import org.resolvent.operator.LinearOperator;
 
 /**
  * The dual step σ_i of each term. Where the term gives none, it is moved towards ‖Δv_i‖ / ‖L_i Δx‖,
  * the ratio of the distances travelled since the last update, at iterations 8, 16, … 2048. The
  * changes are finitely many, so convergence follows from the last one on.
+ *
+ * <p>A scalar or diagonal U charges a move as ‖L_i‖ ‖Δx‖, however little of it L_i sees. There the
+ * geometric mean of the two lengths does best.
  */
 final class Balance {
   private static final int FIRST_UPDATE = 8;
@@ -19,12 +23,14 @@ final class Balance {
   private static final double ROUNDING = 1e-5;
 
   private final List<Term> terms;
+  private final MetricKind kind;
   private final double[] sigma;
   private final boolean adaptive;
   private @Nullable Field lastPrimal;
   private List<Field> lastDual = List.of();
 
-  Balance(Problem problem) {
+  Balance(Problem problem, MetricKind kind) {
+    this.kind = kind;
     terms = problem.terms();
     adaptive = terms.stream().anyMatch(term -> term.balance().isEmpty());
     double curvature = adaptive ? TypicalCurvature.of(problem) : 0;
@@ -68,7 +74,10 @@ final class Balance {
   }
 
   private double change(int i, Field primalMove, PrimalDual run) {
-    double primal = terms.get(i).operator().apply(primalMove).norm();
+    LinearOperator operator = terms.get(i).operator();
+    double seen = operator.apply(primalMove).norm();
+    double primal =
+        kind == MetricKind.FOURIER ? seen : Math.sqrt(seen * operator.norm() * primalMove.norm());
     double dual = run.dual().get(i).distance(lastDual.get(i));
     boolean primalRests = primalMove.norm() <= ROUNDING * run.primal().norm();
     boolean dualRests = dual <= ROUNDING * run.dual().get(i).norm();

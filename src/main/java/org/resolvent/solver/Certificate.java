@@ -1,12 +1,9 @@
 package org.resolvent.solver;
 
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.resolvent.array.Field;
-import org.resolvent.core.BadInputException;
 import org.resolvent.function.Box;
-import org.resolvent.function.ConvexFunction;
-import org.resolvent.function.SmoothFunction;
 
 /**
  * An objective value, and a duality gap that bounds its excess over the optimal value, up to float
@@ -17,13 +14,13 @@ import org.resolvent.function.SmoothFunction;
  * Σ ⟨v_i, r_i⟩ − f*(s). Where f*(s) is infinite, {@link Basis} says what was done instead.
  *
  * @param objective the value at x, after moving x into the domain of f and of each term g(x)
- * @param gap the objective less the lower bound; infinite if x or a v_i is outside a domain
+ * @param gap the objective less the lower bound; infinite if x is outside a domain
  * @param basis how the lower bound was made finite
  * @param bounds the set that {@link Basis#BOUNDED_SET} refers to; the whole space otherwise
+ * @param doubt why the gap cannot be trusted, if there is a reason
  */
-public record Certificate(double objective, double gap, Basis basis, Box bounds) {
-  private static final Box EVERYWHERE = new Box(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-
+public record Certificate(
+    double objective, double gap, Basis basis, Box bounds, Optional<String> doubt) {
   /** How the dual value was obtained. */
   public enum Basis {
     /** From the dual point as it is. */
@@ -34,88 +31,42 @@ public record Certificate(double objective, double gap, Basis basis, Box bounds)
     BOUNDED_SET
   }
 
-  /** Certifies x by v. The bounded set, if needed, is x's range widened by itself on each side. */
+  /** With no doubt. */
+  public Certificate(double objective, double gap, Basis basis, Box bounds) {
+    this(objective, gap, basis, bounds, Optional.empty());
+  }
+
+  /**
+   * Certifies x by v, which may end with a dual variable for f. The bounded set, if needed, is x's
+   * range widened by itself on each side, and further if a better point is found outside.
+   */
   public static Certificate of(Problem problem, Field x, List<Field> dual) {
-    double low = Double.POSITIVE_INFINITY;
-    double high = Double.NEGATIVE_INFINITY;
-    for (int c = 0; c < x.space().components(); c++) {
-      low = Math.min(low, x.component(c).min());
-      high = Math.max(high, x.component(c).max());
+    DualBound bound = new DualBound(problem, x, dual);
+    Optional<Field> better = bound.betterPointOutside();
+    if (better.isPresent()) {
+      Box near = DualBound.around(x);
+      Box far = DualBound.around(better.get());
+      return bound
+          .within(new Box(Math.min(near.low(), far.low()), Math.max(near.high(), far.high())))
+          .doubted(
+              "A better point lies far from x, so the minimiser may lie outside the bounded set too, and the excess be larger than the gap.");
     }
-    double span = Math.max(high - low, Math.max(Math.abs(low), Math.abs(high)));
-    return of(problem, x, dual, new Box(low - span, high + span));
+    Certificate found = bound.within(DualBound.around(x));
+    return found.basis == Basis.BOUNDED_SET
+            && found.bounds.low() == found.bounds.high()
+            && !bound.isStationary()
+        ? new Certificate(found.objective, Double.POSITIVE_INFINITY, found.basis, found.bounds)
+            .doubted(
+                "x is 0, and so gives no size for a bounded set: state one, or iterate further.")
+        : found;
   }
 
   /** Certifies x by v, with a bounded set to fall back on. */
   public static Certificate of(Problem problem, Field x, List<Field> dual, Box bounds) {
-    if (dual.size() != problem.terms().size()) {
-      throw new BadInputException(
-          "The problem has "
-              + problem.terms().size()
-              + " terms, but there are "
-              + dual.size()
-              + " dual variables.");
-    }
-    Field point = feasible(problem, x);
-    double objective = Objective.at(problem, point);
-    Field s = new Field(problem.space());
-    double lower = 0;
-    for (SmoothFunction summand : problem.h()) {
-      summand.addGradient(point, s);
-      lower += summand.value(point);
-    }
-    lower -= point.dot(s);
-    double[] conjugates = new double[dual.size()];
-    for (int i = 0; i < conjugates.length; i++) {
-      problem.terms().get(i).operator().addAdjoint(dual.get(i), s);
-      conjugates[i] = conjugate(problem.terms().get(i), dual.get(i));
-      lower -= conjugates[i];
-    }
-    s.scale(-1);
-    problem.z().ifPresent(z -> s.add(1, z));
-
-    double plain = problem.f().map(f -> f.conjugateValue(s)).orElse(Double.POSITIVE_INFINITY);
-    if (Double.isFinite(plain)) {
-      return certify(objective, lower - plain, Basis.PLAIN, EVERYWHERE);
-    }
-    if (problem.f().isPresent()) {
-      // Any w in the domain of f* gives a minorant of f; this one is the subgradient at a solution.
-      Field w = s.copy().add(1, point);
-      problem.f().get().proxConjugate(w, 1);
-      lower -= problem.f().get().conjugateValue(w);
-      s.add(-1, w);
-    }
-    for (int i = 0; i < conjugates.length && Double.isFinite(lower); i++) {
-      Term term = problem.terms().get(i);
-      double moved =
-          term.actsOnX() ? conjugate(term, s.copy().add(1, dual.get(i))) : Double.POSITIVE_INFINITY;
-      if (Double.isFinite(moved)) {
-        return certify(
-            objective, lower + conjugates[i] - moved, Basis.FEASIBLE_DUAL_POINT, EVERYWHERE);
-      }
-    }
-    return certify(objective, lower - bounds.conjugateValue(s), Basis.BOUNDED_SET, bounds);
+    return new DualBound(problem, x, dual).within(bounds);
   }
 
-  private static Certificate certify(double objective, double lower, Basis basis, Box bounds) {
-    return new Certificate(objective, Math.max(0, objective - lower), basis, bounds);
-  }
-
-  private static Field feasible(Problem problem, Field x) {
-    List<ConvexFunction> direct =
-        Stream.concat(
-                problem.f().stream(),
-                problem.terms().stream().filter(Term::actsOnX).map(Term::function))
-            .toList();
-    Field point = direct.isEmpty() ? x : x.copy();
-    direct.forEach(function -> function.moveIntoDomain(point));
-    return point;
-  }
-
-  /** g*(v) + ℓ*(v) + ⟨v, r⟩. */
-  private static double conjugate(Term term, Field v) {
-    return term.function().conjugateValue(v)
-        + term.smoothing().map(ell -> ell.conjugateValue(v)).orElse(0.0)
-        + term.shift().map(v::dot).orElse(0.0);
+  Certificate doubted(String reason) {
+    return new Certificate(objective, gap, basis, bounds, Optional.of(doubt.orElse(reason)));
   }
 }

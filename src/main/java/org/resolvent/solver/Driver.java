@@ -7,6 +7,9 @@ final class Driver {
   /** Measuring the residual costs about a fifth of an iteration. */
   private static final int MEASURE_EVERY = 4;
 
+  /** A drift of this relative size is about to be lost in float rounding, so the run ends. */
+  private static final double LEAST_DRIFT = 1e-6;
+
   /** One iteration of some algorithm. */
   @FunctionalInterface
   interface Step {
@@ -18,6 +21,12 @@ final class Driver {
 
   /** Steps until the tolerance or the limit is reached, or {@code wanted} answers false. */
   static void run(int iterations, double tolerance, Step step, BooleanSupplier wanted) {
+    run(iterations, tolerance, step, () -> false, wanted);
+  }
+
+  /** The same, but the tolerance does not end a run that drifts. */
+  static void run(
+      int iterations, double tolerance, Step step, BooleanSupplier drifts, BooleanSupplier wanted) {
     double residual = Double.POSITIVE_INFINITY;
     for (int taken = 0; taken < iterations; ) {
       taken++;
@@ -28,7 +37,8 @@ final class Driver {
         throw new ArithmeticException(
             "The iterates were no longer finite after " + taken + " iterations.");
       }
-      if (!wanted.getAsBoolean() || residual <= tolerance) {
+      if (!wanted.getAsBoolean()
+          || residual <= (drifts.getAsBoolean() ? Math.min(tolerance, LEAST_DRIFT) : tolerance)) {
         return;
       }
     }

@@ -84,12 +84,19 @@ public final class Presets {
     return firstClassOnly(problem, name, () -> new ResidualBalancing(problem, first));
   }
 
-  /** Loris-Verhoeven with τ = 1 / Lip ∇h, or 1 / ‖L‖ with no h, and σ = 0.99 / (τ ‖L‖²). */
+  /** Loris-Verhoeven with τ = 1 / max(Lip ∇h, ‖L‖), and σ_i = 0.99 / (m τ ‖L_i‖²) for m terms. */
   public static Solver lorisVerhoeven(Problem problem) {
     Problem solved = problem.withFAmongTerms();
     StepNorms unit = StepNorms.ofUnitSteps(solved);
-    double tau = 1 / (unit.mu() > 0 ? unit.mu() : Math.sqrt(unit.coupling()));
-    return lorisVerhoeven(problem, uniform(solved, tau, SAFETY / (tau * unit.coupling())));
+    double tau = 1 / Math.max(unit.mu(), Math.sqrt(unit.coupling()));
+    double share = SAFETY / (tau * solved.terms().size());
+    return lorisVerhoeven(
+        problem,
+        Steps.scalar(
+            tau,
+            solved.terms().stream()
+                .mapToDouble(term -> share / Math.pow(term.operator().norm(), 2))
+                .toArray()));
   }
 
   /**

@@ -20,6 +20,8 @@ public abstract sealed class PrimalDual permits FirstClass, SecondClass {
   private final List<DualBlock> blocks = new ArrayList<>();
   private final StepRule.Schedule schedule;
   private final Optional<Signal> z;
+  private final Drift primalDrift = new Drift();
+  private final Drift dualDrift = new Drift();
   private @Nullable Steps steps;
   private int iteration;
   private int limit = Integer.MAX_VALUE;
@@ -61,10 +63,11 @@ public abstract sealed class PrimalDual permits FirstClass, SecondClass {
       double size = blocks.stream().mapToDouble(DualBlock::squaredSize).sum();
       double norm = x.norm();
       largestNorm = Math.max(largestNorm, norm);
-      residual =
-          Math.max(
-              ratio(primalChange, Math.max(norm, VANISHED * largestNorm)),
-              Math.sqrt(ratio(change, size)));
+      double primal = ratio(primalChange, Math.max(norm, VANISHED * largestNorm));
+      double dual = Math.sqrt(ratio(change, size));
+      primalDrift.note(iteration, primalChange, primal);
+      dualDrift.note(iteration, Math.sqrt(change), dual);
+      residual = Math.max(primal, dual);
     }
   }
 
@@ -120,6 +123,11 @@ public abstract sealed class PrimalDual permits FirstClass, SecondClass {
     return residual;
   }
 
+  /** See {@link Drift}. */
+  final boolean drifts() {
+    return primalDrift.isPresent() || dualDrift.isPresent();
+  }
+
   /** sum += Σ L_i* v_i. */
   final void addAdjoints(Signal sum) {
     for (DualBlock block : blocks) {
@@ -158,10 +166,32 @@ public abstract sealed class PrimalDual permits FirstClass, SecondClass {
     }
   }
 
-  /** Over-relaxation may leave v_i outside the domain of g_i*; one plain dual step brings it in. */
+  /**
+   * Over-relaxation leaves the v_i swinging, and perhaps outside the domain of g_i*. One plain
+   * iteration brings them in, and halves the gap. x stays.
+   */
   final void settleDuals() {
-    for (int i = 0; steps != null && steps.relaxation() > 1 && i < blocks.size(); i++) {
-      blocks.get(i).update(x, steps.dual().get(i), 1, Optional.empty(), Optional.empty(), false);
+    if (steps != null && steps.relaxation() > 1 && !blocks.isEmpty()) {
+      Field kept = x.voxels().copy();
+      measuring = false;
+      advance(steps.relaxedBy(1), false);
+      x.clear();
+      x.voxelsToChange().set(kept);
+    }
+  }
+
+  /**
+   * Over-relaxation only shrinks what the prox of f sets to 0; one plain primal step gives that
+   * prox itself.
+   */
+  final void settlePrimal() {
+    if (steps != null && steps.relaxation() > 1 && problem.f().isPresent()) {
+      Signal step = x.sibling();
+      addAdjoints(step);
+      addGradient(step);
+      steps.primal().apply(step);
+      x.combine(1, -1, step);
+      MetricProx.prox(problem.f().get(), steps.primal(), x.voxelsToChange());
     }
   }
 

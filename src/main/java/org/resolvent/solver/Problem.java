@@ -40,8 +40,16 @@ public final class Problem {
     return new Problem(space, null, List.of(), null, List.of());
   }
 
-  /** Sets f, which is used through its prox. */
+  /**
+   * Sets f, which is used through its prox. A sum has no easy prox, so if there is an f already,
+   * this one is added as a term g(x).
+   */
   public Problem withF(ConvexFunction function) {
+    return f == null ? replacingF(function) : plus(function, new Identity(space));
+  }
+
+  /** Sets f in the place of any earlier one. */
+  public Problem replacingF(ConvexFunction function) {
     function.requireDefinedOn(space);
     return new Problem(space, function, h, z, terms);
   }

@@ -11,7 +11,8 @@ import org.resolvent.array.Field;
  * @param dual a v_i for each term of that problem, inside the domain of g_i*
  * @param iterations the iterations taken
  * @param residual the last {@link PrimalDual#residual}
- * @param converged whether that reached the tolerance
+ * @param converged whether that reached the tolerance, with no sign that a solution is far away or
+ *     missing
  */
 public record Solution(
     Problem problem,

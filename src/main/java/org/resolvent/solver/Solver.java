@@ -8,6 +8,9 @@ import org.resolvent.array.Parallel;
 import org.resolvent.array.Space;
 import org.resolvent.core.BadInputException;
 import org.resolvent.core.Internal;
+import org.resolvent.function.SmoothFunction;
+import org.resolvent.operator.KnownNorms;
+import org.resolvent.operator.OperatorCheck;
 
 /**
  * Sets up a run and drives it: the one place for stopping, progress and cancelling. By default it
@@ -31,6 +34,7 @@ public final class Solver {
   private Observer observer = run -> true;
   private Supplier<Field> primalStart;
   private Supplier<List<Field>> dualStart = List::of;
+  private boolean guarded = true;
 
   private Solver(Problem problem) {
     this.problem = problem;
@@ -112,8 +116,21 @@ public final class Solver {
     return this;
   }
 
+  /**
+   * For a problem that is known to have a solution, and whose operators are tested elsewhere: it
+   * spares the passes that a stranger's needs before and after the run.
+   */
+  @Internal
+  public Solver unguarded() {
+    guarded = false;
+    return this;
+  }
+
   /** The run before its first iteration, for stepping through by hand. */
   public PrimalDual begin() {
+    if (guarded) {
+      requireAdjoints();
+    }
     Problem prepared = rule.prepare(problem, algorithm);
     Field x0 = primalStart.get();
     prepared.space().require(x0.space(), "The starting point");
@@ -127,11 +144,22 @@ public final class Solver {
     if (!given.isEmpty() && given.size() == problem.terms().size() && v0.size() > given.size()) {
       guessDualOfF(x0, given, v0.get(given.size()));
     }
-    StepRule.Schedule schedule = rule.start(prepared, algorithm);
+    KnownNorms norms = new KnownNorms();
+    StepRule.Schedule started = norms.during(() -> rule.start(prepared, algorithm));
+    StepRule.Schedule schedule = run -> norms.during(() -> started.next(run));
     return switch (algorithm) {
       case CONDAT_VU -> new FirstClass(prepared, schedule, errors, x0, v0);
       case LORIS_VERHOEVEN -> new SecondClass(prepared, schedule, errors, x0, v0);
     };
+  }
+
+  private void requireAdjoints() {
+    for (int i = 0; i < problem.terms().size(); i++) {
+      OperatorCheck.requireAdjoint(problem.terms().get(i).operator(), "L" + (i + 1));
+    }
+    for (SmoothFunction summand : problem.h()) {
+      OperatorCheck.requireAdjoint(summand.curvature().operator(), "The operator of h");
+    }
   }
 
   /**
@@ -148,7 +176,8 @@ public final class Solver {
   }
 
   /**
-   * Runs to the tolerance, the limit of iterations, or the observer's word.
+   * Runs to the tolerance, the limit of iterations, or the observer's word. A problem with no
+   * solution, being infeasible or unbounded, does not converge.
    *
    * @throws ArithmeticException if the iterates stop being finite
    */
@@ -162,17 +191,23 @@ public final class Solver {
           run.step(measure);
           return run.residual();
         },
+        () -> guarded && run.drifts(),
         () -> observer.after(run));
-    run.release();
     run.settleDuals();
+    run.release();
+    if (guarded) {
+      run.settlePrimal();
+    }
     // Relaxation, and an f among the terms, reach the domain of f only in the limit.
     problem.f().ifPresent(f -> f.moveIntoDomain(run.primal()));
+    boolean converged =
+        run.residual() <= tolerance && !(guarded && (run.drifts() || isFarFromEveryMinimiser(run)));
     return new Solution(
-        run.problem(),
-        run.primal(),
-        run.dual(),
-        run.iteration(),
-        run.residual(),
-        run.residual() <= tolerance);
+        run.problem(), run.primal(), run.dual(), run.iteration(), run.residual(), converged);
+  }
+
+  /** In a very flat direction, x changes little although it has far to go. */
+  private static boolean isFarFromEveryMinimiser(PrimalDual run) {
+    return new DualBound(run.problem(), run.primal(), run.dual()).betterPointOutside().isPresent();
   }
 }

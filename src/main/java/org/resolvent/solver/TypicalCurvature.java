@@ -8,9 +8,9 @@ import org.resolvent.array.Field;
  * The order of magnitude of the objective's curvature, from which the dual steps start. It scales
  * as the objective over x², so that a run takes the same course in any units.
  *
- * <p>With an h, it is h's Lipschitz constant. Else the data, which are the r_i and the functions'
- * own minimisers, give a size of x, and each function gives the curvature of its secant parabola
- * over that distance.
+ * <p>It is at least h's Lipschitz constant. The data, which are the r_i and the functions' own
+ * minimisers, give a size of x, and each function gives the curvature of its secant parabola over
+ * that distance.
  */
 final class TypicalCurvature {
   /** A prox with this step lands on the nearest minimiser. */
@@ -20,18 +20,20 @@ final class TypicalCurvature {
 
   static double of(Problem problem) {
     double smooth = problem.h().stream().mapToDouble(h -> h.curvature().lipschitz()).sum();
-    if (smooth > 0) {
-      return smooth;
-    }
+
     List<Term> terms = problem.withFAmongTerms().terms();
     double size =
         largest(terms, term -> minimiser(term).norm() + term.shift().map(Field::norm).orElse(0.0));
+    if (smooth > 0 && size == 0 && problem.z().isEmpty()) {
+      return smooth;
+    }
     double reach = size > 0 ? size : largest(terms, TypicalCurvature::radiusOfDomain);
     double sum = problem.z().map(Field::norm).orElse(0.0) / reach;
     for (Term term : terms) {
       sum += secant(term, reach);
     }
-    return sum > 0 && Double.isFinite(sum) ? sum : 1;
+    double curvature = Math.max(smooth, Double.isFinite(sum) ? sum : 0);
+    return curvature > 0 ? curvature : 1;
   }
 
   /** The largest of some lengths in the terms' ranges, as a length of x. */

@@ -189,4 +189,11 @@ abstract class FunctionContract {
             .mapToObj(c -> field.component(c).crop(at))
             .toArray(Volume[]::new));
   }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void passesTheShippedCheck(Case given) {
+    FunctionCheck.require(
+        given.on().apply(SEVERAL_STRIPS), given.random(SEVERAL_STRIPS, 1).space());
+  }
 }

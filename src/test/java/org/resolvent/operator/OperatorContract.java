@@ -203,4 +203,10 @@ abstract class OperatorContract {
     Supplier<double[]> work = () -> l.adjoint(l.apply(Field.random(l.domain(), 9))).toArray();
     assertArrayEquals(Parallel.withThreads(1, work), Parallel.withThreads(3, work));
   }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void passesTheShippedCheck(Case given) {
+    OperatorCheck.require(given.operator());
+  }
 }

@@ -108,7 +108,7 @@ class CertificateTest {
   }
 
   @Test
-  void isInfiniteOutsideADomain() {
+  void isInfiniteOnlyIfXIsOutsideADomain() {
     Planted known = new Planted(1);
     Problem problem = known.whole();
     List<Field> zeros =
@@ -117,11 +117,12 @@ class CertificateTest {
     Field far = Field.vector(known.l.get(2).preMultiply(known.v.get(2)).toArray()).add(1, optimum);
     assertEquals(Double.POSITIVE_INFINITY, Certificate.of(problem, far, zeros).gap());
     zeros.get(0).fill(10);
-    assertEquals(Double.POSITIVE_INFINITY, Certificate.of(problem, optimum, zeros).gap());
+    Certificate fromOutside = Certificate.of(problem, optimum, zeros);
+    assertTrue(Double.isFinite(fromOutside.gap()) && fromOutside.gap() > 0);
   }
 
   @Test
-  void claimsNothingForAFunctionKnownOnlyByItsProx() {
+  void boundsAFunctionKnownOnlyByItsProx() {
     ConvexFunction square =
         new ConvexFunction() {
           @Override
@@ -140,7 +141,9 @@ class CertificateTest {
           Solver.of(Problem.on(z.space()).withF(square).withZ(z)).algorithm(algorithm).solve();
       assertArrayEquals(z.toArray(), solution.primal().toArray(), 1e-3);
       assertEquals(-2.5, solution.certificate().objective(), 1e-5);
-      assertEquals(Double.POSITIVE_INFINITY, solution.certificate().gap());
+      assertEquals(0, solution.certificate().gap(), 1e-3);
+      Certificate early = Solver.of(solution.problem()).iterations(1).solve().certificate();
+      assertTrue(early.gap() >= early.objective() + 2.5 - 1e-5);
     }
   }
 }

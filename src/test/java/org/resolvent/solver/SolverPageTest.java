@@ -11,18 +11,26 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.resolvent.Pages;
 import org.resolvent.array.Field;
+import org.resolvent.array.Shape;
 import org.resolvent.array.Space;
+import org.resolvent.array.Volume;
 import org.resolvent.core.BadInputException;
 import org.resolvent.function.Box;
+import org.resolvent.function.ConvexFunction;
+import org.resolvent.function.FunctionCheck;
+import org.resolvent.function.L12Norm;
 import org.resolvent.function.L1Norm;
 import org.resolvent.function.LeastSquares;
+import org.resolvent.function.ScalarFunction;
 import org.resolvent.function.SmoothFunction;
 import org.resolvent.function.SquaredNorm;
+import org.resolvent.operator.ArrayOperator;
 import org.resolvent.operator.Boundary;
 import org.resolvent.operator.DenseMatrix;
 import org.resolvent.operator.Differences;
 import org.resolvent.operator.Identity;
 import org.resolvent.operator.LinearOperator;
+import org.resolvent.operator.OperatorCheck;
 
 /** The examples of docs/solver.md, with the results that the page states. */
 class SolverPageTest {
@@ -114,7 +122,59 @@ class SolverPageTest {
   }
 
   @Test
+  void reconstructsFromFourViews() {
+    Space pixels = Space.of(Shape.of(12, 12));
+    LinearOperator rays =
+        new ArrayOperator(pixels, Space.ofVectors(4 * 23)) {
+          private int ray(int view, int x, int y) {
+            return 23 * view + new int[] {x, y, x + y, x - y + 11}[view];
+          }
+
+          @Override
+          protected void multiply(double[] image, double[] sums) {
+            for (int i = 0; i < 4 * 144; i++) {
+              sums[ray(i / 144, i % 12, i % 144 / 12)] += image[i % 144];
+            }
+          }
+
+          @Override
+          protected void multiplyAdjoint(double[] sums, double[] image) {
+            for (int i = 0; i < 4 * 144; i++) {
+              image[i % 144] += sums[ray(i / 144, i % 12, i % 144 / 12)];
+            }
+          }
+        };
+    ConvexFunction misfit =
+        new ScalarFunction() {
+          @Override
+          protected double valueOf(double r) {
+            return Math.max(r, -0.5 * r);
+          }
+
+          @Override
+          protected double proxOf(double r, double step) {
+            return r - Math.max(-0.5 * step, Math.min(step, r));
+          }
+        };
+    OperatorCheck.require(rays);
+    FunctionCheck.require(misfit, rays.range());
+    Field block =
+        Field.of(Volume.of(pixels.shape(), (x, y, z) -> x > 2 && x < 9 && y > 3 && y < 8 ? 1 : 0));
+    Field measured = rays.apply(block);
+    measured.component(0).set(5, 0, 0, 40);
+    Problem tomography =
+        Problem.on(pixels)
+            .withF(new Box(0, 1))
+            .plus(Term.of(misfit, rays).shiftedBy(measured))
+            .plus(new L12Norm(0.3), new Differences(pixels.shape(), 1, Boundary.OPEN).gradient());
+    Solution solution = Solver.of(tomography).iterations(5000).solve();
+    assertTrue(solution.converged());
+    assertArrayEquals(block.toArray(), solution.primal().toArray(), 1e-3);
+    assertEquals(0, solution.certificate().gap(), 0.01);
+  }
+
+  @Test
   void thePageShowsThisCode() throws IOException {
-    Pages.assertShowsCodeOf("docs/solver.md", 5, SolverPageTest.class);
+    Pages.assertShowsCodeOf("docs/solver.md", 8, SolverPageTest.class);
   }
 }

@@ -280,6 +280,7 @@ public final class Formulation {
     return Solver.of(problem(method))
         .algorithm(method.algorithm())
         .metric(method.metric())
+        .unguarded()
         .startInPlace(() -> u, () -> dual);
   }
 
@@ -372,20 +373,8 @@ public final class Formulation {
     return Objective.at(problem(Method.FASTEST), u);
   }
 
-  /** Certifies a feasible solution, if need be among those up to twice as far from the base. */
+  /** See {@link Certification}. */
   public Certificate certify(Solution solution) {
-    Volume image = solution.primal().component(0);
-    double reach = 2 * Math.max(1, Math.max(image.max(), -image.min()));
-    Box within =
-        space.components() > 1
-            ? new Box(-reach, reach)
-            : new Box(Math.max(bounds.low(), -reach), Math.min(bounds.high(), reach));
-    Certificate found =
-        Certificate.of(solution.problem(), solution.primal(), solution.dual(), within);
-    return new Certificate(
-        found.objective(),
-        found.gap(),
-        found.basis(),
-        new Box(units.toImage(found.bounds().low()), units.toImage(found.bounds().high())));
+    return Certification.of(solution, bounds, units);
   }
 }
