@@ -11,11 +11,21 @@ import org.resolvent.restore.view.Coarse;
  * What motion is measured on: a frame projected along z and binned, with even noise, and without
  * its broad shading. It is 0 where nothing is known.
  */
-record Sketch(int width, int height, float[] values) {
+final class Sketch {
   static final int BIN = 2;
 
   /** Binned pixels have noise of 1, which the filter (1 2 1) / 4 along both axes lowers to this. */
   static final float NOISE = 0.375f;
+
+  private final int width;
+  private final int height;
+  private final float[] values;
+
+  private Sketch(int width, int height, float[] values) {
+    this.width = width;
+    this.height = height;
+    this.values = values;
+  }
 
   /** Of a frame with NaN where it is unobserved. */
   static Sketch of(Volume frame, Detector detector) {
@@ -86,6 +96,19 @@ record Sketch(int width, int height, float[] values) {
     return to;
   }
 
+  int width() {
+    return width;
+  }
+
+  int height() {
+    return height;
+  }
+
+  /** Row by row, and not copied. */
+  float[] values() {
+    return values;
+  }
+
   Shape shape() {
     return Shape.of(width, height);
   }
@@ -105,7 +128,7 @@ record Sketch(int width, int height, float[] values) {
     if (!(x >= 0 && y >= 0 && x < width - 1 && y < height - 1)) {
       return Float.NaN;
     }
-    int i = (int) y * width + (int) x;
+    int i = ((int) y) * width + (int) x;
     float right = x - (int) x;
     float above = values[i] + right * (values[i + 1] - values[i]);
     float below = values[i + width] + right * (values[i + width + 1] - values[i + width]);
