@@ -2,11 +2,18 @@ package org.resolvent.cli;
 
 import ij.IJ;
 import ij.ImageJ;
+import ij.ImagePlus;
+import ij.io.FileInfo;
 import java.awt.GraphicsEnvironment;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.resolvent.core.BadInputException;
+import org.resolvent.imagej.Hyperstacks;
+import org.resolvent.io.ImageSource;
+import org.resolvent.io.file.ImageFiles;
+import org.resolvent.io.ome.OmeDescription;
 
 /** Opens ImageJ with the plugin, for those who have no Fiji. */
 final class Gui {
@@ -29,9 +36,25 @@ final class Gui {
     ImageJ window = new ImageJ(null, ImageJ.EMBEDDED);
     window.exitWhenQuitting(true);
     PluginMenu.install();
-    (files.isEmpty() ? samples() : files).forEach(IJ::open);
+    (files.isEmpty() ? samples() : files).forEach(Gui::show);
     if (files.isEmpty() && ij.WindowManager.getImageCount() > 0) {
       IJ.run("Set... ", "zoom=300");
+    }
+  }
+
+  /** ImageJ's own reader would take an OME-TIFF's channels and frames for planes. */
+  private static void show(String file) {
+    if (!file.toLowerCase(Locale.ROOT).matches(".*\\.ome\\.tiff?")) {
+      IJ.open(file);
+      return;
+    }
+    try (ImageSource source = ImageFiles.open(Path.of(file))) {
+      ImagePlus image = Hyperstacks.of(source, source.name(), source.metadata().info());
+      // The optics go where Bio-Formats would leave them.
+      FileInfo origin = new FileInfo();
+      origin.description = OmeDescription.of(source.layout(), source.metadata(), false, "");
+      image.setFileInfo(origin);
+      image.show();
     }
   }
 

@@ -16,6 +16,7 @@ import org.resolvent.command.option.Values;
 import org.resolvent.command.output.BeadMeasurement;
 import org.resolvent.command.output.PsfResult;
 import org.resolvent.core.Words;
+import org.resolvent.imagej.BeadMarks;
 import org.resolvent.imagej.Selection;
 import org.resolvent.io.Csv;
 import org.resolvent.io.ImageSource;
@@ -131,6 +132,7 @@ public final class BeadsCommand extends VoxelCommand {
     }
     emitTable(host, rows);
     new PsfResult(channels, voxel).emit(host, "PSF of " + source.name(), output, report);
+    host.showMarks(source);
   }
 
   private static Window region(ImageSource source) {
@@ -173,7 +175,7 @@ public final class BeadsCommand extends VoxelCommand {
           }
         }
       }
-      host.show(results, "Beads");
+      host.show(results, BeadMarks.TABLE);
     }
   }
 }

@@ -170,6 +170,9 @@ public class Host implements Listener, AutoCloseable {
   /** Marks the beads of a part of an image's channel on its window, if anyone watches. */
   public void mark(ImageSource source, int channel, Window part, List<Bead> beads) {}
 
+  /** Brings those marks into view, beside the PSF. */
+  public void showMarks(ImageSource source) {}
+
   /** Writes a line to the Log window or the standard output. See also {@link #warning}. */
   public void log(String line) {}
 

@@ -37,17 +37,13 @@ public final class InpaintCommand extends RestorationCommand {
   /** A macro may pass over a whole image among damaged ones, so it is only warned. */
   @Override
   void checkPurpose(Request request, Host host) {
-    if (request.settings().levels(0).saturation().value().isPresent()
-        || Holes.existIn(request.inputs().get(0))) {
-      return;
-    }
-    String sentence =
-        "There is nothing to fill in "
-            + request.image().name()
-            + ": select what is damaged, or give a mask that is 0 there.";
-    if (host.isAttended()) {
-      throw new BadInputException(sentence);
-    }
-    host.warning(sentence);
+    Holes.lackIn(request)
+        .ifPresent(
+            sentence -> {
+              if (host.isAttended()) {
+                throw new BadInputException(sentence);
+              }
+              host.warning(sentence);
+            });
   }
 }

@@ -19,6 +19,9 @@ import org.resolvent.psf.Bead;
  * the others.
  */
 public final class BeadMarks {
+  /** The title of the table that goes with the marks. */
+  public static final String TABLE = "Beads";
+
   private static final int RADIUS = 7;
 
   private BeadMarks() {}

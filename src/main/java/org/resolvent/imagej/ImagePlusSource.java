@@ -23,6 +23,7 @@ import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
 import org.resolvent.io.StatedOptics;
 import org.resolvent.io.ome.InfoOptics;
+import org.resolvent.io.ome.OmeAudit;
 import org.resolvent.job.Position;
 
 /** An ImageJ image of any type, read plane by plane and never changed. RGB is three channels. */
@@ -102,16 +103,21 @@ public final class ImagePlusSource implements ImageSource {
         image instanceof CompositeImage composite ? composite.getModeAsString() : "composite";
     String info = Objects.requireNonNullElse(image.getInfoProperty(), "");
     if (optics == null) {
-      // Bio-Formats leaves its OME-XML as the description.
-      FileInfo file = image.getOriginalFileInfo();
-      optics =
-          InfoOptics.of(
-              file == null || file.description == null ? "" : file.description,
-              info,
-              name(),
-              layout);
+      optics = InfoOptics.of(description(), info, name(), layout);
     }
     return new Metadata(scale(image.getCalibration()), colours(), labels(), mode, optics, info);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return OmeAudit.of(description(), name(), layout, scale(image.getCalibration())).stream()
+        .toList();
+  }
+
+  /** Bio-Formats leaves its OME-XML here, as does ImageJ's reader of an OME-TIFF. */
+  private String description() {
+    FileInfo file = image.getOriginalFileInfo();
+    return file == null || file.description == null ? "" : file.description;
   }
 
   /** ImageJ lets y and z have units of their own. */

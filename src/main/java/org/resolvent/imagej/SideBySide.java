@@ -17,7 +17,7 @@ public final class SideBySide {
 
   private SideBySide() {}
 
-  /** A source that is still on its first plane, which is seldom in focus, goes to its sharpest. */
+  /** For a result that covers a part of its source. */
   public static void arrange(ImagePlusSource source, ImagePlus result, Window part) {
     ImagePlus original = source.image();
     ImageWindow left = original.getWindow();
@@ -25,16 +25,22 @@ public final class SideBySide {
     if (left == null || right == null) {
       return;
     }
-    if (source.plane() == 0 && original.getNSlices() > 1) {
-      original.setPosition(
-          original.getC(), Sharpness.plane(source, source.position(), part) + 1, original.getT());
-    }
+    focus(source, part);
     result.setPosition(source.position().channel() + 1, original.getZ(), original.getT());
     EventQueue.invokeLater(
         () -> {
           zoomLike(left.getCanvas(), right, part);
           place(left, right);
         });
+  }
+
+  /** A source that is still on its first plane, which is seldom in focus, goes to its sharpest. */
+  private static void focus(ImagePlusSource source, Window part) {
+    ImagePlus image = source.image();
+    if (source.plane() == 0 && image.getNSlices() > 1) {
+      image.setPosition(
+          image.getC(), Sharpness.plane(source, source.position(), part) + 1, image.getT());
+    }
   }
 
   private static void zoomLike(ImageCanvas model, ImageWindow window, Window part) {
@@ -68,6 +74,28 @@ public final class SideBySide {
     uncoverLog(left.getBounds().union(right.getBounds()), screen);
     left.toFront();
     right.toFront();
+  }
+
+  /**
+   * Puts a PSF beside its beads, their table to the left and the Log below, so that none hides the
+   * marks.
+   */
+  public static void arrangeBeads(ImagePlusSource beads, ImagePlus psf) {
+    ImageWindow left = beads.image().getWindow();
+    ImageWindow right = psf.getWindow();
+    if (left == null || right == null) {
+      return;
+    }
+    focus(beads, Window.whole(beads.layout().shape()));
+    EventQueue.invokeLater(
+        () -> {
+          if (ij.WindowManager.getWindow(BeadMarks.TABLE) instanceof Frame table) {
+            table.setLocation(
+                Math.max(GUI.getMaxWindowBounds(left).x, left.getX() - GAP - table.getWidth()),
+                left.getY());
+          }
+          place(left, right);
+        });
   }
 
   /** The Log has the summary and any warning, so it goes below the pair if they would hide it. */

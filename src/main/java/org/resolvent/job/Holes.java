@@ -1,5 +1,6 @@
 package org.resolvent.job;
 
+import java.util.Optional;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.resolvent.io.ImageSource;
@@ -9,7 +10,7 @@ public final class Holes {
   private Holes() {}
 
   /** Whether the mask has a zero, or either image a value that is not finite. */
-  public static boolean existIn(Input input) {
+  private static boolean existIn(Input input) {
     return input
             .mask()
             .filter(mask -> holds(mask, value -> value == 0 || Double.isNaN(value)))
@@ -28,5 +29,16 @@ public final class Holes {
       }
     }
     return false;
+  }
+
+  /** A sentence, if an inpainting has nothing to fill. */
+  public static Optional<String> lackIn(Request request) {
+    return request.settings().levels(0).saturation().value().isPresent()
+            || existIn(request.inputs().get(0))
+        ? Optional.empty()
+        : Optional.of(
+            "There is nothing to fill in "
+                + request.image().name()
+                + ": select what is damaged, or give a mask that is 0 there.");
   }
 }

@@ -36,7 +36,7 @@ record Editors(List<String> titles, Runnable changed) {
           case SWITCH -> checkBox(option);
           case CHOICE -> list(option.words());
           case IMAGE -> list(imageChoices(option, absent));
-          case NUMBER -> Medium.of(option).isEmpty() ? textField() : media(Medium.of(option));
+          case NUMBER -> number(option);
           case INPUT_FILE, OUTPUT_FILE, FOLDER, TEXT -> textField();
         };
     editor.view().setName(name);
@@ -92,10 +92,19 @@ record Editors(List<String> titles, Runnable changed) {
         });
   }
 
-  /** A list of names, in which any index can be typed too. */
-  private Editor media(List<Medium> media) {
+  /**
+   * A movie's tie is mostly off or automatic, and a medium has a name; any number can be typed too.
+   */
+  private Editor number(Option option) {
+    List<Medium> media = Medium.of(option);
+    if (media.isEmpty() && !option.has(Trait.FOR_MOVIES)) {
+      return textField();
+    }
     JComboBox<String> box =
-        comboBox(Stream.concat(Stream.of("auto"), media.stream().map(Medium::toString)).toList());
+        comboBox(
+            media.isEmpty()
+                ? List.of("none", "auto")
+                : Stream.concat(Stream.of("auto"), media.stream().map(Medium::toString)).toList());
     box.setEditable(true);
     JTextComponent typed = watch((JTextComponent) box.getEditor().getEditorComponent());
     return new Editor.Plain(

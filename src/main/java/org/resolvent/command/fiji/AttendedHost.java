@@ -157,4 +157,11 @@ final class AttendedHost extends ImageJHost {
       BeadMarks.put(shown.image(), channel, part, beads);
     }
   }
+
+  @Override
+  public void showMarks(ImageSource source) {
+    if (source instanceof ImagePlusSource shown) {
+      command.result().ifPresent(psf -> SideBySide.arrangeBeads(shown, psf));
+    }
+  }
 }

@@ -15,11 +15,13 @@ import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.VoxelText;
 import org.resolvent.command.output.PlainSummary;
+import org.resolvent.core.BadInputException;
 import org.resolvent.image.Volumes;
 import org.resolvent.imagej.ImagePlusSource;
 import org.resolvent.imagej.Selection;
 import org.resolvent.imagej.Sharpness;
 import org.resolvent.io.ImageSource;
+import org.resolvent.job.Holes;
 import org.resolvent.job.Input;
 import org.resolvent.job.Job;
 import org.resolvent.job.JobOutput;
@@ -102,6 +104,10 @@ public final class CropPreviewer implements Previewer {
       describe(Plan.of(request, OptionalLong.empty()), position.channel(), voxel, facts, viewer);
     } finally {
       viewer.facts(facts);
+    }
+    Optional<String> pointless = inpainting ? Holes.lackIn(request) : Optional.empty();
+    if (pointless.isPresent()) {
+      throw new BadInputException(pointless.get());
     }
     if (focus.restoring()) {
       List<Argument> others =

@@ -29,7 +29,24 @@ public final class PlainSummary {
         request.image().layout().channels() > 1
             ? ", channel " + (volume.position().channel() + 1) + ","
             : "";
-    lines.add(say("Restored %s%s in %.1f s.", request.image().name(), channel, outcome.seconds()));
+    int frames = request.image().layout().frames();
+    lines.add(
+        say(
+            "Restored %s%s in %.1f s%s.",
+            request.image().name(),
+            channel,
+            outcome.seconds(),
+            frames > 1 ? " for the first of " + frames + " frames" : ""));
+    outcome
+        .resolved()
+        .temporal()
+        .value()
+        .ifPresent(
+            reach ->
+                lines.add(
+                    "  Frames are tied with a reach of "
+                        + Numbers.brief(reach)
+                        + ", so neighbours share their noise."));
     request
         .region()
         .ifPresent(
