@@ -230,4 +230,18 @@ class AwkwardInputTest {
     String message = assertThrows(BadInputException.class, work::run).getMessage();
     assertTrue(message.contains(cause), message);
   }
+
+  @ParameterizedTest
+  @CsvSource({"60,1,1", "1,60,1", "1,1,60"})
+  void aLineAlongAnyAxisIsDenoised(int width, int height, int depth) {
+    Volume truth =
+        Volume.of(
+            new Shape(width, height, depth), (x, y, z) -> 30 + 20 * Math.sin((x + y + z) / 6.0));
+    Volume noisy = Pictures.photons(truth, 1);
+    Settings guided = Settings.automatic().withRegularizer(Regularizer.GUIDED);
+    assertTrue(
+        Pictures.relativeError(
+                Pictures.result(Pictures.restore(Pictures.observe(noisy), guided)), truth)
+            < Pictures.relativeError(noisy, truth));
+  }
 }

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
+import org.resolvent.image.Volumes;
 import org.resolvent.io.Images;
 
 /** Movies of 48×48 pixels, with some ten photons in a ridge. */
@@ -143,6 +144,19 @@ class TemporalTest {
       assertEquals(1, result.mean() / truth.apply(frame).mean(), 0.04);
       assertTrue(frame != 5 || result.max() < 3.5, "A ghost of " + result.max());
     }
+  }
+
+  @Test
+  void singlePhotonsKeepTheirLight() {
+    List<Observation> movie = record(t -> plane((x, y) -> 0.02 * scene(x + 0.5 * t, y + 0.5 * t)));
+    Settings dark =
+        TIED.withLevels(Levels.poisson(1, 0).withBackground(Limit.of(0)))
+            .withDelta(0.01)
+            .withWeight(0.5);
+    assertEquals(
+        1,
+        restored(movie, MIDDLE, dark).sum() / Volumes.read(movie.get(MIDDLE).image()).sum(),
+        0.015);
   }
 
   @Test

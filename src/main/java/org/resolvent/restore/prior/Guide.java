@@ -109,7 +109,9 @@ final class Guide {
     Volume[] entries = new Volume[Symmetric.components(axes)];
     Arrays.setAll(entries, c -> wide.means(factors.component(c)));
     Field tensor = Field.of(entries);
-    tensor.slice(axes, entries.length - axes).scale(TEXTURE_ANISOTROPY);
+    for (int c = axes; c < entries.length; c++) {
+      entries[c].affine(TEXTURE_ANISOTROPY, 0);
+    }
     if (differences.axes().containsAll(List.of(0, 1))) {
       Field excess =
           Field.of(entries[0].copy())

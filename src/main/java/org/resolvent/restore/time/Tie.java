@@ -86,10 +86,34 @@ public final class Tie {
       scene.warnings().add("A frame resembles none of its neighbours, and was restored alone.");
       return scene;
     }
+    if (agreement.detector().countsPhotons()) {
+      Field.of(pool.surplus())
+          .add(-1, lift(Field.of(own.copy()).add(-1, Field.of(pool.surplus())).component(0)));
+    }
     Field.of(view.data()).add(-1, Field.of(pool.surplus()));
     return scene.with(
         List.of(new View(view.data(), view.blur(), view.mask(), view.shading(), pool)),
         scene.settings());
+  }
+
+  /**
+   * What takes the negative counts out of a mean, which this overwrites. Interpolation undershoots
+   * beside single photons, and clipping that would add light: so the surroundings pay for it.
+   */
+  private Field lift(Volume mean) {
+    double dark = agreement.detector().darkLevel();
+    Volume owed = mean.copy().replace(value -> value < dark ? dark - value : 0);
+    if (owed.max() == 0) {
+      return Field.of(owed);
+    }
+    Volume counts = mean.replace(value -> value > dark ? value - dark : 0);
+    Coarse blocks = Coarse.of(mean.shape(), TimeTuning.RISK_BLOCK, 0);
+    Volume shares =
+        Field.of(blocks.smoothSums(owed))
+            .multiply(blocks.smoothSums(counts).replace(sum -> sum > 0 ? 1 / sum : 0))
+            .component(0)
+            .replace(share -> Math.min(1, share));
+    return Field.of(owed).add(-1, Field.of(counts).multiply(blocks.spread(shares)));
   }
 
   private List<Pool> pools(int index, Volume own, List<Double> reaches) {
