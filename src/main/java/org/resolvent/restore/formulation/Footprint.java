@@ -53,13 +53,15 @@ public record Footprint(
     // The weights and the surplus of pooled frames.
     observed += settings.temporal().equals(Limit.NONE) ? 0 : 2;
     long kernels = psfs.stream().mapToLong(Shape::voxels).sum();
+    double solving =
+        padded * (double) grid.voxels() + observed * (double) (mirrored ? grid : image).voxels();
+    double tying =
+        settings.temporal().isAuto()
+            ? FormulationTuning.TYING_VOLUMES * (double) image.voxels()
+            : 0;
     return FormulationTuning.FIXED_BYTES
         + (layered ? ofLayers(grid.voxels(), psfs.get(0)) : 0)
-        + (long)
-            (Float.BYTES
-                * (padded * (double) grid.voxels()
-                    + observed * (double) (mirrored ? grid : image).voxels()
-                    + (double) kernels));
+        + (long) (Float.BYTES * (Math.max(solving, tying) + (double) kernels));
   }
 
   /** What a blur that varies with depth may add: the further kernels and spectra, and the bound. */

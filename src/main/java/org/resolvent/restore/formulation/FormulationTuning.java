@@ -79,5 +79,8 @@ final class FormulationTuning {
   /** The share of a stack that is taken to hold no specimen. */
   static final double DARK_SHARE = 0.05;
 
+  /** Choosing a reach in time holds two volumes for each of five, and ten for a pair of frames. */
+  static final int TYING_VOLUMES = 20;
+
   private FormulationTuning() {}
 }
