@@ -30,17 +30,17 @@ public abstract class ArrayOperator implements LinearOperator {
   protected abstract void multiplyAdjoint(double[] v, double[] out);
 
   @Override
-  public final Space domain() {
+  public Space domain() {
     return domain;
   }
 
   @Override
-  public final Space range() {
+  public Space range() {
     return range;
   }
 
   @Override
-  public final void apply(Field x, Field out) {
+  public void apply(Field x, Field out) {
     walk(x, (index, strip, i) -> domainBuffer[index] = strip[i]);
     Arrays.fill(rangeBuffer, 0);
     multiply(domainBuffer, rangeBuffer);
@@ -48,7 +48,7 @@ public abstract class ArrayOperator implements LinearOperator {
   }
 
   @Override
-  public final void addAdjoint(Field v, Field out) {
+  public void addAdjoint(Field v, Field out) {
     walk(v, (index, strip, i) -> rangeBuffer[index] = strip[i]);
     Arrays.fill(domainBuffer, 0);
     multiplyAdjoint(rangeBuffer, domainBuffer);
