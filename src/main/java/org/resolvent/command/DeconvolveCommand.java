@@ -25,7 +25,7 @@ import org.scijava.plugin.Plugin;
     headless = true,
     menuPath = "Plugins>Resolvent>Resolvent Deconvolve...",
     description = "Removes blur and noise, given the PSF or else the aperture and the wavelength.")
-public final class DeconvolveCommand extends RestorationCommand {
+public final class DeconvolveCommand extends MovieCommand {
   static final String BEADS =
       "An image of beads, from which the PSF is measured: with one channel, or as many as the image.";
 
@@ -76,16 +76,6 @@ public final class DeconvolveCommand extends RestorationCommand {
       description =
           "Also gives the PSF after refining, for the middle plane; beside an output, as NAME-psf-used.tif.")
   private boolean showPsf = false;
-
-  @Parameter(
-      label = "Tie frames together",
-      style = "number, auto, none",
-      min = "0",
-      max = "4",
-      description = TEMPORAL)
-  @Traits({Trait.FOR_MOVIES, Trait.PER_IMAGE})
-  @SuppressWarnings("unused") // It is read only as an option.
-  private String temporal = "none";
 
   /** With the fixed defaults. */
   public DeconvolveCommand() {}

@@ -1,13 +1,10 @@
 package org.resolvent.command;
 
 import java.util.List;
-import org.resolvent.command.option.Trait;
-import org.resolvent.command.option.Traits;
 import org.resolvent.job.Input;
 import org.resolvent.job.Kind;
 import org.resolvent.job.Request;
 import org.scijava.command.Command;
-import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Restores one image that has no blur. */
@@ -16,17 +13,7 @@ import org.scijava.plugin.Plugin;
     headless = true,
     menuPath = "Plugins>Resolvent>Resolvent Denoise...",
     description = "Removes noise from an image or stack.")
-public final class DenoiseCommand extends RestorationCommand {
-  @Parameter(
-      label = "Tie frames together",
-      style = "number, auto, none",
-      min = "0",
-      max = "4",
-      description = TEMPORAL)
-  @Traits({Trait.FOR_MOVIES, Trait.PER_IMAGE})
-  @SuppressWarnings("unused") // It is read only as an option.
-  private String temporal = "none";
-
+public final class DenoiseCommand extends MovieCommand {
   /** With the fixed defaults. */
   public DenoiseCommand() {}
 

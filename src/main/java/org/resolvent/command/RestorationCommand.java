@@ -32,9 +32,6 @@ import org.scijava.plugin.Parameter;
 /** A command that turns its keys into a {@link Request}, runs it and hands over the results. */
 @SuppressWarnings("unused") // Some fields are read only as options.
 public abstract class RestorationCommand extends ModelCommand {
-  static final String TEMPORAL =
-      "Lets the frames of a dim movie help each other: none, auto, or how many frames the tie reaches.";
-
   @Parameter(
       label = "Mask",
       required = false,

@@ -26,15 +26,16 @@ public final class FunctionCheck {
         Field x = Field.random(space, ++seed).scale(size);
         Field p = prox(g, x, step);
         expect(Double.isFinite(g.value(p)), "its value at a prox is not finite");
+        ToDoubleFunction<Field> cost = y -> step * g.value(y) + Math.pow(y.distance(x), 2) / 2;
         // The prox of a longer or a shorter step, or of another point, is a rival in the domain.
         for (Field rival :
             List.of(
                 prox(g, x, 3 * step),
                 prox(g, x, step / 3),
                 prox(g, Field.random(space, ++seed).scale(size), step))) {
-          requireLeast(y -> step * g.value(y) + Math.pow(y.distance(x), 2) / 2, p, rival);
+          requireLeast(cost, p, rival);
         }
-        requireLeast(y -> step * g.value(y) + Math.pow(y.distance(x), 2) / 2, p, x);
+        requireLeast(cost, p, x);
         requireConjugate(g, x, p, step);
       }
     }

@@ -11,7 +11,6 @@ import org.resolvent.core.BadInputException;
 /** A small explicit matrix, acting on coordinates in the order of {@link Field#toArray}. */
 public final class DenseMatrix extends ArrayOperator {
   private final double[][] rows;
-
   private double norm = Double.NaN;
 
   /** A matrix between plain vectors. The rows are copied. */
@@ -32,7 +31,6 @@ public final class DenseMatrix extends ArrayOperator {
               + domain.dimension()
               + " entries each.");
     }
-
     this.rows = Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
     Arrays.stream(rows)
         .flatMapToDouble(Arrays::stream)

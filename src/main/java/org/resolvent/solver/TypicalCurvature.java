@@ -20,7 +20,6 @@ final class TypicalCurvature {
 
   static double of(Problem problem) {
     double smooth = problem.h().stream().mapToDouble(h -> h.curvature().lipschitz()).sum();
-
     List<Term> terms = problem.withFAmongTerms().terms();
     double size =
         largest(terms, term -> minimiser(term).norm() + term.shift().map(Field::norm).orElse(0.0));

@@ -30,11 +30,13 @@ final class MovieAdvice {
         (request.kind() == Kind.DECONVOLVE || request.kind() == Kind.DENOISE)
             && request.image().layout().frames() >= LEAST_FRAMES
             && request.settings().temporal().equals(Limit.NONE);
+    if (!open) {
+      return Optional.empty();
+    }
     return Detector.of(volume.outcome().resolved().levels(0))
         .filter(
             detector ->
-                open
-                    && detector.noise() != NoiseModel.IMPULSE
+                detector.noise() != NoiseModel.IMPULSE
                     && isDim(request.image(), volume.position(), detector))
         .map(
             detector ->

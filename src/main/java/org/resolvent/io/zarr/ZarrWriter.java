@@ -212,7 +212,6 @@ public final class ZarrWriter {
     float[] values = new float[(int) plane.voxels()];
     for (int z = 0; z < part.shape().depth(); z++) {
       source.read(channel, frame, new Window(part.x(), part.y(), part.z() + z, plane), values);
-
       for (int y = 0; y < plane.height(); y++) {
         bytes.position(size * (z * chunk.height() + y) * chunk.width());
         Storage.put(values, y * plane.width(), plane.width(), sixteenBit, bytes);

@@ -18,7 +18,6 @@ public record Core(Shape block, double light) {
   /** Of a view's PSF. */
   public static Core of(View view) {
     Volume psf = view.psf() == null ? new Volume(Shape.of(1, 1)).fill(1) : view.psf();
-
     return of(psf, view.shape());
   }
 
