@@ -52,7 +52,15 @@ class LayersTest {
     return Stream.of(
         Arguments.of(
             "restore",
-            List.of("search", "formulation time", "scene", "noise prior", "model", "view")),
+            List.of(
+                "calibration",
+                "search assess",
+                "formulation time flaw",
+                "noise prior",
+                "model",
+                "view",
+                "blur",
+                "blocks")),
         Arguments.of("psf", List.of("beads", "preparation", "optics", "sampling")),
         Arguments.of("io", List.of("file", "tiff zarr", "ome")),
         Arguments.of("command", List.of("fiji", "dialog output", "option")));

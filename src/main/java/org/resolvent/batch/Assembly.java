@@ -9,13 +9,13 @@ import java.util.stream.Stream;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.file.ImageFiles;
 import org.resolvent.io.file.ResultFile;
-import org.resolvent.job.Keys;
 import org.resolvent.job.Piece;
 import org.resolvent.job.Plan;
 import org.resolvent.job.Position;
 import org.resolvent.job.Report;
 import org.resolvent.job.RunRecord;
 import org.resolvent.job.VolumeReport;
+import org.resolvent.restore.Finding;
 
 /** Turns the solved pieces of a file into its output, and remembers that it did. */
 final class Assembly {
@@ -62,7 +62,8 @@ final class Assembly {
           piece(plan, pieceNumber).pasteKept(file.volume(0, 0), result.sink());
         }
       }
-      Report report = plan.report(volumes, result.sink());
+      Report report =
+          Report.of(plan.request(), volumes, plan.request().storage().clipping(result.sink()));
       result.commit(report.toInfo(result.sink().metadata().info()));
       return remember(store, item, saved, report);
     }
@@ -77,8 +78,10 @@ final class Assembly {
               .orElseThrow(() -> lost(store, item)));
       if (tiles.size() == plan.tiling().count()) {
         Position position = piece(plan, pieceNumber).position();
-        volumes.add(
-            plan.report(position, Keys.parse(saved.settings().get(position.channel())), tiles));
+        // An earlier release stored no findings.
+        List<Finding> known = plan.observations().findings(position.channel());
+        known.addAll(saved.findings().get(position.channel()));
+        volumes.add(VolumeReport.of(plan, position, known, tiles));
         tiles.clear();
       }
     }

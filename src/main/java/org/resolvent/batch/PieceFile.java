@@ -31,7 +31,7 @@ final class PieceFile {
             .with("grain", outcome.figures().grain())
             .with("light", outcome.figures().light())
             .with("seconds", outcome.seconds())
-            .withAll("warning", outcome.warnings());
+            .withFindings("finding", outcome.findings());
     if (outcome.certificate().isPresent()) {
       Certificate certificate = outcome.certificate().get();
       state =
@@ -64,13 +64,6 @@ final class PieceFile {
         new Box(state.number("low"), state.number("high")));
   }
 
-  /** The first release stored none. */
-  private static ResultFigures figures(StateRecord state) {
-    return state.get("residual").isEmpty()
-        ? ResultFigures.NONE
-        : new ResultFigures(state.number("residual"), state.number("grain"), state.number("light"));
-  }
-
   private static RunRecord outcome(StateRecord state) {
     return new RunRecord(
         Keys.parse(state.get("resolved")),
@@ -79,8 +72,8 @@ final class PieceFile {
         Boolean.parseBoolean(state.get("certified"))
             ? Optional.of(certificate(state))
             : Optional.empty(),
-        figures(state),
+        new ResultFigures(state.number("residual"), state.number("grain"), state.number("light")),
         state.number("seconds"),
-        state.all("warning"));
+        state.findings("finding"));
   }
 }

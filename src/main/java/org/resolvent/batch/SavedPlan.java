@@ -3,9 +3,13 @@ package org.resolvent.batch;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.resolvent.array.Shape;
 import org.resolvent.job.Keys;
+import org.resolvent.job.Plan;
+import org.resolvent.job.Position;
 import org.resolvent.job.Report;
+import org.resolvent.restore.Finding;
 import org.resolvent.tile.Margin;
 import org.resolvent.tile.Tiling;
 
@@ -14,8 +18,10 @@ import org.resolvent.tile.Tiling;
  *
  * @param digest of the options and the images
  * @param settings for each channel, as {@link Keys#text} writes them
+ * @param findings for each channel, what arose while it was calibrated and cut
  */
-record SavedPlan(String digest, Shape core, Margin margin, List<String> settings) {
+record SavedPlan(
+    String digest, Shape core, Margin margin, List<String> settings, List<List<Finding>> findings) {
   private static final String FILE = "plan.properties";
 
   static Optional<SavedPlan> read(Path work) {
@@ -29,11 +35,35 @@ record SavedPlan(String digest, Shape core, Margin margin, List<String> settings
                         state.integer("margin.0"),
                         state.integer("margin.1"),
                         state.integer("margin.2")),
-                    state.all("settings")));
+                    state.all("settings"),
+                    IntStream.range(0, state.all("settings").size())
+                        .mapToObj(channel -> state.findings("finding." + channel))
+                        .toList()));
+  }
+
+  static SavedPlan of(Plan plan, String digest) {
+    List<Integer> channels = plan.observations().channels();
+    int views = plan.request().inputs().size();
+    return new SavedPlan(
+        digest,
+        plan.tiling().core(),
+        plan.tiling().margin(),
+        channels.stream()
+            .map(channel -> Keys.text(plan.calibration(channel).stored(), views))
+            .toList(),
+        channels.stream().map(plan::findings).toList());
+  }
+
+  /** Whether its pieces are the same. */
+  boolean isLike(SavedPlan other) {
+    return file(Path.of(""), "").equals(other.file(Path.of(""), ""));
   }
 
   void write(Path work) {
-    new StateRecord()
+    StateRecord state = new StateRecord();
+    IntStream.range(0, findings.size())
+        .forEach(channel -> state.withFindings("finding." + channel, findings.get(channel)));
+    state
         .with("digest", digest)
         .with("tile", Tiling.formatSize(core))
         .withAll("margin", List.of(margin.x(), margin.y(), margin.z()))
@@ -46,10 +76,16 @@ record SavedPlan(String digest, Shape core, Margin margin, List<String> settings
    * an older plan nor another release's tile gets into a result.
    */
   Path pieceFile(Path work, int pieceNumber) {
+    return file(work, pieceNumber + ".tif");
+  }
+
+  /** The same for the flaws of a frame. */
+  Path flawFile(Path work, Position position) {
+    return file(work, position.channel() + "-" + position.frame() + ".flaws");
+  }
+
+  private Path file(Path work, String ending) {
     return work.resolve(
-        Digest.of(digest + core + margin + settings + Report.version())
-            + "-"
-            + pieceNumber
-            + ".tif");
+        Digest.of(digest + core + margin + settings + Report.version()) + "-" + ending);
   }
 }

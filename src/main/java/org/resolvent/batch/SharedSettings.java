@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.resolvent.job.ChannelSettings;
 import org.resolvent.job.Keys;
-import org.resolvent.job.Plan;
+import org.resolvent.job.Observations;
+import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Refinement;
-import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
+import org.resolvent.restore.calibration.Survey;
 
 /**
  * The settings that were chosen once for all files. Each channel's come from the first file in
@@ -45,26 +45,20 @@ final class SharedSettings {
   }
 
   /** Chooses what is still open from an item, and returns the channels that are open after it. */
-  List<Integer> complete(Item item, Supplier<Plan> planner, Restorer restorer) {
+  List<Integer> complete(Item item, Supplier<Observations> opener, Monitor monitor) {
     entries
         .values()
         .removeIf(entry -> !new Item("", entry.images, "", 0).digest().equals(entry.digest));
     if (entries.isEmpty() || entries.size() < channels) {
-      Plan plan = planner.get();
-      channels = Math.max(channels, plan.channels().size());
-      for (int channel : plan.channels()) {
-        if (!entries.containsKey(channel)) {
-          ChannelSettings choice = plan.choose(channel, restorer);
-          if (choice.informed()) {
-            entries.put(
-                channel,
-                new Entry(
-                    Keys.text(
-                        withOwnOptics(choice.settings(), plan.settings(channel)),
-                        item.images().size()),
-                    item.images(),
-                    item.digest()));
-          }
+      Observations file = opener.get();
+      channels = Math.max(channels, file.channels().size());
+      Settings given = file.request().settings();
+      for (int channel : file.channels()) {
+        if (!entries.containsKey(channel) && !Survey.isFlat(file.images(channel))) {
+          Settings chosen = withOwnOptics(file.calibrate(channel, given, monitor).stored(), given);
+          entries.put(
+              channel,
+              new Entry(Keys.text(chosen, item.images().size()), item.images(), item.digest()));
         }
       }
       write();
@@ -94,8 +88,10 @@ final class SharedSettings {
     state.write(setup.store().shared());
   }
 
-  Optional<Settings> of(int channel) {
-    return Optional.ofNullable(entries.get(channel)).map(entry -> Keys.parse(entry.settings));
+  /** What a channel is calibrated with. Whether haze is binned depends on each file's size. */
+  Settings of(int channel, Settings given) {
+    Entry entry = entries.get(channel);
+    return entry == null ? given : Keys.parse(entry.settings).withSplitHaze(given.splitHaze());
   }
 
   /** Changes when any channel's settings do. */

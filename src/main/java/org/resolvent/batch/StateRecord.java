@@ -14,6 +14,8 @@ import java.util.Properties;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.resolvent.io.StagedFile;
+import org.resolvent.job.Remarks;
+import org.resolvent.restore.Finding;
 
 /**
  * How a batch stores a record: as Java properties with a format number and a checksum. One that is
@@ -52,6 +54,33 @@ final class StateRecord {
   List<String> all(String key) {
     return Stream.iterate(0, i -> values.containsKey(key + "." + i), i -> i + 1)
         .map(i -> get(key + "." + i))
+        .toList();
+  }
+
+  /** Findings are stored with their words. */
+  StateRecord withFindings(String key, List<Finding> findings) {
+    for (int i = 0; i < findings.size(); i++) {
+      Finding finding = findings.get(i);
+      Finding.Kind kind = finding.kind();
+      withAll(
+          key + "." + i,
+          List.of(kind.code(), kind.level(), kind.key(), finding.observation(), finding.text()));
+    }
+    return this;
+  }
+
+  List<Finding> findings(String key) {
+    return Stream.iterate(0, i -> i + 1)
+        .map(i -> all(key + "." + i))
+        .takeWhile(parts -> !parts.isEmpty())
+        .map(
+            parts ->
+                Remarks.verbatim(
+                    parts.get(0),
+                    Finding.Level.valueOf(parts.get(1)),
+                    parts.get(2),
+                    Integer.parseInt(parts.get(3)),
+                    parts.get(4)))
         .toList();
   }
 

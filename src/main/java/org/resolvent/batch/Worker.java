@@ -14,15 +14,20 @@ import org.resolvent.core.BadInputException;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.file.ImageFiles;
 import org.resolvent.io.file.ResultFile;
+import org.resolvent.job.ChannelRun;
 import org.resolvent.job.Keys;
 import org.resolvent.job.Listener;
+import org.resolvent.job.Observations;
+import org.resolvent.job.Outline;
 import org.resolvent.job.Piece;
 import org.resolvent.job.Plan;
+import org.resolvent.job.Position;
 import org.resolvent.job.Request;
-import org.resolvent.job.RestoredPiece;
+import org.resolvent.job.RunRecord;
 import org.resolvent.restore.Monitor;
+import org.resolvent.restore.Restoration;
 import org.resolvent.restore.Restorer;
-import org.resolvent.restore.Settings;
+import org.resolvent.restore.calibration.Recording;
 import org.resolvent.tile.Tiling;
 
 /** Does {@link Task}s. It keeps the last file open, with its PSFs and their spectrum. */
@@ -39,8 +44,8 @@ public final class Worker implements AutoCloseable {
   private final List<ImageSource> sources = new ArrayList<>();
   private final Monitor monitor = new Watch();
   private Listener listener = Listener.NONE;
-  private Restorer restorer = new Restorer(monitor);
-  private int restorersChannel;
+  private @Nullable ChannelRun run;
+  private int runsChannel;
   private @Nullable Opened opened;
 
   /** A worker that plans tiles for so many bytes of heap. */
@@ -65,7 +70,7 @@ public final class Worker implements AutoCloseable {
               case SHARE ->
                   new TaskStatus.Pending(
                       new SharedSettings(setup)
-                          .complete(item, () -> freshPlan(item), new Restorer(monitor)));
+                          .complete(item, () -> outline(item).observations(), monitor));
               case PLAN -> plan(item);
               case SOLVE -> solve(item, task.pieceNumber());
               case DIVIDE -> new TaskStatus.Pending(zarr(item).missingSlabs());
@@ -85,21 +90,12 @@ public final class Worker implements AutoCloseable {
       store.clear(item);
       return finished.get();
     }
-    Plan fresh = freshPlan(item);
+    Outline outline = outline(item);
     Path work = store.work(item);
     Optional<SavedPlan> stored =
         SavedPlan.read(work)
-            .filter(saved -> saved.digest().equals(digest) && fitsLike(saved, fresh.tiling()));
-    SavedPlan saved = stored.orElseGet(() -> fresh.withinMemory(plan -> choose(plan, digest)));
-    if (stored.isEmpty()) {
-      store.clear(item);
-      Store.createFolder(work);
-      saved.write(work);
-      boolean unchanged =
-          saved.core().equals(fresh.tiling().core())
-              && saved.margin().equals(fresh.tiling().margin());
-      opened = unchanged ? new Opened(item, saved, fresh) : null;
-    }
+            .filter(saved -> saved.digest().equals(digest) && fitsLike(saved, outline.tiling()));
+    SavedPlan saved = stored.orElseGet(() -> calibrate(item, outline, digest));
     ResultFile.removeDrafts(store.output(item));
     int pieces = Assembly.pieceCount(open(item).plan());
     return new TaskStatus.Pending(
@@ -114,18 +110,19 @@ public final class Worker implements AutoCloseable {
     return (double) then.context().voxels() <= TOLERATED_EXCESS * (double) now.context().voxels();
   }
 
-  private SavedPlan choose(Plan plan, String digest) {
+  private SavedPlan calibrate(Item item, Outline outline, String digest) {
     SharedSettings shared = new SharedSettings(setup);
-    List<String> settings = new ArrayList<>();
-    for (int channel : plan.channels()) {
-      Settings given = shared.of(channel).orElse(plan.settings(channel));
-      Settings chosen =
-          plan.hasSeveralPieces()
-              ? plan.choose(channel, given, new Restorer(monitor)).settings()
-              : given;
-      settings.add(Keys.text(chosen, plan.request().inputs().size()));
-    }
-    return new SavedPlan(digest, plan.tiling().core(), plan.tiling().margin(), settings);
+    Observations file = outline.observations();
+    Plan plan =
+        outline.plan(
+            channel ->
+                file.calibrate(channel, shared.of(channel, file.request().settings()), monitor));
+    SavedPlan saved = SavedPlan.of(plan, digest);
+    store.clear(item);
+    Store.createFolder(store.work(item));
+    saved.write(store.work(item));
+    opened = new Opened(item, saved, plan);
+    return saved;
   }
 
   private TaskStatus solve(Item item, int pieceNumber) {
@@ -134,14 +131,17 @@ public final class Worker implements AutoCloseable {
     if (PieceFile.read(path).isEmpty()) {
       Piece piece = Assembly.piece(file.plan(), pieceNumber);
       int channel = piece.position().channel();
-      if (channel != restorersChannel) {
-        restorer = new Restorer(monitor);
-        restorersChannel = channel;
+      if (run == null || channel != runsChannel) {
+        Recording.Shelf shelf =
+            file.plan().tiling().count() == 1
+                ? Recording.Shelf.NONE
+                : new FlawFiles(
+                    frame -> file.saved().flawFile(store.work(item), new Position(channel, frame)));
+        run = new ChannelRun(file.plan(), channel, shelf, new Restorer(monitor));
+        runsChannel = channel;
       }
-      RestoredPiece result =
-          file.plan()
-              .solveOrFill(piece, Keys.parse(file.saved().settings().get(channel)), restorer);
-      PieceFile.write(path, piece.kept(result.image()), result.outcome(), item.images().size());
+      Restoration result = run.solve(piece, System.nanoTime());
+      PieceFile.write(path, piece.kept(result.image()), RunRecord.of(result), item.images().size());
     }
     return new TaskStatus.Pending(List.of());
   }
@@ -165,17 +165,25 @@ public final class Worker implements AutoCloseable {
     return Assembly.write(store, item, file.plan(), file.saved());
   }
 
-  private Plan freshPlan(Item item) {
+  private Outline outline(Item item) {
     Request request = request(item);
     Store.createFolder(Objects.requireNonNull(store.output(item).getParent()));
-    return Plan.of(request.withOutput(store.output(item)), OptionalLong.of(budget));
+    return new Outline(request.withOutput(store.output(item)), OptionalLong.of(budget));
   }
 
   private Opened open(Item item) {
     SavedPlan saved =
         SavedPlan.read(store.work(item)).orElseThrow(() -> Assembly.lost(store, item));
-    if (opened == null || !opened.item().equals(item) || !opened.saved().equals(saved)) {
-      opened = new Opened(item, saved, Plan.withTiles(request(item), saved.core(), saved.margin()));
+    if (opened == null || !opened.item().equals(item) || !opened.saved().isLike(saved)) {
+      opened =
+          new Opened(
+              item,
+              saved,
+              Plan.of(
+                  request(item),
+                  saved.core(),
+                  saved.margin(),
+                  channel -> Keys.parse(saved.settings().get(channel))));
     }
     return opened;
   }
@@ -198,7 +206,7 @@ public final class Worker implements AutoCloseable {
   @Override
   public void close() {
     opened = null;
-    restorer = new Restorer(monitor);
+    run = null;
     sources.forEach(ImageSource::close);
     sources.clear();
   }

@@ -86,7 +86,8 @@ record ZarrAssembly(Store store, Item item, Plan plan, SavedPlan saved) {
           writer.move(slab, folder(number), result.draft());
         }
         report =
-            plan.report(
+            Report.of(
+                plan.request(),
                 volumes,
                 figures.stream().flatMap(ZarrAssembly::clipping).reduce(Storage.Clipping::and));
         writer.finish(

@@ -21,6 +21,8 @@ import org.resolvent.experiment.Comparison;
 import org.resolvent.experiment.Curve;
 import org.resolvent.experiment.Race;
 import org.resolvent.io.StagedFile;
+import org.resolvent.job.ChannelRun;
+import org.resolvent.job.Outline;
 import org.resolvent.job.Piece;
 import org.resolvent.job.Plan;
 import org.resolvent.job.Position;
@@ -28,8 +30,8 @@ import org.resolvent.job.Request;
 import org.resolvent.job.RunRecord;
 import org.resolvent.job.VolumeReport;
 import org.resolvent.restore.Monitor;
-import org.resolvent.restore.Restorer;
-import org.resolvent.restore.Settings;
+import org.resolvent.restore.calibration.Calibration;
+import org.resolvent.restore.calibration.Recording;
 import org.resolvent.solver.Algorithm;
 import org.resolvent.solver.MetricKind;
 import org.scijava.command.Command;
@@ -240,18 +242,31 @@ public final class CompareCommand extends ModelCommand {
     table().ifPresent(file -> host.requireDestination("csv", table()));
 
     Monitor monitor = RaceReport.monitor(host);
-    Plan plan = Plan.of(request, OptionalLong.empty());
-    Settings settings = plan.choose(plan.channels().get(0), new Restorer(monitor)).settings();
+    Plan plan = new Outline(request, OptionalLong.empty()).plan(monitor);
+    Calibration calibration = plan.calibration(position.channel());
     if (plan.tiling().count() > 1) {
       host.warning(
           "The volume does not fit in memory, so the solvers are compared on its first tile.");
     }
     Piece piece = plan.piece(position, 0);
     Comparison comparison =
-        race().run((chosen, restorer) -> plan.solve(piece, chosen, restorer), settings, monitor);
-
+        race()
+            .run(
+                (chosen, restorer) ->
+                    new ChannelRun(
+                            plan.observations().images(position.channel()),
+                            calibration.withControl(chosen),
+                            Recording.Shelf.NONE,
+                            restorer)
+                        .solve(piece, System.nanoTime()),
+                calibration.stored(),
+                monitor);
     VolumeReport record =
-        plan.report(position, settings, List.of(RunRecord.of(comparison.longRun())));
+        VolumeReport.of(
+            plan,
+            position,
+            plan.findings(position.channel()),
+            List.of(RunRecord.of(comparison.longRun())));
     record.outcome().warnings().forEach(host::warning);
     host.log("Compared with " + SettingsLine.brief(record));
     RaceReport report = new RaceReport(comparison);

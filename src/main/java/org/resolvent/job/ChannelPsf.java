@@ -3,7 +3,6 @@ package org.resolvent.job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -19,7 +18,6 @@ import org.resolvent.psf.PreparedPsf;
 import org.resolvent.psf.PsfPreparation;
 import org.resolvent.psf.Psfs;
 import org.resolvent.psf.VoxelSize;
-import org.resolvent.tile.Margin;
 
 /**
  * The PSF of one channel of one observation, at the image's voxel size.
@@ -114,21 +112,11 @@ record ChannelPsf(
       String origin = source.name() + (layout.channels() > 1 ? ", channel " + (channel + 1) : "");
       return new ChannelPsf(Optional.of(prepared.psf()), origin, warnings);
     } catch (BadInputException refusal) {
-      String sentence = String.valueOf(refusal.getMessage());
-      throw sentence.contains(source.name())
-          ? refusal
-          : new BadInputException(
-              sentence.replaceFirst(
-                  "\\bPSF\\b(?!')", Matcher.quoteReplacement("PSF " + source.name())),
-              refusal);
+      throw new BadInputException(source.name() + ": " + refusal.getMessage(), refusal);
     }
   }
 
   Shape shape() {
     return psf.isPresent() ? Volumes.shapeOf(psf.get()) : Shape.of(1, 1);
-  }
-
-  Margin margin() {
-    return psf.isPresent() ? Margin.of(Volumes.read(psf.get())) : Margin.UNBLURRED;
   }
 }

@@ -1,18 +1,13 @@
 package org.resolvent.job;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.IntFunction;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
 import org.resolvent.operator.Boundary;
-import org.resolvent.psf.Optics;
-import org.resolvent.restore.Settings;
-import org.resolvent.restore.formulation.Footprint;
-import org.resolvent.restore.search.PsfRefiner;
-import org.resolvent.restore.view.EffectiveOptics;
 import org.resolvent.tile.Margin;
 import org.resolvent.tile.TileSearch;
 import org.resolvent.tile.Tiling;
@@ -24,24 +19,25 @@ final class Fitting {
 
   private static final double RETREAT = 0.7;
 
-  private final Observations observations;
   private final Request request;
+  private final List<Load> loads;
+
+  /** The bytes of a result that is kept in memory. */
+  private final long reserved;
+
   private final Shape image;
   private final Window region;
 
-  Fitting(Observations observations) {
-    this.observations = observations;
+  Fitting(Observations observations, IntFunction<Load> channels) {
     request = observations.request();
+    loads = observations.channels().stream().map(channels::apply).toList();
+    reserved = request.output().isPresent() ? 0 : observations.layout().floatBytes();
     image = request.image().layout().shape();
     region = request.region().orElse(Window.whole(image));
   }
 
-  /**
-   * The tiling for a budget, or else for the free heap.
-   *
-   * @param reserved the bytes of a result that is kept in memory
-   */
-  Tiling tiling(OptionalLong budget, long reserved) {
+  /** The tiling for a budget, or else for the free heap. */
+  Tiling tiling(OptionalLong budget) {
     boolean all = region.shape().voxels() == image.voxels();
     if (all && request.tile().isEmpty()) {
       long needed = bytes(image, request.settings().boundary()) + reserved;
@@ -57,7 +53,7 @@ final class Fitting {
         roomy || request.tile().isPresent()
             ? search.ofSize(request.tile().orElse(region.shape()), room)
             : search.within(room);
-    return tiling.orElseThrow(() -> refusal(search, reserved));
+    return tiling.orElseThrow(() -> refusal(search));
   }
 
   /** A tiling that needs markedly less memory than another, if there is one. */
@@ -74,21 +70,13 @@ final class Fitting {
 
   /** The margins that the PSFs of all channels ask for. */
   Margin margin() {
-    Margin margin = request.kind() == Kind.INPAINT ? Margin.FOR_HOLES : Margin.UNBLURRED;
-    for (int channel : observations.channels()) {
-      for (ChannelPsf blur : observations.blurs(channel)) {
-        margin =
-            margin.atLeast(
-                observations
-                    .split(channel)
-                    .map(split -> blur.margin().acrossAtMost(split.margin()))
-                    .orElseGet(blur::margin));
-      }
-    }
-    return margin;
+    return loads.stream()
+        .map(Load::margin)
+        .reduce(
+            request.kind() == Kind.INPAINT ? Margin.FOR_HOLES : Margin.UNBLURRED, Margin::atLeast);
   }
 
-  private BadInputException refusal(TileSearch search, long reserved) {
+  private BadInputException refusal(TileSearch search) {
     boolean sized = request.tile().isPresent();
     long needed = sized ? search.bytesFor(request.tile().get()) : search.bytesForSmallTiles();
     return new BadInputException(
@@ -107,23 +95,15 @@ final class Fitting {
                 : sized ? ", or leave tile at auto." : ", or crop the PSF."));
   }
 
-  /** The heap for the costliest channel. NaNs or saturation may call for a mask in any image. */
-  long bytes(Shape context, Boundary boundary) {
-    Settings settings = request.settings().withBoundary(boundary);
-    long most = 0;
-    for (int channel : observations.channels()) {
-      List<Shape> psfs = new ArrayList<>();
-      for (ChannelPsf blur : observations.blurs(channel)) {
-        psfs.add(blur.shape());
-      }
-      Optional<Optics> optics = request.inputs().get(0).opticsOf(channel);
-      boolean layered = optics.isPresent() && context.depth() > 1 && PsfRefiner.mayChange(settings);
-      if (layered) {
-        psfs.set(0, EffectiveOptics.room(optics.orElseThrow(), psfs.get(0), context));
-      }
-      Optional<Shape> grid = observations.split(channel).map(split -> split.grid(context).shape());
-      most = Math.max(most, new Footprint(context, psfs, settings, grid).bytes(true, layered));
-    }
-    return most + RESULT_BYTES * context.voxels();
+  /** The heap that a job needs in some tiles. */
+  long bytes(Tiling tiling) {
+    return bytes(tiling.context(), tiling.isWhole() ? request.settings().boundary() : Boundary.OPEN)
+        + reserved;
+  }
+
+  /** The heap for the costliest channel. */
+  private long bytes(Shape context, Boundary boundary) {
+    return loads.stream().mapToLong(load -> load.bytes(context, boundary)).max().orElseThrow()
+        + RESULT_BYTES * context.voxels();
   }
 }

@@ -3,8 +3,6 @@ package org.resolvent.job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.resolvent.array.Window;
-import org.resolvent.io.CroppedSource;
 import org.resolvent.io.ImageSource;
 import org.resolvent.psf.Optics;
 
@@ -54,15 +52,6 @@ public record Input(
     return optics.isEmpty()
         ? Optional.empty()
         : Optional.of(optics.get(optics.size() == 1 ? 0 : channel));
-  }
-
-  /** A box of the image and its mask. */
-  Input cropped(Window box) {
-    return new Input(
-        new CroppedSource(image, box),
-        psfs,
-        optics,
-        mask.map(given -> new CroppedSource(given, box)));
   }
 
   /** Every image that it reads. */

@@ -11,16 +11,26 @@ import org.resolvent.io.ImageSink;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.StagedFile;
 import org.resolvent.io.file.ResultFile;
+import org.resolvent.restore.Finding;
+import org.resolvent.restore.Monitor;
+import org.resolvent.restore.Restoration;
 import org.resolvent.restore.Restorer;
-import org.resolvent.restore.Settings;
+import org.resolvent.restore.calibration.Calibration;
+import org.resolvent.restore.calibration.Recording;
 
 /** Runs a {@link Request}: channel by channel and frame by frame, in tiles if memory is short. */
 public final class Job {
   private final Plan plan;
   private final Listener listener;
+  private final Progress progress;
   private final Set<String> warned = new HashSet<>();
 
-  private Job(Plan plan, Listener listener) {
+  /** The first piece is timed from here, and so with the calibration. */
+  private long started;
+
+  private Job(Plan plan, Listener listener, Progress progress, long started) {
+    this.progress = progress;
+    this.started = started;
     this.plan = plan;
     this.listener = listener;
   }
@@ -33,14 +43,40 @@ public final class Job {
    * @throws java.io.UncheckedIOException if writing fails; the message is a sentence for the user
    */
   public static JobOutput run(Request request, Listener listener) {
+    return run(
+        request,
+        (observations, channel, monitor) ->
+            observations.calibrate(channel, request.settings(), monitor),
+        listener);
+  }
+
+  /** Where a job's calibrations come from. */
+  @FunctionalInterface
+  public interface Calibrations {
+    /** That of a channel. */
+    Calibration of(Observations observations, int channel, Monitor monitor);
+  }
+
+  /** The same with calibrations that may be known already. */
+  public static JobOutput run(Request request, Calibrations calibrations, Listener listener) {
     return Parallel.withThreads(
         request.settings().threads().orElse(Parallel.threads()),
         () ->
             Parallel.cancellable(
                 listener::cancelled,
-                () ->
-                    Plan.of(request, OptionalLong.empty())
-                        .withinMemory(plan -> new Job(plan, listener).run())));
+                () -> {
+                  long started = System.nanoTime();
+                  Outline outline = new Outline(request, OptionalLong.empty());
+                  Observations observations = outline.observations();
+                  Progress progress = new Progress(outline, listener);
+                  return outline
+                      .plan(
+                          channel -> {
+                            progress.calibrating(observations.channels().indexOf(channel));
+                            return calibrations.of(observations, channel, progress);
+                          })
+                      .withinMemory(plan -> new Job(plan, listener, progress, started).run());
+                }));
   }
 
   private JobOutput run() {
@@ -58,7 +94,8 @@ public final class Job {
               ? new MemoryImage(request.image().name(), plan.layout(), plan.metadata())
               : file.sink();
       listener.planned(plan.layout(), plan.tiling());
-      Report report = restore(sink, new Progress(plan, listener, trace));
+      progress.solving(plan, trace);
+      Report report = restore(sink);
       report.warning().ifPresent(listener::warning);
       // Everything that a full disk can stop comes before the first file gets its name.
       if (json != null) {
@@ -81,41 +118,34 @@ public final class Job {
     }
   }
 
-  private Report restore(ImageSink sink, Progress progress) {
+  private Report restore(ImageSink sink) {
     List<VolumeReport> volumes = new ArrayList<>();
-    List<Integer> channels = plan.channels();
-    for (int index = 0; index < channels.size(); index++) {
-      int channel = channels.get(index);
-      warn(plan.warnings(channel));
-      progress.startChannel(index);
-      // One restorer a channel: it keeps that channel's PSF spectrum, and no other.
-      Restorer restorer = new Restorer(progress);
-      Settings settings =
-          plan.hasSeveralPieces()
-              ? plan.choose(channel, restorer).settings()
-              : plan.settings(channel);
-      for (int frame : plan.frames()) {
+    for (int channel : plan.observations().channels()) {
+      List<Finding> known = plan.findings(channel);
+      warn(Finding.warnings(known));
+      ChannelRun run = new ChannelRun(plan, channel, Recording.Shelf.NONE, new Restorer(progress));
+      for (int frame : plan.observations().frames()) {
         Position position = new Position(channel, frame);
         List<RunRecord> tiles = new ArrayList<>();
         for (int tile = 0; tile < plan.tiling().count(); tile++) {
-          Piece piece = plan.piece(position, tile);
-          progress.start(piece);
-          tiles.add(solve(piece, settings, restorer, sink));
-          progress.finish();
+          tiles.add(solve(run, plan.piece(position, tile), sink));
         }
-        VolumeReport volume = plan.report(position, settings, tiles);
+        VolumeReport volume = VolumeReport.of(plan, position, known, tiles);
         warn(volume.outcome().warnings());
         listener.restored(plan, volume);
         volumes.add(volume);
       }
     }
-    return plan.report(volumes, sink);
+    return Report.of(plan.request(), volumes, plan.request().storage().clipping(sink));
   }
 
-  private RunRecord solve(Piece piece, Settings settings, Restorer restorer, ImageSink sink) {
-    RestoredPiece solved = plan.solveOrFill(piece, settings, restorer);
+  private RunRecord solve(ChannelRun run, Piece piece, ImageSink sink) {
+    progress.start(piece, plan.layout());
+    Restoration solved = run.solve(piece, started);
     piece.paste(solved.image(), sink);
-    return solved.outcome();
+    progress.finish();
+    started = System.nanoTime();
+    return RunRecord.of(solved);
   }
 
   private void warn(List<String> warnings) {

@@ -28,7 +28,9 @@ public interface Listener {
     return true;
   }
 
-  /** Called once the inputs are checked, and again if the job starts over with smaller tiles. */
+  /**
+   * Called once the channels are calibrated, and again if the job starts over with smaller tiles.
+   */
   default void planned(Layout result, Tiling tiling) {}
 
   /** Called after each iteration. The iterate's images cover the piece's context. */

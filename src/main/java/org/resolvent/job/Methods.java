@@ -33,7 +33,8 @@ final class Methods {
     for (VolumeReport volume : volumes) {
       if (volume.position().frame() == volumes.get(0).position().frame()) {
         text.append(' ').append(sentence(request, volume));
-        Findings.of(request, volume)
+        PsfChanges.of(
+                request, volume.position().channel(), volume.outcome().resolved().refinement())
             .ifPresent(found -> text.append(' ').append(found.replace("µm", "micrometres")));
       }
     }

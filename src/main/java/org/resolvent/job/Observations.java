@@ -1,6 +1,5 @@
 package org.resolvent.job;
 
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,22 +15,24 @@ import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 import org.resolvent.image.Volumes;
 import org.resolvent.io.ImageSource;
+import org.resolvent.io.Layout;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.VoxelSize;
+import org.resolvent.restore.Finding;
+import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Observation;
 import org.resolvent.restore.OpticalPath;
-import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
-import org.resolvent.restore.Toggle;
-import org.resolvent.restore.scene.Haze;
-import org.resolvent.restore.view.HazeSplit;
+import org.resolvent.restore.calibration.Calibration;
+import org.resolvent.restore.calibration.Calibrator;
+import org.resolvent.restore.calibration.Inpainting;
+import org.resolvent.restore.model.ChannelImages;
 
-/** The one path from a request's sources to what {@link Restorer} takes. */
-final class Observations {
+/** The one path from a request's sources to the images and PSFs of each channel. */
+public final class Observations {
   private final Request request;
   private final Optional<VoxelSize> voxel;
   private final Map<Integer, List<ChannelPsf>> blurs = new TreeMap<>();
-  private final Map<Integer, Optional<HazeSplit>> splits = new TreeMap<>();
 
   /** Checks the request, and prepares the PSFs of the channels that are asked for. */
   Observations(Request asked) {
@@ -53,39 +54,36 @@ final class Observations {
                 : ChannelPsf.of(input, channel, voxel, request.centrePsf()));
       }
       blurs.put(channel, own);
-      splits.put(channel, splitOf(own));
+
       previous = own;
     }
   }
 
-  private Optional<HazeSplit> splitOf(List<ChannelPsf> views) {
-    List<Optional<Volume>> psfs =
-        views.stream().map(view -> view.psf().map(Volumes::read)).toList();
-    return Haze.split(request.settings(), request.image().layout().shape(), psfs) == Toggle.YES
-        ? psfs.get(0).map(HazeSplit::of)
-        : Optional.empty();
-  }
-
-  /** How a channel's haze is split, which the whole image decides for all its pieces. */
-  Optional<HazeSplit> split(int channel) {
-    return Objects.requireNonNull(splits.get(channel));
-  }
-
-  Request request() {
+  /** What was asked, with the optics complete. */
+  public Request request() {
     return request;
   }
 
-  Optional<VoxelSize> voxel() {
+  /** The voxel size that applies. */
+  public Optional<VoxelSize> voxel() {
     return voxel;
   }
 
-  List<Integer> channels() {
+  /** The source's channels that are restored. */
+  public List<Integer> channels() {
     return request.only().isPresent()
         ? List.of(request.only().get().channel())
         : upTo(request.image().layout().channels());
   }
 
-  List<Integer> frames() {
+  /** The result's axes. */
+  Layout layout() {
+    Shape shape = request.region().map(Window::shape).orElse(request.image().layout().shape());
+    return new Layout(shape, channels().size(), frames().size());
+  }
+
+  /** The source's frames that are restored. */
+  public List<Integer> frames() {
     return request.only().isPresent()
         ? List.of(request.only().get().frame())
         : upTo(request.image().layout().frames());
@@ -103,90 +101,96 @@ final class Observations {
     return Objects.requireNonNull(blurs.get(channel));
   }
 
-  /** The request's settings. A stack with a 2-D PSF has no coupling along z unless they ask. */
-  Settings settings(int channel) {
-    Settings settings =
-        request.settings().withSplitHaze(split(channel).isPresent() ? Toggle.YES : Toggle.NO);
+  /** The first observation's PSF for a channel, as it was given. */
+  public Optional<Volume> psf(int channel) {
+    return blurs(channel).get(0).psf().map(Volumes::read);
+  }
+
+  /** Calibrates a whole channel, whatever part of it is restored. */
+  public Calibration calibrate(int channel, Settings given, Monitor monitor) {
+    ChannelImages images = images(channel);
+    Settings settings = request.kind() == Kind.INPAINT ? Inpainting.complete(images, given) : given;
+    // A stack with a 2-D PSF has no coupling along z, unless that is asked for.
     boolean planeByPlane =
         request.kind() == Kind.DECONVOLVE
-            && request.image().layout().shape().depth() > 1
+            && images.shape().depth() > 1
             && blurs(channel).get(0).shape().depth() == 1;
-    return planeByPlane && settings.aspect().isEmpty() ? settings.withAspect(0) : settings;
+    return new Calibrator(monitor)
+        .calibrate(
+            images,
+            planeByPlane && settings.aspect().isEmpty() ? settings.withAspect(0) : settings);
   }
 
-  List<String> warnings(int channel) {
-    List<String> warnings = new ArrayList<>();
+  /** What the files and the PSFs of a channel give cause for. */
+  public List<Finding> findings(int channel) {
+    List<Finding> findings = new ArrayList<>();
     for (int k = 0; k < request.inputs().size(); k++) {
-      ImageSource image = request.inputs().get(k).image();
-      warnings.addAll(image.warnings());
-      request
-          .inputs()
-          .get(k)
-          .opticsOf(channel)
-          .ifPresent(optics -> warnings.addAll(new OpticsAudit(image, channel, optics).warnings()));
+      int view = k;
+      Input input = request.inputs().get(k);
+      ImageSource image = input.image();
+      image.warnings().forEach(text -> findings.add(Remarks.FILE.about(view, text)));
+      input.opticsOf(channel).stream()
+          .flatMap(optics -> new OpticsAudit(image, channel, optics).warnings().stream())
+          .forEach(text -> findings.add(Remarks.OPTICS.about(view, text)));
       if (voxel.isPresent() && request.voxel().isEmpty() && image.voxelSize().isEmpty()) {
-        warnings.add(
-            "The image "
-                + image.name()
-                + " is not calibrated, and is assumed to have the others' voxel size.");
+        findings.add(Remarks.UNCALIBRATED.about(k, image.name()));
       }
-      for (String warning : blurs(channel).get(k).warnings()) {
-        warnings.add(
-            request.inputs().size() == 1 ? warning : "For " + image.name() + ": " + warning);
-      }
+      String owner = request.inputs().size() == 1 ? "" : "For " + image.name() + ": ";
+      blurs(channel)
+          .get(k)
+          .warnings()
+          .forEach(text -> findings.add(Remarks.PSF.about(view, owner + text)));
     }
-    return warnings;
+    return findings;
   }
 
-  OpticalPath path(Optics optics) {
-    return new OpticalPath(optics, voxel.orElseThrow(), request.middlePlane());
+  /** All frames and views of a channel. */
+  public ChannelImages images(int channel) {
+    Layout layout = request.image().layout();
+    return new ChannelImages() {
+      @Override
+      public Shape shape() {
+        return layout.shape();
+      }
+
+      @Override
+      public int views() {
+        return request.inputs().size();
+      }
+
+      @Override
+      public int frames() {
+        return layout.frames();
+      }
+
+      @Override
+      public Observation at(int view, int frame, Window window) {
+        return observation(view, new Position(channel, frame), window);
+      }
+    };
   }
 
-  /** Lazy views of a window, which goes on periodically where it leaves the image. */
-  List<Observation> of(Position position, Window window) {
-    List<Observation> views = alone(position, window);
-    List<Observation> frames =
-        new AbstractList<>() {
-          @Override
-          public Observation get(int frame) {
-            return alone(new Position(position.channel(), frame), window).get(0);
-          }
-
-          @Override
-          public int size() {
-            return request.image().layout().frames();
-          }
-        };
-    views.set(0, Observation.frameOf(frames, position.frame()));
-    return views;
-  }
-
-  private List<Observation> alone(Position position, Window window) {
-    List<Observation> observations = new ArrayList<>();
-    for (Input input : request.inputs()) {
-      Observation observation = Observation.of(part(input.image(), position, window));
-      ChannelPsf blur = blurs(position.channel()).get(observations.size());
-      if (blur.psf().isPresent()) {
-        observation = observation.withPsf(blur.psf().get());
-      }
-      Optional<Optics> optics = input.opticsOf(position.channel());
-      if (optics.isPresent()) {
-        observation = observation.along(path(optics.get()).from(window.z()));
-      }
-      if (input.mask().isPresent()) {
-        observation =
-            observation.withMask(
-                part(
-                    new RepeatedMask(input.mask().get(), input.image().layout()),
-                    position,
-                    window));
-      }
-      if (voxel.isPresent() && window.shape().depth() > 1) {
-        observation = observation.withVoxelAspect(voxel.get().x() / voxel.get().z());
-      }
-      observations.add(observation);
+  private Observation observation(int view, Position position, Window window) {
+    Input input = request.inputs().get(view);
+    Observation observation = Observation.of(part(input.image(), position, window));
+    ChannelPsf blur = blurs(position.channel()).get(view);
+    if (blur.psf().isPresent()) {
+      observation = observation.withPsf(blur.psf().get());
     }
-    return observations;
+    Optional<Optics> optics = input.opticsOf(position.channel());
+    if (optics.isPresent()) {
+      int middle = input.image().layout().shape().depth() / 2 - window.z();
+      observation = observation.along(new OpticalPath(optics.get(), voxel.orElseThrow(), middle));
+    }
+    if (input.mask().isPresent()) {
+      observation =
+          observation.withMask(
+              part(new RepeatedMask(input.mask().get(), input.image().layout()), position, window));
+    }
+    if (voxel.isPresent() && window.shape().depth() > 1) {
+      observation = observation.withVoxelAspect(voxel.get().x() / voxel.get().z());
+    }
+    return observation;
   }
 
   private static RandomAccessibleInterval<FloatType> part(

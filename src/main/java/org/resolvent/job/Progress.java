@@ -2,44 +2,51 @@ package org.resolvent.job;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.resolvent.io.Layout;
 import org.resolvent.restore.Iterate;
 import org.resolvent.restore.Monitor;
 
 /** Turns the progress of single restorations into that of a whole job. */
 final class Progress implements Monitor {
   private final Listener listener;
-  private final @Nullable Trace trace;
-  private final Plan plan;
+  private final int channels;
   private final double choosing;
-  private final double total;
+  private double pieces;
+  private @Nullable Trace trace;
   private @Nullable Piece piece;
   private String where = "";
   private double channelsDone;
   private double piecesDone;
   private double shown;
 
-  Progress(Plan plan, Listener listener, @Nullable Trace trace) {
-    this.plan = plan;
+  Progress(Outline outline, Listener listener) {
     this.listener = listener;
-    this.trace = trace;
+    Layout layout = outline.observations().layout();
+    channels = layout.channels();
+    pieces = (double) channels * layout.frames() * (double) outline.tiling().count();
     // A search costs about as much as one piece.
-    choosing = plan.request().settings().weight().isPresent() ? 0.05 : 1;
-    total =
-        plan.channels().size() * (choosing + (double) plan.tiling().count() * plan.frames().size());
+    choosing = outline.observations().request().settings().weight().isPresent() ? 0.05 : 1;
   }
 
-  void startChannel(int index) {
+  void calibrating(int index) {
     channelsDone = index;
-    where = part("channel", index, plan.channels().size());
-    piece = null;
+    where = part("channel", index, channels);
   }
 
-  void start(Piece next) {
+  /** The pieces of a plan come next, from the first. */
+  void solving(Plan plan, @Nullable Trace rows) {
+    trace = rows;
+    channelsDone = channels;
+    piecesDone = 0;
+    pieces = (double) channels * plan.layout().frames() * (double) plan.tiling().count();
+  }
+
+  void start(Piece next, Layout layout) {
     piece = next;
     where =
-        part("channel", next.target().channel(), plan.layout().channels())
-            + part("frame", next.target().frame(), plan.layout().frames())
-            + part("tile", next.index(), plan.tiling().count());
+        part("channel", next.target().channel(), channels)
+            + part("frame", next.target().frame(), layout.frames())
+            + part("tile", next.index(), next.tiling().count());
   }
 
   void finish() {
@@ -52,12 +59,9 @@ final class Progress implements Monitor {
 
   @Override
   public void progress(Stage stage, double fraction) {
-    boolean searching = stage == Stage.CHOOSING && (piece == null || !plan.hasSeveralPieces());
-    double done =
-        piecesDone
-            + choosing * (channelsDone + (searching ? fraction : 1))
-            + (stage == Stage.SOLVING ? fraction : 0);
-    shown = Math.max(shown, Math.min(1, done / total));
+    boolean searching = stage == Stage.CHOOSING;
+    double done = piecesDone + choosing * channelsDone + (searching ? choosing : 1) * fraction;
+    shown = Math.max(shown, Math.min(1, done / (pieces + choosing * channels)));
     listener.progress(shown, (searching ? "Choosing settings" : "Restoring") + where);
   }
 

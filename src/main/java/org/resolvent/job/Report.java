@@ -1,6 +1,7 @@
 package org.resolvent.job;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.resolvent.core.Words;
@@ -32,6 +33,25 @@ public record Report(
   public Report {
     images = List.copyOf(images);
     volumes = List.copyOf(volumes);
+  }
+
+  /** The record of a job from those of its volumes, in any order. */
+  public static Report of(
+      Request request, List<VolumeReport> volumes, Optional<Storage.Clipping> clipping) {
+    List<VolumeReport> sorted =
+        volumes.stream()
+            .sorted(
+                Comparator.comparingInt((VolumeReport volume) -> volume.position().frame())
+                    .thenComparingInt(volume -> volume.position().channel()))
+            .toList();
+    List<String> names = request.inputs().stream().map(input -> input.image().name()).toList();
+    return new Report(
+        request.kind(),
+        names,
+        Methods.paragraph(request, sorted),
+        sorted,
+        request.storage(),
+        clipping);
   }
 
   /** The release of Resolvent that is running. */

@@ -9,7 +9,6 @@ import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Storage;
-import org.resolvent.operator.Boundary;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.restore.Settings;
 import org.resolvent.tile.Tiling;
@@ -22,7 +21,7 @@ public final class Request implements Cloneable {
   private Optional<Window> region = Optional.empty();
   private Optional<Position> only = Optional.empty();
   private boolean centrePsf;
-  private int middlePlane;
+
   private Optional<GivenOptics> openOptics = Optional.empty();
   private Storage storage = Storage.FLOATS;
   private Optional<VoxelSize> voxel = Optional.empty();
@@ -39,21 +38,20 @@ public final class Request implements Cloneable {
       throw new BadInputException(
           "A restoration takes one image, or several to fuse, not " + inputs.size() + ".");
     }
-    middlePlane = image().layout().shape().depth() / 2;
   }
 
-  /**
-   * A quick trial: one volume's box as if it were the whole image, with an open boundary, into
-   * memory.
-   */
+  /** A box of one volume, restored as a tile of the whole job is, into memory. */
   public Request trial(Window box, Position position) {
-    return new Request(kind, inputs.stream().map(input -> input.cropped(box)).toList())
-        .withSettings(settings.withBoundary(Boundary.OPEN))
+    return withRegion(box)
         .withOnly(position)
-        .withCentrePsf(centrePsf)
-        .with(copy -> copy.voxel = voxel)
-        .with(copy -> copy.openOptics = openOptics)
-        .with(copy -> copy.middlePlane = middlePlane - box.z());
+        .withStorage(Storage.FLOATS)
+        .with(
+            copy -> {
+              copy.tile = Optional.empty();
+              copy.output = Optional.empty();
+              copy.report = Optional.empty();
+              copy.trace = Optional.empty();
+            });
   }
 
   /** Leaves it to the first image's metadata to complete its optics. */
@@ -165,11 +163,6 @@ public final class Request implements Cloneable {
   /** See {@link #withCentrePsf}. */
   public boolean centrePsf() {
     return centrePsf;
-  }
-
-  /** The plane that lies at the depth which the optics state. */
-  int middlePlane() {
-    return middlePlane;
   }
 
   /** See {@link #withVoxel}. */

@@ -3,8 +3,11 @@ package org.resolvent.job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.resolvent.core.Words;
 import org.resolvent.io.Json;
+import org.resolvent.restore.Finding;
 import org.resolvent.restore.ResultFigures;
 import org.resolvent.solver.Certificate;
 import org.resolvent.tile.Tiling;
@@ -13,13 +16,39 @@ import org.resolvent.tile.Tiling;
  * The record of one channel of one frame.
  *
  * @param blurs for each observation, where its PSF came from; "none" without one
- * @param outcome with all the warnings that concern this volume
+ * @param outcome with all the findings that concern this volume
  */
 public record VolumeReport(
     Position position, List<String> blurs, Tiling tiling, RunRecord outcome) {
   /** Copies the list. */
   public VolumeReport {
     blurs = List.copyOf(blurs);
+  }
+
+  /** The record of a volume from its channel's findings and the outcomes of its tiles. */
+  public static VolumeReport of(
+      Plan plan, Position position, List<Finding> ofChannel, List<RunRecord> tiles) {
+    RunRecord all = RunRecord.ofTiles(tiles);
+    Stream<Finding> refined =
+        PsfChanges.of(plan.request(), position.channel(), all.resolved().refinement())
+            .map(text -> Remarks.REFINED.about(0, text))
+            .stream();
+    List<Finding> findings =
+        Remarks.distinct(
+            Stream.of(ofChannel.stream(), refined, all.findings().stream())
+                .flatMap(Function.identity()));
+    return new VolumeReport(
+        position,
+        plan.observations().blurs(position.channel()).stream().map(ChannelPsf::origin).toList(),
+        plan.tiling(),
+        new RunRecord(
+            all.resolved(),
+            all.iterations(),
+            all.converged(),
+            all.certificate(),
+            all.figures(),
+            all.seconds(),
+            findings));
   }
 
   /** The value used for every key that applied. */
@@ -64,6 +93,17 @@ public record VolumeReport(
                 .with("light", figures.light()))
         .with("tiles", tiling.count())
         .with("seconds", outcome.seconds())
+        .with("findings", outcome.findings().stream().map(VolumeReport::toJson).toList())
         .with("warnings", outcome.warnings());
+  }
+
+  private static Json toJson(Finding finding) {
+    Finding.Kind kind = finding.kind();
+    Json json =
+        new Json()
+            .with("code", kind.code())
+            .with("level", Words.of(kind.level()))
+            .with("text", finding.text());
+    return kind.key().isEmpty() ? json : json.with("key", kind.key());
   }
 }

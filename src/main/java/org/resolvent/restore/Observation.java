@@ -14,7 +14,6 @@ import org.resolvent.image.Volumes;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.Psfs;
 import org.resolvent.psf.VoxelSize;
-import org.resolvent.restore.time.Series;
 
 /**
  * One image of the scene, with its blur and the voxels that were measured. Images have the axes x,
@@ -22,6 +21,10 @@ import org.resolvent.restore.time.Series;
  * changed. NaN and infinite voxels count as unobserved.
  */
 public final class Observation {
+  /** The frames of a movie, and the place of one among them. */
+  @Internal
+  public record Series(List<Observation> frames, int index) {}
+
   private final RandomAccessibleInterval<? extends RealType<?>> image;
   private final @Nullable RandomAccessibleInterval<? extends RealType<?>> psf;
   private final @Nullable RandomAccessibleInterval<? extends RealType<?>> mask;

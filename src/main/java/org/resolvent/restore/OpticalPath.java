@@ -10,9 +10,4 @@ import org.resolvent.psf.VoxelSize;
  * @param middle the plane that has the optics' depth, counted from the observation's first
  */
 @Internal
-public record OpticalPath(Optics optics, VoxelSize voxel, double middle) {
-  /** For a part that starts at a later plane. */
-  public OpticalPath from(int plane) {
-    return new OpticalPath(optics, voxel, middle - plane);
-  }
-}
+public record OpticalPath(Optics optics, VoxelSize voxel, double middle) {}

@@ -8,7 +8,8 @@ import org.resolvent.solver.Certificate;
 /** The result of a restoration, and the record of its run. */
 public final class Restoration {
   private final RandomAccessibleInterval<FloatType> image;
-  private final Resolution resolution;
+  private final Settings resolved;
+  private final List<Finding> findings;
   private final int iterations;
   private final boolean converged;
   private final Certificate certificate;
@@ -17,14 +18,16 @@ public final class Restoration {
 
   Restoration(
       RandomAccessibleInterval<FloatType> image,
-      Resolution resolution,
+      Settings resolved,
+      List<Finding> findings,
       int iterations,
       boolean converged,
       Certificate certificate,
       ResultFigures figures,
       double seconds) {
     this.image = image;
-    this.resolution = resolution;
+    this.resolved = resolved;
+    this.findings = List.copyOf(findings);
     this.iterations = iterations;
     this.converged = converged;
     this.certificate = certificate;
@@ -39,7 +42,7 @@ public final class Restoration {
 
   /** The value used for every setting that applied. */
   public Settings resolved() {
-    return resolution.settings();
+    return resolved;
   }
 
   /** The iterations taken, without those of the search for settings. */
@@ -72,8 +75,13 @@ public final class Restoration {
     return seconds;
   }
 
-  /** Sentences for the log. */
+  /** What the user should know. */
+  public List<Finding> findings() {
+    return findings;
+  }
+
+  /** The sentences of the findings that are warnings. */
   public List<String> warnings() {
-    return resolution.warnings();
+    return Finding.warnings(findings);
   }
 }

@@ -9,19 +9,27 @@ import org.resolvent.array.Field;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
+import org.resolvent.array.Window;
+import org.resolvent.core.Internal;
+import org.resolvent.function.Box;
 import org.resolvent.image.Volumes;
+import org.resolvent.restore.assess.Assessment;
+import org.resolvent.restore.assess.Certification;
+import org.resolvent.restore.assess.Inspection;
+import org.resolvent.restore.calibration.Calibration;
+import org.resolvent.restore.calibration.Calibrator;
+import org.resolvent.restore.calibration.Inpainting;
+import org.resolvent.restore.calibration.ObservedChannel;
+import org.resolvent.restore.calibration.Recording;
+import org.resolvent.restore.calibration.SceneReader;
 import org.resolvent.restore.formulation.ConvolutionCache;
 import org.resolvent.restore.formulation.Footprint;
 import org.resolvent.restore.formulation.Formulation;
-import org.resolvent.restore.formulation.Inspection;
 import org.resolvent.restore.formulation.Run;
-import org.resolvent.restore.model.ResolvedSettings;
-import org.resolvent.restore.scene.Inpainting;
-import org.resolvent.restore.scene.Padding;
-import org.resolvent.restore.scene.Scene;
-import org.resolvent.restore.search.PsfRefiner;
-import org.resolvent.restore.search.Resolver;
-import org.resolvent.restore.time.Tie;
+import org.resolvent.restore.model.Control;
+import org.resolvent.restore.model.Model;
+import org.resolvent.restore.model.Repair;
+import org.resolvent.restore.model.Scene;
 import org.resolvent.restore.view.Grid;
 import org.resolvent.solver.Certificate;
 import org.resolvent.solver.Solution;
@@ -31,13 +39,26 @@ import org.resolvent.solver.Solution;
  * to {@link #restore} for each frame: the frames stay comparable, and the PSF's spectrum is reused.
  */
 public final class Restorer {
+  private static final Finding.Kind BLANK =
+      Finding.Kind.warning("blank", "", "No voxel is observed, so the result is %s.");
+  private static final Finding.Kind DOUBT = Finding.Kind.warning("gap-in-doubt", "", "%s");
+  private static final Finding.Kind UNSETTLED =
+      Finding.Kind.warning(
+          "not-converged",
+          "iterations",
+          "The result was still changing after %d iterations, so it may be softer than it need be. Allow more iterations.");
+
+  private static final Certificate NO_CERTIFICATE =
+      new Certificate(Double.NaN, Double.NaN, Certificate.Basis.PLAIN, new Box(0, 0));
+
   private final Monitor monitor;
+  private final Calibrator calibrator;
   private final ConvolutionCache convolutions = new ConvolutionCache();
-  private final PsfRefiner refiner = new PsfRefiner();
 
   /** A restorer that reports to a monitor. */
   public Restorer(Monitor monitor) {
     this.monitor = monitor;
+    calibrator = new Calibrator(monitor);
   }
 
   /** Chooses whatever the settings leave open, without solving the whole problem. */
@@ -45,8 +66,16 @@ public final class Restorer {
     return within(
         settings,
         () -> {
-          Scene scene = read(observations, settings);
-          return resolution(scene, Resolver.resolve(scene, monitor));
+          ObservedChannel images = new ObservedChannel(observations);
+          Calibration calibration = calibrator.calibrate(images, settings);
+          Scene scene =
+              new SceneReader(images, calibration, Recording.Shelf.NONE)
+                  .read(images.own(), Window.whole(images.shape()))
+                  .observed();
+          List<Finding> findings = new ArrayList<>(calibration.measurement().findings());
+          findings.addAll(scene.findings());
+          return new Resolution(
+              calibration.toSettings(scene.responses()), Finding.warnings(findings));
         });
   }
 
@@ -56,48 +85,123 @@ public final class Restorer {
         settings,
         () -> {
           long started = System.nanoTime();
-          Prepared prepared = prepare(observations, settings);
-          Formulation formulation = prepared.formulation();
-          Interval interval = observations.get(0).image();
-          Solved solved = solve(prepared, interval);
-          if (prepared.resolution().settings().keepLight() == Toggle.YES) {
-            formulation.keepLight(solved.primal());
-          }
-          Inspection inspection = formulation.inspect(solved.primal());
-          Volume image = formulation.image(solved.primal());
-          prepared.unmeasured().ifPresent(padding -> padding.restoreIn(image));
-          Inpainting.keepExactVoxels(observations, prepared.settings().model(), image);
-          List<String> warnings = new ArrayList<>(prepared.resolution().warnings());
-          warnings.addAll(inspection.warnings());
-          solved.certificate().doubt().ifPresent(warnings::add);
-          if (!solved.converged() && prepared.settings().tolerance() > 0) {
-            warnings.add(
-                "The result was still changing after "
-                    + solved.iterations()
-                    + " iterations, so it may be softer than it need be. Allow more iterations.");
-          }
-          return new Restoration(
-              Volumes.toImage(image, interval),
-              new Resolution(prepared.resolution().settings(), warnings),
-              solved.iterations(),
-              solved.converged(),
-              solved.certificate(),
-              inspection.figures(),
-              (System.nanoTime() - started) * 1e-9);
+          ObservedChannel images = new ObservedChannel(observations);
+          Calibration calibration = calibrator.calibrate(images, settings);
+          SceneReader reader = new SceneReader(images, calibration, Recording.Shelf.NONE);
+          return restore(calibration, reader, images.own(), Window.whole(images.shape()), started);
         });
+  }
+
+  /**
+   * Estimates a window of a frame of a calibrated channel. The time counts from {@code started}.
+   */
+  @Internal
+  public Restoration restore(
+      Calibration calibration, SceneReader reader, int frame, Window window, long started) {
+    Interval interval = reader.images().at(0, frame, window).image();
+    List<Finding> findings = new ArrayList<>(calibration.measurement().findings());
+    Prepared prepared = prepare(calibration, reader, frame, window, findings);
+    Outcome outcome =
+        prepared
+            .formulation()
+            .map(formulation -> solve(calibration, formulation, interval, findings))
+            .orElseGet(
+                () ->
+                    new Outcome(
+                        new Volume(window.shape()).fill(prepared.blank()),
+                        0,
+                        true,
+                        NO_CERTIFICATE,
+                        ResultFigures.NONE));
+    prepared.fill().ifPresent(padding -> padding.restoreIn(outcome.image()));
+    prepared
+        .formulation()
+        .filter(formulation -> !formulation.isBlurred())
+        .ifPresent(
+            formulation ->
+                Inpainting.keepExactVoxels(
+                    () -> reader.read(frame, window).views().get(0),
+                    formulation.model(),
+                    outcome.image()));
+    return new Restoration(
+        Volumes.toImage(outcome.image(), interval),
+        calibration.toSettings(reader.responses(frame)),
+        findings,
+        outcome.iterations(),
+        outcome.converged(),
+        outcome.certificate(),
+        outcome.figures(),
+        (System.nanoTime() - started) * 1e-9);
+  }
+
+  /**
+   * A piece in which nothing is observed has no problem to solve, and is {@code blank} throughout.
+   */
+  private record Prepared(
+      Optional<Formulation> formulation, float blank, Optional<Scene.Fill> fill) {}
+
+  /** The copies of the images that this reads are garbage before the solver allocates its own. */
+  private Prepared prepare(
+      Calibration calibration,
+      SceneReader reader,
+      int frame,
+      Window window,
+      List<Finding> findings) {
+    Scene scene = reader.readTied(frame, window);
+    boolean whole = window.equals(Window.whole(reader.images().shape()));
+    Model model =
+        calibration.model(whole && reader.images().frames() == 1 ? scene.observed() : scene, whole);
+    findings.addAll(scene.findings());
+    if (!scene.isBlank()) {
+      return new Prepared(
+          Optional.of(
+              Formulation.of(scene.views(), model, calibration.measurement().haze(), convolutions)),
+          0,
+          scene.fill());
+    }
+    boolean saturated = scene.views().get(0).data().max() >= model.first().saturation();
+    findings.add(BLANK.about(0, saturated ? "the level of saturation" : "the background"));
+    double level = saturated ? model.first().saturation() : model.first().backgroundOr(0);
+    return new Prepared(Optional.empty(), (float) Math.min(level, model.max()), scene.fill());
+  }
+
+  private record Outcome(
+      Volume image,
+      int iterations,
+      boolean converged,
+      Certificate certificate,
+      ResultFigures figures) {}
+
+  private Outcome solve(
+      Calibration calibration, Formulation formulation, Interval interval, List<Finding> findings) {
+    Solved solved = minimise(formulation, calibration.control(), interval);
+    if (calibration.asked().wants(Repair.KEEP_LIGHT)) {
+      Assessment.keepLight(formulation, solved.primal());
+    }
+    Inspection inspection = Assessment.inspect(formulation, solved.primal());
+    findings.addAll(inspection.findings());
+    solved.certificate().doubt().ifPresent(doubt -> findings.add(DOUBT.about(0, doubt)));
+    if (!solved.converged() && calibration.control().tolerance() > 0) {
+      findings.add(UNSETTLED.about(0, solved.iterations()));
+    }
+    return new Outcome(
+        formulation.image(solved.primal()),
+        solved.iterations(),
+        solved.converged(),
+        solved.certificate(),
+        inspection.figures());
   }
 
   private record Solved(Field primal, int iterations, boolean converged, Certificate certificate) {}
 
   /** The dual variables are garbage when this returns. */
-  private Solved solve(Prepared prepared, Interval interval) {
-    Solution solution =
-        new Run(prepared.formulation(), prepared.settings(), interval, monitor).solve();
+  private Solved minimise(Formulation formulation, Control control, Interval interval) {
+    Solution solution = new Run(formulation, control, interval, monitor).solve();
     return new Solved(
         solution.primal(),
         solution.iterations(),
         solution.converged(),
-        prepared.formulation().certify(solution));
+        Certification.of(formulation, solution));
   }
 
   /** Fills what is unobserved. Unless the settings name a noise, all other voxels are kept. */
@@ -107,49 +211,18 @@ public final class Restorer {
 
   /** The settings with which {@link #restore} does what {@link #inpaint} does. */
   public static Settings forInpainting(Observation observation, Settings settings) {
-    return Inpainting.complete(observation, settings);
+    return Inpainting.complete(new ObservedChannel(List.of(observation)), settings);
   }
 
   /** The bytes of heap that a restoration needs beyond its inputs. A view with no PSF has 1×1. */
   public static long memoryNeeded(
       Shape image, List<Shape> psfs, boolean masked, Settings settings) {
-    return new Footprint(image, psfs, settings, Optional.empty()).bytes(masked, false);
+    return new Footprint(image, psfs, settings, Optional.empty()).bytes(masked, 0);
   }
 
   /** The size of the unknown: the image with its padding. */
   public static Shape paddedShape(Shape image, List<Shape> psfs, Settings settings) {
     return Grid.of(image, psfs, settings.boundary()).shape();
-  }
-
-  private record Prepared(
-      Formulation formulation,
-      ResolvedSettings settings,
-      Resolution resolution,
-      Optional<Padding> unmeasured) {}
-
-  /** The copies of the images that this reads are garbage before the solver allocates its own. */
-  private Prepared prepare(List<Observation> observations, Settings settings) {
-    Scene alone = read(observations, settings);
-    ResolvedSettings resolved = Resolver.resolve(alone, monitor);
-    Scene scene = Tie.pool(alone, observations.get(0).series());
-    return new Prepared(
-        scene.splitsHaze()
-            ? Formulation.withFarLight(scene.views().get(0), resolved.model(), convolutions)
-            : Formulation.of(scene.views(), resolved.model(), convolutions),
-        resolved,
-        resolution(scene, resolved),
-        scene.unmeasured());
-  }
-
-  private Scene read(List<Observation> observations, Settings settings) {
-    Scene scene = Scene.read(observations, settings);
-    monitor.progress(Monitor.Stage.CHOOSING, 0);
-    Observation first = observations.get(0);
-    return Tie.settle(refiner.refine(scene, first.path()), first.series());
-  }
-
-  private static Resolution resolution(Scene scene, ResolvedSettings resolved) {
-    return new Resolution(resolved.toSettings(scene.settings(), scene.isFlat()), scene.warnings());
   }
 
   private <T> T within(Settings settings, Supplier<T> work) {

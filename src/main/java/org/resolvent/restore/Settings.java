@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.resolvent.array.Parallel;
 import org.resolvent.core.BadInputException;
 import org.resolvent.operator.Boundary;
-import org.resolvent.restore.time.TimeTuning;
 import org.resolvent.solver.Algorithm;
 import org.resolvent.solver.MetricKind;
 
@@ -23,6 +22,10 @@ import org.resolvent.solver.MetricKind;
  * and then only those that are asked for are made.
  */
 public final class Settings implements Cloneable {
+
+  /** In frames. Twice as many on each side are read, and further ones would add little. */
+  private static final double MOST_REACH = 4;
+
   private static final Settings AUTOMATIC = new Settings();
 
   private List<Levels> levels = List.of();
@@ -177,7 +180,7 @@ public final class Settings implements Cloneable {
    */
   public Settings withTemporal(Limit value) {
     double reach = value.value().orElse(1);
-    if (reach < 0 || reach > TimeTuning.MOST_REACH) {
+    if (reach < 0 || reach > MOST_REACH) {
       throw new BadInputException(
           "temporal must be none, auto, or a number of frames from 0 to 4, not " + value + ".");
     }

@@ -36,6 +36,7 @@ import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
 import org.resolvent.io.file.ImageFiles;
 import org.resolvent.operator.Boundary;
+import org.resolvent.restore.Finding;
 import org.resolvent.restore.Iterate;
 import org.resolvent.restore.Limit;
 import org.resolvent.restore.Monitor;
@@ -156,7 +157,7 @@ class TilesTest {
   void tooLittleMemoryIsRefusedWithTheAmountAndTheWayOut() {
     Request request = deconvolve(spots(new Shape(60, 60, 30), 1), psf(new Shape(9, 9, 9), 1));
     Images.assertRefused(
-        () -> Plan.of(request, OptionalLong.of(100_000)), "spots", " MB", "even in tiles");
+        () -> new Outline(request, OptionalLong.of(100_000)), "spots", " MB", "even in tiles");
     MemoryImage terabyte =
         new MemoryImage("sheet", Layout.of(new Shape(10000, 10000, 2500)), Metadata.NONE);
     Images.assertRefused(() -> Job.run(denoise(terabyte), Listener.NONE), "sheet", " MB", "output");
@@ -171,8 +172,8 @@ class TilesTest {
                 Settings.automatic().withLevels(GIVEN.levels(0)).withWeight(0.02).withAspect(1))
             .withOutput(folder.resolve("out.tif"));
     long budget = 30L << 20;
-    Plan plan = Plan.of(request, OptionalLong.of(budget));
-    Settings chosen = plan.choose(0, new Restorer(Monitor.NONE)).settings();
+    Plan plan = new Outline(request, OptionalLong.of(budget)).plan(Monitor.NONE);
+    Settings chosen = plan.calibration(0).stored();
     assertTrue(plan.tiling().count() > 1);
     assertTrue(
         Restorer.memoryNeeded(plan.tiling().context(), List.of(kernel), true, chosen) <= budget);
@@ -181,9 +182,13 @@ class TilesTest {
   @Test
   void aTileThatLooksLikeACountIsAnnouncedBeforeTheWork() {
     Request request = deconvolve(spots(PLANE, 1), PSF);
-    assertEquals(List.of(), Plan.of(request.withTile(TILE), OptionalLong.empty()).warnings(0));
+    assertEquals(
+        List.of(),
+        warnings(new Outline(request.withTile(TILE), OptionalLong.empty()).plan(Monitor.NONE)));
     List<String> warnings =
-        Plan.of(request.withTile(new Shape(4, 4, 4)), OptionalLong.empty()).warnings(0);
+        warnings(
+            new Outline(request.withTile(new Shape(4, 4, 4)), OptionalLong.empty())
+                .plan(Monitor.NONE));
     assertTrue(warnings.get(0).contains("not a count"), warnings.get(0));
   }
 
@@ -212,12 +217,13 @@ class TilesTest {
   void narrowMarginsAreAnnounced() {
     Request request = denoise(spots(new Shape(60, 60, 60), 1)).withOutput(folder.resolve("a.tif"));
     Plan plan =
-        Plan.of(
-            request,
-            OptionalLong.of(
-                Restorer.memoryNeeded(
-                    new Shape(26, 26, 26), List.of(Shape.of(1, 1)), true, GIVEN)));
-    assertTrue(plan.warnings(0).get(0).contains("seams may show"), plan.warnings(0)::toString);
+        new Outline(
+                request,
+                OptionalLong.of(
+                    Restorer.memoryNeeded(
+                        new Shape(26, 26, 26), List.of(Shape.of(1, 1)), true, GIVEN)))
+            .plan(Monitor.NONE);
+    assertTrue(warnings(plan).get(0).contains("seams may show"), warnings(plan)::toString);
   }
 
   @Test
@@ -259,5 +265,9 @@ class TilesTest {
               .withOutput(Path.of(folder[0], "out.tif")),
           Listener.NONE);
     }
+  }
+
+  private static List<String> warnings(Plan plan) {
+    return Finding.warnings(plan.findings(0));
   }
 }

@@ -23,7 +23,7 @@ import org.resolvent.operator.Crop;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.Psfs;
 import org.resolvent.psf.VoxelSize;
-import org.resolvent.restore.view.Blur;
+import org.resolvent.restore.blur.Blur;
 
 /**
  * Stacks are simulated plane by plane with single convolutions, and not with the operator under

@@ -2,6 +2,7 @@ package org.resolvent.restore;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
@@ -19,7 +20,9 @@ import org.resolvent.operator.Crop;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.Psfs;
 import org.resolvent.psf.VoxelSize;
-import org.resolvent.restore.scene.Haze;
+import org.resolvent.restore.blur.Blur;
+import org.resolvent.restore.model.Asked;
+import org.resolvent.restore.model.HazeSplit;
 
 class SplitHazeTest {
   private static final Shape SHAPE = new Shape(64, 64, 12);
@@ -72,10 +75,14 @@ class SplitHazeTest {
   @Test
   void isForLargeHazyStacksWhoseObjectiveIsNotStated() {
     Shape large = new Shape(512, 512, 40);
-    List<Optional<Volume>> hazy = List.of(Optional.of(PSF));
-    assertEquals(Toggle.YES, Haze.split(Settings.automatic(), large, hazy));
-    assertEquals(Toggle.NO, Haze.split(GIVEN.withRegularizer(Regularizer.TV), large, hazy));
-    assertEquals(Toggle.NO, Haze.split(GIVEN.withBoundary(Boundary.PERIODIC), large, hazy));
-    assertEquals(Toggle.NO, Haze.split(GIVEN, large, List.of(Optional.of(Pictures.psf(1, 9)))));
+    assertTrue(isSplit(Settings.automatic(), large, PSF));
+    assertFalse(isSplit(GIVEN.withRegularizer(Regularizer.TV), large, PSF));
+    assertFalse(isSplit(GIVEN.withBoundary(Boundary.PERIODIC), large, PSF));
+    assertFalse(isSplit(GIVEN, large, Pictures.psf(1, 9)));
+  }
+
+  private static boolean isSplit(Settings settings, Shape image, Volume psf) {
+    return HazeSplit.of(new Asked(settings, 1), image, List.of(Optional.of(Blur.of(psf))))
+        .isPresent();
   }
 }

@@ -2,6 +2,7 @@ package org.resolvent.restore;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import net.imglib2.FinalInterval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.position.FunctionRandomAccessible;
@@ -9,11 +10,17 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
+import org.resolvent.array.Window;
 import org.resolvent.image.Volumes;
+import org.resolvent.restore.calibration.Calibration;
+import org.resolvent.restore.calibration.Calibrator;
+import org.resolvent.restore.calibration.ObservedChannel;
+import org.resolvent.restore.calibration.Recording;
+import org.resolvent.restore.calibration.SceneReader;
 import org.resolvent.restore.formulation.ConvolutionCache;
 import org.resolvent.restore.formulation.Formulation;
-import org.resolvent.restore.scene.Scene;
-import org.resolvent.restore.search.Resolver;
+import org.resolvent.restore.model.Method;
+import org.resolvent.restore.model.Scene;
 import org.resolvent.solver.PrimalDual;
 
 /** The problem that speed and memory are measured on: 3-D, Poisson noise, {@code roughness}. */
@@ -51,12 +58,18 @@ public final class Workload {
 
   /** The run that a restoration takes after any pilots, before its first step. */
   public PrimalDual begin() {
-    Scene scene = Scene.read(List.of(observation()), settings);
+    ObservedChannel images = new ObservedChannel(List.of(observation()));
+    Calibration calibration = new Calibrator(Monitor.NONE).calibrate(images, settings);
+    Scene scene =
+        new SceneReader(images, calibration, Recording.Shelf.NONE).read(0, Window.whole(shape));
     Formulation formulation =
         Formulation.of(
-            scene.views(), Resolver.resolve(scene, Monitor.NONE).model(), new ConvolutionCache());
+            scene.views(),
+            calibration.model(scene, true),
+            Optional.empty(),
+            new ConvolutionCache());
     formulation.steer(formulation.start().component(0));
-    return formulation.begin();
+    return formulation.solver(Method.FASTEST, formulation.start(), List.of()).begin();
   }
 
   /** Its image is computed as it is read, and so takes no heap. */

@@ -26,27 +26,28 @@ import org.resolvent.job.Input;
 import org.resolvent.job.Job;
 import org.resolvent.job.JobOutput;
 import org.resolvent.job.Listener;
+import org.resolvent.job.Observations;
 import org.resolvent.job.OpticsAudit;
+import org.resolvent.job.Outline;
 import org.resolvent.job.Piece;
-import org.resolvent.job.Plan;
 import org.resolvent.job.Position;
 import org.resolvent.job.Request;
 import org.resolvent.job.VolumeReport;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.psf.Widths;
+import org.resolvent.restore.Finding;
 import org.resolvent.restore.Iterate;
-import org.resolvent.restore.Settings;
+import org.resolvent.restore.calibration.Calibration;
+import org.resolvent.restore.calibration.Calibrator;
 
-/** Runs a restoration on a small box of the image, and writes no file. */
+/** Restores a small box of the image as a tile of the whole job, and writes no file. */
 public final class CropPreviewer implements Previewer {
   private static final int DRAFT_ITERATIONS = 8;
 
-  /** All that a search depends on. The strength is no part of it. */
-  private record Question(
-      List<Argument> arguments, Position position, Window box, Optional<Window> selection) {}
+  /** All that a calibration depends on, but the strength. A selection is Inpaint's mask. */
+  private record Question(List<Argument> arguments, int channel, Optional<Window> selection) {}
 
-  /** What a search chose, at a strength. */
-  private record Answer(Question question, Settings settings, double strength) {}
+  private record Answer(Question question, Calibration calibration) {}
 
   private final String command;
   private final Supplier<Host> hosts;
@@ -101,7 +102,8 @@ public final class CropPreviewer implements Previewer {
     Request request;
     try {
       request = RestorationCommand.create(command, arguments).request(host);
-      describe(Plan.of(request, OptionalLong.empty()), position.channel(), voxel, facts, viewer);
+      describe(
+          new Outline(request, OptionalLong.empty()), position.channel(), voxel, facts, viewer);
     } finally {
       viewer.facts(facts);
     }
@@ -114,7 +116,7 @@ public final class CropPreviewer implements Previewer {
           arguments.stream().filter(argument -> !argument.key().equals("strength")).toList();
       restore(
           request.trial(box, position),
-          new Question(others, position, box, selection),
+          new Question(others, position.channel(), selection),
           before,
           viewer);
     }
@@ -139,9 +141,11 @@ public final class CropPreviewer implements Previewer {
   }
 
   private static void describe(
-      Plan plan, int channel, Optional<VoxelSize> voxel, List<Fact> facts, Viewer viewer) {
-    Input first = plan.request().inputs().get(0);
-    plan.psf(channel)
+      Outline outline, int channel, Optional<VoxelSize> voxel, List<Fact> facts, Viewer viewer) {
+    Observations observations = outline.observations();
+    Input first = observations.request().inputs().get(0);
+    observations
+        .psf(channel)
         .ifPresent(
             psf -> {
               Widths widths = Widths.of(psf);
@@ -156,30 +160,34 @@ public final class CropPreviewer implements Previewer {
         .opticsOf(channel)
         .flatMap(optics -> new OpticsAudit(first.image(), channel, optics).origins())
         .ifPresent(origins -> facts.add(new Fact(origins, false)));
-    facts.add(JobFacts.memory(plan));
-    plan.warnings(channel).stream().limit(2).forEach(warning -> facts.add(new Fact(warning, true)));
+    facts.add(JobFacts.memory(outline));
+    Finding.warnings(observations.findings(channel)).stream()
+        .limit(2)
+        .forEach(warning -> facts.add(new Fact(warning, true)));
   }
 
   private void restore(Request trial, Question question, Slab before, Viewer viewer) {
+    Optional<Calibration> known =
+        last.filter(answer -> answer.question().equals(question)).map(Answer::calibration);
     double strength = trial.settings().strength();
-    Optional<Answer> known =
-        last.filter(
-            answer -> answer.question().equals(question) && trial.settings().weight().isEmpty());
-    Request request =
-        known
-            .map(
-                answer ->
-                    trial.withSettings(
-                        answer
-                            .settings()
-                            .withWeight(
-                                answer.settings().weight().orElseThrow()
-                                    * strength
-                                    / answer.strength())))
-            .orElse(trial);
+    Job.Calibrations calibrations =
+        (observations, channel, monitor) -> {
+          Calibration calibration =
+              known
+                  .map(
+                      old ->
+                          old.asked().given().strength() == strength
+                              ? old
+                              : new Calibrator(monitor)
+                                  .withStrength(observations.images(channel), old, strength))
+                  .orElseGet(() -> observations.calibrate(channel, trial.settings(), monitor));
+          last = Optional.of(new Answer(question, calibration));
+          return calibration;
+        };
     JobOutput output =
         Job.run(
-            request,
+            trial,
+            calibrations,
             new Listener() {
               @Override
               public boolean cancelled() {
@@ -188,17 +196,15 @@ public final class CropPreviewer implements Previewer {
 
               @Override
               public void iterated(Piece piece, Iterate iterate) {
-                if (iterate.number() % DRAFT_ITERATIONS == 0 && piece.tiling().isWhole()) {
-                  viewer.draft(Slabs.after(before, Volumes.read(iterate.image())));
+                if (iterate.number() % DRAFT_ITERATIONS == 0 && piece.tiling().count() == 1) {
+                  viewer.draft(Slabs.after(before, Volumes.read(piece.kept(iterate.image()))));
                 }
               }
             });
     VolumeReport report = output.report().volumes().get(0);
-    if (known.isEmpty()) {
-      last = Optional.of(new Answer(question, report.outcome().resolved(), strength));
-    }
+
     viewer.after(
         Slabs.after(before, Volumes.read(output.image().orElseThrow().volume(0, 0))),
-        PlainSummary.ofPreview(report, question.box(), known.isPresent()));
+        PlainSummary.ofPreview(report, trial.region().orElseThrow(), known.isPresent()));
   }
 }

@@ -10,7 +10,7 @@ import org.resolvent.command.dialog.Previewer.Fact;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
 import org.resolvent.job.Heap;
-import org.resolvent.job.Plan;
+import org.resolvent.job.Outline;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.psf.Widths;
@@ -123,16 +123,16 @@ final class JobFacts {
             severe));
   }
 
-  static Fact memory(Plan plan) {
-    long tiles = plan.tiling().count();
+  static Fact memory(Outline outline) {
+    long tiles = outline.tiling().count();
     return new Fact(
         "Memory: about "
-            + Heap.words(plan.bytes())
+            + Heap.words(outline.bytes())
             + " of "
             + Heap.words(Runtime.getRuntime().maxMemory())
             + (tiles == 1
                 ? ", in one piece."
-                : ", in " + tiles + " tiles of " + plan.tiling().core() + "."),
+                : ", in " + tiles + " tiles of " + outline.tiling().core() + "."),
         false);
   }
 

@@ -99,6 +99,7 @@ public final class Extras implements Listener, AutoCloseable {
   @Override
   public void planned(Layout layout, Tiling tiling) {
     if (wanted.residual()) {
+      close();
       Metadata metadata = metadata(tiling.region());
       Optional<Path> file = file(RESIDUAL);
       residual =
@@ -157,11 +158,17 @@ public final class Extras implements Listener, AutoCloseable {
 
   private void keepPsf(Plan plan, VolumeReport volume) {
     if (wanted.psf()) {
-      voxel = plan.voxel();
+      voxel = plan.observations().voxel();
       psfs.put(
           volume.position().channel(),
           PsfResult.Channel.of(
-              Volumes.toImage(plan.psfUsed(volume).orElseThrow()),
+              Volumes.toImage(
+                  plan.calibration(volume.position().channel())
+                      .measurement()
+                      .blurs()
+                      .get(0)
+                      .orElseThrow()
+                      .middle()),
               "as used for the middle plane",
               List.of()));
     }

@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.resolvent.array.Window;
-import org.resolvent.job.Findings;
 import org.resolvent.job.Kind;
 import org.resolvent.job.OpticsAudit;
+import org.resolvent.job.PsfChanges;
 import org.resolvent.job.Request;
 import org.resolvent.job.RunRecord;
 import org.resolvent.job.VolumeReport;
@@ -84,7 +84,10 @@ public final class PlainSummary {
             .get(0)
             .opticsOf(channel)
             .flatMap(optics -> new OpticsAudit(request.image(), channel, optics).origins());
-    return Stream.of(origins, Findings.of(request, volume)).flatMap(Optional::stream).toList();
+    return Stream.of(
+            origins, PsfChanges.of(request, channel, volume.outcome().resolved().refinement()))
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   /** For a box that was tried, with any warnings. */
@@ -96,7 +99,7 @@ public final class PlainSummary {
         box.x(),
         box.y(),
         Numbers.brief(outcome.resolved().weight().orElse(0)),
-        reused ? " from the same search" : "",
+        reused ? " on the same calibration" : "",
         String.join(" ", outcome.warnings()));
   }
 

@@ -3,16 +3,17 @@ package org.resolvent.restore.formulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.resolvent.array.Volume;
 import org.resolvent.operator.Boundary;
 import org.resolvent.restore.Regularizer;
+import org.resolvent.restore.blur.Blur;
 import org.resolvent.restore.model.Detector;
+import org.resolvent.restore.model.HazeSplit;
 import org.resolvent.restore.model.Model;
 import org.resolvent.restore.model.Penalty;
 import org.resolvent.restore.model.Response;
-import org.resolvent.restore.view.Blur;
 import org.resolvent.restore.view.Grid;
-import org.resolvent.restore.view.HazeSplit;
 import org.resolvent.restore.view.View;
 
 /**
@@ -22,40 +23,48 @@ import org.resolvent.restore.view.View;
  * @param light the result above the background, on all of the grid and in the view's units
  */
 public record BinnedScene(Grid grid, Blur blur, Volume light) {
+  /** A prior this weak, against the data, leaves the gaps between objects dark. */
+  private static final double DARK_LEVEL_STIFFNESS = 0.4;
+
+  /** Haze takes this long to leave those gaps. */
+  private static final int DARK_LEVEL_ITERATIONS = 60;
+
+  /** The share of a stack that is taken to hold no specimen. */
+  private static final double DARK_SHARE = 0.05;
+
   /**
-   * The level that the darkest parts of a view have without their haze, given a model whose
-   * background is safely below it.
+   * The level that the darkest parts of a binned view have without their haze, given a background
+   * that is safely below it.
    */
-  public static double darkLevel(View view, Model model) {
-    HazeSplit split = HazeSplit.of(Objects.requireNonNull(view.psf())).coarser();
-    double mean = view.mean();
-    double background = model.first().background();
-    double weight =
-        FormulationTuning.DARK_LEVEL_STIFFNESS
-            / 2
-            * (mean - background)
-            / model.first().detector().variance(mean);
-    BinnedScene scene =
-        of(
-            view,
-            model.withWeight(weight),
-            split,
-            FormulationTuning.DARK_LEVEL_ITERATIONS,
-            new ConvolutionCache());
+  public static double darkLevel(View binned, Response safe, double aspect, HazeSplit split) {
+    double mean = binned.mean();
+    double background = safe.background();
+    double weight = DARK_LEVEL_STIFFNESS / 2 * (mean - background) / safe.detector().variance(mean);
+    Model model =
+        new Model(
+            List.of(safe),
+            new Penalty(Regularizer.ROUGHNESS, weight, 1, 0, aspect),
+            Double.POSITIVE_INFINITY,
+            Boundary.OPEN);
+    BinnedScene scene = of(binned, model, split, DARK_LEVEL_ITERATIONS, new ConvolutionCache());
     float[] light = scene.light.crop(scene.grid.window()).toArray();
     Arrays.sort(light);
-    return background + light[(int) (FormulationTuning.DARK_SHARE * light.length)];
+    return background + light[(int) (DARK_SHARE * light.length)];
+  }
+
+  /** From a view's means over bins, which this takes over, and its blur. */
+  public static View view(Volume means, Blur blur, HazeSplit split) {
+    Volume mask =
+        Double.isNaN(means.sum()) ? means.copy().replace(mean -> Double.isNaN(mean) ? 0 : 1) : null;
+    return new View(
+        means.replace(mean -> Double.isNaN(mean) ? 0 : mean), blur.map(split::binned), mask, null);
   }
 
   /** With the weight and aspect of roughness that would suit the view itself. */
   static BinnedScene of(
-      View view, Model model, HazeSplit split, int iterations, ConvolutionCache convolutions) {
+      View binned, Model model, HazeSplit split, int iterations, ConvolutionCache convolutions) {
     int bin = split.bin();
-    Volume means = view.blockMeans(split.bins(view.shape()).block());
-    Volume mask =
-        view.mask() == null ? null : means.copy().replace(mean -> Double.isNaN(mean) ? 0 : 1);
-    Blur blur = Objects.requireNonNull(view.blur()).map(split::binned);
-    View binned = new View(means.replace(mean -> Double.isNaN(mean) ? 0 : mean), blur, mask, null);
+
     Detector fine = model.first().detector();
     Response response =
         new Response(
@@ -78,10 +87,13 @@ public record BinnedScene(Grid grid, Blur blur, Volume light) {
                     penalty.aspect() * bin),
                 model.max(),
                 Boundary.OPEN),
+            Optional.empty(),
             convolutions);
     Volume u = formulation.refine(formulation.start(), List.of(), iterations).primal().component(0);
     double scale = formulation.units().scale();
     return new BinnedScene(
-        formulation.grid(), blur, u.replace(value -> scale * Math.max(0, value)));
+        formulation.grid(),
+        Objects.requireNonNull(binned.blur()),
+        u.replace(value -> scale * Math.max(0, value)));
   }
 }

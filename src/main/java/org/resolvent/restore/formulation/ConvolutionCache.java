@@ -12,11 +12,13 @@ import org.resolvent.operator.DepthVaryingConvolution;
 import org.resolvent.operator.Identity;
 import org.resolvent.operator.Layer;
 import org.resolvent.operator.LinearOperator;
-import org.resolvent.restore.view.Blur;
+import org.resolvent.restore.blur.Blur;
 import org.resolvent.restore.view.Grid;
 
 /** The operators from the unknown to each view. They are kept while the PSF and grid recur. */
 public final class ConvolutionCache {
+  /** More views than this are rare, and each spectrum takes two floats a voxel. */
+  private static final int KEPT_CONVOLUTIONS = 8;
 
   private record Entry(Grid grid, Blur blur, IntFunction<LinearOperator> onFirstOf) {}
 
@@ -34,7 +36,7 @@ public final class ConvolutionCache {
         return entry.onFirstOf().apply(components);
       }
     }
-    if (recent.size() == FormulationTuning.KEPT_CONVOLUTIONS) {
+    if (recent.size() == KEPT_CONVOLUTIONS) {
       recent.remove(0);
     }
     List<Layer> layers =

@@ -6,10 +6,10 @@ import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.restore.blur.Blur;
+import org.resolvent.restore.model.HazeSplit;
 import org.resolvent.restore.model.Model;
-import org.resolvent.restore.view.Blur;
 import org.resolvent.restore.view.Grid;
-import org.resolvent.restore.view.HazeSplit;
 import org.resolvent.restore.view.View;
 
 /**
@@ -22,13 +22,15 @@ import org.resolvent.restore.view.View;
  * @param scene c on the fine grid, from which to start
  */
 record FarLight(Grid grid, Blur near, Volume light, Volume scene) {
+  /** The iterations on binned pixels, which cost as much as four fine ones. */
+  private static final int BINNED_ITERATIONS = 24;
 
-  static FarLight of(View view, Model model) {
+  static FarLight of(View view, Model model, HazeSplit split) {
     Blur blur = Objects.requireNonNull(view.blur());
-    HazeSplit split = HazeSplit.of(blur.psf());
+
     ConvolutionCache convolutions = new ConvolutionCache();
-    BinnedScene binned =
-        BinnedScene.of(view, model, split, FormulationTuning.BINNED_ITERATIONS, convolutions);
+    View coarse = BinnedScene.view(view.blockMeans(split.bins(view.shape()).block()), blur, split);
+    BinnedScene binned = BinnedScene.of(coarse, model, split, BINNED_ITERATIONS, convolutions);
     Field light = convolutions.of(binned.blur(), binned.grid(), 1).apply(Field.of(binned.light()));
 
     Grid fine = split.grid(view.shape());

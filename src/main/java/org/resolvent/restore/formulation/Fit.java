@@ -3,8 +3,8 @@ package org.resolvent.restore.formulation;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
+import org.resolvent.restore.blur.Core;
 import org.resolvent.restore.model.Detector;
-import org.resolvent.restore.view.Core;
 import org.resolvent.restore.view.View;
 
 /**
@@ -16,10 +16,10 @@ import org.resolvent.restore.view.View;
  * @param detector the view's, in these units and with the shading's mean
  * @param core that of the view's PSF
  */
-record Fit(
+public record Fit(
     Volume residual, Volume prediction, @Nullable Volume mask, Detector detector, Core core) {
   /** The measurements, y − b. */
-  View measured() {
+  public View measured() {
     return new View(
         Field.of(residual.copy()).add(1, Field.of(prediction)).component(0), null, mask);
   }

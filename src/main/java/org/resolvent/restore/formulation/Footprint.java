@@ -5,11 +5,10 @@ import java.util.Optional;
 import org.resolvent.array.Shape;
 import org.resolvent.operator.Differences;
 import org.resolvent.restore.Limit;
-import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.Settings;
 import org.resolvent.restore.model.Method;
 import org.resolvent.restore.prior.Prior;
-import org.resolvent.restore.view.EffectiveOptics;
+import org.resolvent.restore.prior.Priors;
 import org.resolvent.restore.view.Grid;
 import org.resolvent.solver.Algorithm;
 import org.resolvent.solver.MetricKind;
@@ -21,13 +20,12 @@ import org.resolvent.solver.MetricKind;
  */
 public record Footprint(
     Shape image, List<Shape> psfs, Settings settings, Optional<Shape> splitGrid) {
+  /** The heap for tables and small objects, whatever the image's size. */
+  private static final long FIXED_BYTES = 8 << 20;
 
-  /** {@code layered} allows for a blur that varies with depth. */
-  public long bytes(boolean masked, boolean layered) {
-    // The prior is not chosen yet, so this allows for the largest that it may be.
-    Prior prior =
-        (settings.regularizer() == Regularizer.AUTO ? Regularizer.GUIDED : settings.regularizer())
-            .prior();
+  /** With so many layers of a blur that varies with depth, or 0. */
+  public long bytes(boolean masked, int layers) {
+    Prior prior = Priors.of(settings.regularizer());
     long blurred = psfs.stream().filter(psf -> psf.voxels() > 1).count();
     boolean mirrored = Formulation.mirrors(prior, blurred > 0, settings.boundary());
     Shape grid =
@@ -55,17 +53,14 @@ public record Footprint(
     long kernels = psfs.stream().mapToLong(Shape::voxels).sum();
     double solving =
         padded * (double) grid.voxels() + observed * (double) (mirrored ? grid : image).voxels();
-    double tying =
-        settings.temporal().isAuto()
-            ? FormulationTuning.TYING_VOLUMES * (double) image.voxels()
-            : 0;
-    return FormulationTuning.FIXED_BYTES
-        + (layered ? ofLayers(grid.voxels(), psfs.get(0)) : 0)
-        + (long) (Float.BYTES * (Math.max(solving, tying) + (double) kernels));
+
+    return FIXED_BYTES
+        + (layers > 0 ? ofLayers(layers, grid.voxels(), psfs.get(0)) : 0)
+        + (long) (Float.BYTES * (solving + (double) kernels));
   }
 
-  /** What a blur that varies with depth may add: the further kernels and spectra, and the bound. */
-  private static long ofLayers(long grid, Shape psf) {
-    return Float.BYTES * (EffectiveOptics.MOST_LAYERS * (grid + psf.voxels()) - grid / 2);
+  /** What a blur that varies with depth adds: the further kernels and spectra, and the bound. */
+  private static long ofLayers(int layers, long grid, Shape psf) {
+    return Float.BYTES * (layers * (grid + psf.voxels()) - grid / 2);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
@@ -17,38 +18,57 @@ import org.resolvent.operator.Identity;
 import org.resolvent.operator.LinearOperator;
 import org.resolvent.operator.Stencil;
 import org.resolvent.operator.Tap;
-import org.resolvent.restore.NoiseModel;
 import org.resolvent.restore.Regularizer;
+import org.resolvent.restore.blocks.Planes;
+import org.resolvent.restore.blur.Core;
+import org.resolvent.restore.model.HazeSplit;
 import org.resolvent.restore.model.Method;
 import org.resolvent.restore.model.Model;
 import org.resolvent.restore.model.Penalty;
-import org.resolvent.restore.model.ResolvedSettings;
 import org.resolvent.restore.model.Response;
 import org.resolvent.restore.model.Units;
 import org.resolvent.restore.prior.Evidence;
 import org.resolvent.restore.prior.Prior;
 import org.resolvent.restore.prior.PriorSetup;
+import org.resolvent.restore.prior.Priors;
 import org.resolvent.restore.view.Grid;
-import org.resolvent.restore.view.Planes;
 import org.resolvent.restore.view.View;
 import org.resolvent.solver.Algorithm;
-import org.resolvent.solver.Certificate;
 import org.resolvent.solver.MetricKind;
 import org.resolvent.solver.Objective;
-import org.resolvent.solver.PrimalDual;
 import org.resolvent.solver.Problem;
 import org.resolvent.solver.Solution;
 import org.resolvent.solver.Solver;
 import org.resolvent.solver.Term;
 
-/** Views and a model as an instance of Problem 4.1, and the way back to an image. */
+/**
+ * Views and a model as an instance of Problem 4.1, and the way back to an image. It decides
+ * nothing.
+ */
 public final class Formulation {
+  /** A data term's dual step, relative to its curvature at the mean intensity. */
+  private static final double DATA_BALANCE = 0.2;
+
+  /** With blur, the data's step may exceed the prior's by this factor, since H damps it. */
+  private static final double BLURRED_IMBALANCE = 1000;
+
+  /** The bounds' dual step, relative to the least of the others: they hold in few voxels. */
+  private static final double BOUND_BALANCE = 0.05;
+
+  /**
+   * The margin above a bound over its worst violation: a tenth of the typical one, which is a
+   * thirtieth.
+   */
+  private static final double MARGIN_PER_VIOLATION = 0.1 / 30;
+
+  /** The least margin, which float can still tell from 0 beside the mean. */
+  private static final double LEAST_MARGIN = 1e-7;
 
   private final Model model;
   private final Units units;
   private final Grid grid;
   private final Prior prior;
-  private final List<DataTerm> data = new ArrayList<>();
+  private final List<Target> data = new ArrayList<>();
   private final Box bounds;
   private final boolean blurred;
   private final boolean mirrored;
@@ -87,9 +107,9 @@ public final class Formulation {
     blurred = views.stream().anyMatch(view -> view.psf() != null);
     // In a gap only the prior moves x, and a much larger step of the data would hold it back.
     boolean gaps = views.stream().allMatch(view -> view.mask() != null);
-    imbalance = blurred ? FormulationTuning.BLURRED_IMBALANCE : gaps ? 1 : Double.POSITIVE_INFINITY;
+    imbalance = blurred ? BLURRED_IMBALANCE : gaps ? 1 : Double.POSITIVE_INFINITY;
     boolean regularised = penalty.weight() > 0;
-    prior = (regularised ? penalty.regularizer() : Regularizer.TV).prior();
+    prior = Priors.of(regularised ? penalty.regularizer() : Regularizer.TV);
     mirrored = mirrors(prior, blurred, model.boundary());
     split = far != null;
     grid = far == null ? gridOf(views, mirrored, model.boundary()) : far.grid();
@@ -104,7 +124,7 @@ public final class Formulation {
               mirrored ? new Grid(grid.shape(), Window.whole(grid.shape())) : grid,
               space.components());
       data.add(
-          new DataTerm(
+          new Target(
               view,
               model.responses().get(k),
               baseOf(k),
@@ -121,7 +141,7 @@ public final class Formulation {
             differences,
             penalty,
             units,
-            data.stream().mapToDouble(DataTerm::curvature).sum(),
+            data.stream().mapToDouble(Target::curvature).sum(),
             this::measured,
             this::evidence);
     priorBalance = regularised ? prior.balance(setup) : Double.POSITIVE_INFINITY;
@@ -140,20 +160,18 @@ public final class Formulation {
     return prior.mirrorsRim() && !blurred && boundary == Boundary.OPEN;
   }
 
-  /** In the units that suit the first view. */
-  public static Formulation of(List<View> views, Model model, ConvolutionCache convolutions) {
+  /**
+   * In the units that suit the first view, whose {@link FarLight} is found first if it has haze.
+   */
+  public static Formulation of(
+      List<View> views, Model model, Optional<HazeSplit> haze, ConvolutionCache convolutions) {
+    View first = views.get(0);
     return new Formulation(
-        views, model, Units.of(views.get(0), model.first().background()), convolutions);
-  }
-
-  /** Of one view, whose {@link FarLight} is found first. */
-  public static Formulation withFarLight(View view, Model model, ConvolutionCache convolutions) {
-    return new Formulation(
-        List.of(view),
+        views,
         model,
-        Units.of(view, model.first().background()),
+        Units.of(first, model.first().background()),
         convolutions,
-        FarLight.of(view, model));
+        haze.map(split -> FarLight.of(first, model, split)).orElse(null));
   }
 
   /** The intensity that view k shows for u = 0. */
@@ -167,15 +185,15 @@ public final class Formulation {
   private Problem problem(Method method) {
     Problem sum = Problem.on(space);
     double least = priorBalance;
-    for (DataTerm term : data) {
-      double sigma =
-          Math.min(FormulationTuning.DATA_BALANCE * term.curvature(), imbalance * priorBalance);
+    for (Target target : data) {
+      DataTerm term = new DataTerm(target);
+      double sigma = Math.min(DATA_BALANCE * target.curvature(), imbalance * priorBalance);
       least = Math.min(least, sigma);
       // As h, a term takes steps of its full curvature, which would swamp a much weaker prior.
       boolean smooth =
           term.isQuadratic()
               && method.algorithm() == Algorithm.LORIS_VERHOEVEN
-              && sigma > FormulationTuning.DATA_BALANCE / 2 * term.curvature();
+              && sigma > DATA_BALANCE / 2 * target.curvature();
       sum = smooth ? sum.plus(term.asSmooth()) : sum.plus(term.asTerm(sigma));
     }
     for (Term term : priorTerms) {
@@ -194,7 +212,7 @@ public final class Formulation {
         space.components() == 1
             ? new Identity(space)
             : new Stencil(space, List.of(Tap.identity(0)), Boundary.PERIODIC);
-    return sum.plus(Term.of(bounds, image).balancedAt(FormulationTuning.BOUND_BALANCE * least));
+    return sum.plus(Term.of(bounds, image).balancedAt(BOUND_BALANCE * least));
   }
 
   private Volume measured() {
@@ -237,33 +255,14 @@ public final class Formulation {
     return start;
   }
 
-  /**
-   * Runs the prior's pilots, if it has any, and then the problem, within the limit of iterations.
-   */
-  public Solution solve(ResolvedSettings settings, Solver.Observer observer) {
-    int left = settings.iterations();
-    Field u = start();
-    List<Field> dual = List.of();
-    List<Integer> pilots = prior.pilotIterations(blurred);
-    // With the haze already gone from its start, the first pilot is as good as a second.
-    for (int count : split ? pilots.stream().limit(1).toList() : pilots) {
-      if (left < count + FormulationTuning.SETTLING_ITERATIONS) {
-        break;
-      }
-      // A pilot is part of the problem, so it must not depend on the user's choice of method.
-      Solution pilot =
-          solver(Method.FASTEST, u, dual).observer(observer).iterations(count).tolerance(0).solve();
-      left -= count;
-      u = pilot.primal();
-      dual = pilot.dual();
-      steer(u.component(0).copy());
-    }
-    Method method = settings.method();
-    return solver(method, u, method.equals(Method.FASTEST) ? dual : List.of())
-        .observer(observer)
-        .iterations(left)
-        .tolerance(settings.tolerance() * data.get(0).strictness())
-        .solve();
+  /** The iterations of each pilot. With the haze gone from its start, one is as good as two. */
+  List<Integer> pilotIterations() {
+    return prior.pilotIterations(blurred).stream().limit(split ? 1 : Integer.MAX_VALUE).toList();
+  }
+
+  /** See {@link DataTerm#strictness}. */
+  double strictness() {
+    return new DataTerm(data.get(0)).strictness();
   }
 
   /** Takes so many iterations from a point, which it takes over. */
@@ -271,12 +270,8 @@ public final class Formulation {
     return solver(Method.FASTEST, u, dual).iterations(iterations).tolerance(0).solve();
   }
 
-  /** A run from the measurements, for stepping through by hand. */
-  public PrimalDual begin() {
-    return solver(Method.FASTEST, start(), List.of()).begin();
-  }
-
-  private Solver solver(Method method, Field u, List<Field> dual) {
+  /** A solver that starts from a point, which it takes over. */
+  public Solver solver(Method method, Field u, List<Field> dual) {
     return Solver.of(problem(method))
         .algorithm(method.algorithm())
         .metric(method.metric())
@@ -291,7 +286,39 @@ public final class Formulation {
     steered = true;
   }
 
-  Grid grid() {
+  public Model model() {
+    return model;
+  }
+
+  /** In the solver's units. */
+  public Box bounds() {
+    return bounds;
+  }
+
+  public boolean isBlurred() {
+    return blurred;
+  }
+
+  /** That of the first view. */
+  public Core core() {
+    return data.get(0).core();
+  }
+
+  /** See {@link Prior#reach}. */
+  public double reach() {
+    return prior.reach(setup);
+  }
+
+  /** The deviation of all views together, at the mean intensity and in the solver's units. */
+  public double noise() {
+    return 1 / Math.sqrt(setup.curvature());
+  }
+
+  public Fit fit(int view, Field u) {
+    return data.get(view).fit(u, this::inWindow);
+  }
+
+  public Grid grid() {
     return grid;
   }
 
@@ -314,42 +341,10 @@ public final class Formulation {
       low =
           Math.min(
               bounds.high(),
-              Math.max(
-                  FormulationTuning.LEAST_MARGIN,
-                  -FormulationTuning.MARGIN_PER_VIOLATION * image.component(0).min()));
+              Math.max(LEAST_MARGIN, -MARGIN_PER_VIOLATION * image.component(0).min()));
     }
     new Box(low, bounds.high()).moveIntoDomain(image);
     return u;
-  }
-
-  /** Applies the {@link LightKeeper} to a feasible u. Impulses have no light to keep. */
-  public void keepLight(Field u) {
-    if (!model.first().hasBackground()
-        || model.responses().stream()
-            .anyMatch(response -> response.detector().noise() == NoiseModel.IMPULSE)) {
-      return;
-    }
-    for (int pass = 0; pass < LightKeeper.PASSES; pass++) {
-      LightKeeper keeper = new LightKeeper(grid, data.get(0).core(), prior.reach(setup));
-      data.forEach(term -> keeper.add(term.fit(u, this::inWindow)));
-      keeper.correct(u.component(0), 1 / Math.sqrt(setup.curvature()));
-      bounds.moveIntoDomain(u.slice(0, 1));
-    }
-  }
-
-  /** Holds a feasible u against each view. */
-  public Inspection inspect(Field u) {
-    Inspection all = Inspection.NONE;
-    for (int k = 0; k < data.size(); k++) {
-      all =
-          all.and(
-              Inspection.of(
-                  data.get(k).fit(u, this::inWindow),
-                  k == 0 ? u.component(0).crop(grid.window()) : null,
-                  blurred,
-                  k == 0 ? "the image" : "image " + (k + 1)));
-    }
-    return all;
   }
 
   /** A feasible u in the image's window and units. */
@@ -371,10 +366,5 @@ public final class Formulation {
 
   public double objective(Field u) {
     return Objective.at(problem(Method.FASTEST), u);
-  }
-
-  /** See {@link Certification}. */
-  public Certificate certify(Solution solution) {
-    return Certification.of(solution, bounds, units);
   }
 }

@@ -1,5 +1,6 @@
 package org.resolvent.restore.formulation;
 
+import java.util.List;
 import java.util.function.Supplier;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
@@ -8,16 +9,20 @@ import org.resolvent.array.Field;
 import org.resolvent.image.Volumes;
 import org.resolvent.restore.Iterate;
 import org.resolvent.restore.Monitor;
-import org.resolvent.restore.model.ResolvedSettings;
+import org.resolvent.restore.model.Control;
+import org.resolvent.restore.model.Method;
 import org.resolvent.solver.PrimalDual;
 import org.resolvent.solver.Solution;
 
 /** Solves a {@link Formulation} under a {@link Monitor}'s eyes. */
 public final class Run implements Iterate {
+  /** A change of prior sets the result back for about so many iterations. */
+  private static final int SETTLING_ITERATIONS = 4;
+
   private final Formulation formulation;
   private final Interval interval;
   private final Monitor monitor;
-  private final ResolvedSettings settings;
+  private final Control control;
   private long started;
   private long solving;
   private int number;
@@ -25,19 +30,18 @@ public final class Run implements Iterate {
   private double progress;
   private Supplier<Field> feasible;
 
-  public Run(
-      Formulation formulation, ResolvedSettings settings, Interval interval, Monitor monitor) {
+  public Run(Formulation formulation, Control control, Interval interval, Monitor monitor) {
     this.formulation = formulation;
     this.interval = interval;
     this.monitor = monitor;
-    this.settings = settings;
+    this.control = control;
     feasible = formulation::start;
   }
 
   /** The solution, with its primal point made feasible. */
   public Solution solve() {
     started = System.nanoTime();
-    Solution solution = formulation.solve(settings, this::report);
+    Solution solution = minimise();
     formulation.makeFeasible(solution.primal());
     feasible = solution::primal;
     monitor.finished(this);
@@ -49,6 +53,39 @@ public final class Run implements Iterate {
         number,
         solution.residual(),
         solution.converged());
+  }
+
+  /**
+   * Runs the prior's pilots, if it has any, and then the problem, within the limit of iterations.
+   */
+  private Solution minimise() {
+    int left = control.iterations();
+    Field u = formulation.start();
+    List<Field> dual = List.of();
+    for (int count : formulation.pilotIterations()) {
+      if (left < count + SETTLING_ITERATIONS) {
+        break;
+      }
+      // A pilot is part of the problem, so it must not depend on the user's choice of method.
+      Solution pilot =
+          formulation
+              .solver(Method.FASTEST, u, dual)
+              .observer(this::report)
+              .iterations(count)
+              .tolerance(0)
+              .solve();
+      left -= count;
+      u = pilot.primal();
+      dual = pilot.dual();
+      formulation.steer(u.component(0).copy());
+    }
+    Method method = control.method();
+    return formulation
+        .solver(method, u, method.equals(Method.FASTEST) ? dual : List.of())
+        .observer(this::report)
+        .iterations(left)
+        .tolerance(control.tolerance() * formulation.strictness())
+        .solve();
   }
 
   private boolean report(PrimalDual run) {
@@ -63,8 +100,8 @@ public final class Run implements Iterate {
         Math.max(
             progress,
             Math.max(
-                (double) number / settings.iterations(),
-                Math.min(0.99, settings.tolerance() / change)));
+                (double) number / control.iterations(),
+                Math.min(0.99, control.tolerance() / change)));
     monitor.progress(Monitor.Stage.SOLVING, progress);
     started = System.nanoTime();
     return true;

@@ -1,5 +1,6 @@
 package org.resolvent.restore.model;
 
+import java.io.Serializable;
 import java.util.Optional;
 import org.resolvent.restore.Levels;
 import org.resolvent.restore.NoiseModel;
@@ -11,7 +12,8 @@ import org.resolvent.restore.NoiseModel;
  * @param gain the intensity of one photon
  * @param offset the intensity of no photons
  */
-public record Detector(NoiseModel noise, double sigma, double gain, double offset) {
+public record Detector(NoiseModel noise, double sigma, double gain, double offset)
+    implements Serializable {
   /** No voxel is taken to be more certain than one that expects this many photons. */
   private static final double FEWEST_PHOTONS = 0.1;
 

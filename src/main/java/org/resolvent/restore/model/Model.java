@@ -15,11 +15,6 @@ public record Model(List<Response> responses, Penalty penalty, double max, Bound
     return responses.get(0);
   }
 
-  /** With other intensities. */
-  public Model withResponses(List<Response> value) {
-    return new Model(value, penalty, max, boundary);
-  }
-
   /** With another prior. */
   public Model withPenalty(Penalty value) {
     return new Model(responses, value, max, boundary);
@@ -33,15 +28,5 @@ public record Model(List<Response> responses, Penalty penalty, double max, Bound
   /** With something else beyond the image's edge. */
   public Model withBoundary(Boundary value) {
     return new Model(responses, penalty, max, value);
-  }
-
-  /** For a single view. */
-  public Model withBackground(double level) {
-    Response only = first();
-    return new Model(
-        List.of(new Response(only.detector(), only.brightness(), level, only.saturation())),
-        penalty,
-        max,
-        boundary);
   }
 }

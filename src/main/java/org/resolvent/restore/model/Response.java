@@ -21,6 +21,10 @@ public record Response(Detector detector, double brightness, double background, 
     return hasBackground() ? background : level;
   }
 
+  public Response withBackground(double level) {
+    return new Response(detector, brightness, level, saturation);
+  }
+
   public Levels toLevels() {
     return detector.toLevels().withBackground(limit(background)).withSaturation(limit(saturation));
   }

@@ -1,4 +1,4 @@
-/** The settings once nothing in them is left to choose. */
+/** What was asked, and the values that state the measurement and the objective. */
 @Internal
 package org.resolvent.restore.model;
 

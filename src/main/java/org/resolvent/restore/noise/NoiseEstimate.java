@@ -17,6 +17,39 @@ import org.resolvent.restore.view.View;
  * {@code mixed}'s sigma.
  */
 public final class NoiseEstimate {
+  /** Noise is Gaussian unless the variance grows by this factor over the intensities. */
+  private static final double PHOTON_GROWTH = 1.5;
+
+  /** The darkest bin holds at least this many photons, so that its variance stays above 0. */
+  private static final double DARKEST_PHOTONS = 0.05;
+
+  /** The deviation assumed, relative to the intensities, where no noise can be seen. */
+  private static final double LEAST_NOISE = 1e-3;
+
+  /** The share of the range that stands in for the intensities of a nearly empty image. */
+  private static final double LEAST_CONTRAST = 0.01;
+
+  /** The share of isolated bright voxels, and of dark ones, from which noise is impulsive. */
+  private static final double IMPULSE_SHARE = 0.003;
+
+  /** So few may be chance in a small image. */
+  static final int FEWEST_IMPULSES = 3;
+
+  /**
+   * An impulse stands out by this multiple of its neighbours' spread, as no peak of a scene does.
+   */
+  private static final double IMPULSE_SPREADS = 4;
+
+  /** And by these shares of the range. Dark ones get less, as most scenes are mostly dark. */
+  private static final double BRIGHT_IMPULSE = 0.25;
+
+  private static final double DARK_IMPULSE = 0.15;
+
+  /** A voxel nearer to its patch's mean than this share of the range is not worth the test. */
+  private static final double IMPULSE_CANDIDATE = 0.05;
+
+  /** If this share of the voxels has the lowest value, that is no light. */
+  private static final double DARK_PILE = 0.3;
 
   private final Patches patches;
   private final VarianceCurve curve;
@@ -34,14 +67,12 @@ public final class NoiseEstimate {
     patches = new Patches(view);
     curve = new VarianceCurve(patches, lowest, highest);
     range = highest > lowest ? (double) highest - lowest : highest != 0 ? Math.abs(highest) : 1;
-    double least =
-        NoiseTuning.LEAST_NOISE
-            * Math.max(view.mean() - lowest, NoiseTuning.LEAST_CONTRAST * range);
+    double least = LEAST_NOISE * Math.max(view.mean() - lowest, LEAST_CONTRAST * range);
     variance = Math.max(curve.typical(), least * least);
     pulses = Pulses.line(patches);
     long atLowest =
         IntStream.range(0, patches.count()).filter(p -> patches.value(p, 4) == lowest).count();
-    pile = atLowest > NoiseTuning.DARK_PILE * patches.count() ? lowest : Double.POSITIVE_INFINITY;
+    pile = atLowest > DARK_PILE * patches.count() ? lowest : Double.POSITIVE_INFINITY;
   }
 
   /** The view's detector, with whatever the levels give of it. */
@@ -69,7 +100,7 @@ public final class NoiseEstimate {
     double dark =
         pulses.isPresent()
             ? fitted
-            : Math.min(fitted, curve.lowestLevel() - NoiseTuning.DARKEST_PHOTONS * gain);
+            : Math.min(fitted, curve.lowestLevel() - DARKEST_PHOTONS * gain);
     // Photon counts that are often zero show where the dark is, more exactly than a fit.
     dark = Math.min(dark, pile);
     // Read noise of less than a photon is no different from a slightly lower offset.
@@ -77,8 +108,7 @@ public final class NoiseEstimate {
     if (model == NoiseModel.POISSON && (given.noise() == NoiseModel.POISSON || readNoise < gain)) {
       return levels.withGain(gain).withOffset(given.offset().orElse(dark));
     }
-    double sigma =
-        given.sigma().orElse(Math.sqrt(gain * Math.max(readNoise, NoiseTuning.LEAST_NOISE * gain)));
+    double sigma = given.sigma().orElse(Math.sqrt(gain * Math.max(readNoise, LEAST_NOISE * gain)));
     return levels
         .withNoise(NoiseModel.MIXED)
         .withGain(gain)
@@ -106,8 +136,7 @@ public final class NoiseEstimate {
     return pulses.isPresent()
         || (line.slope() > 0
             && curve.typical() >= variance
-            && line.at(curve.highestLevel())
-                > NoiseTuning.PHOTON_GROWTH * line.at(curve.lowestLevel()));
+            && line.at(curve.highestLevel()) > PHOTON_GROWTH * line.at(curve.lowestLevel()));
   }
 
   private double gain(Levels levels, VarianceCurve.Line line) {
@@ -125,18 +154,17 @@ public final class NoiseEstimate {
     float[] around = new float[8];
     for (int p = 0; p < patches.count(); p++) {
       float centre = patches.value(p, 4);
-      if (Math.abs(centre - patches.mean(p)) > NoiseTuning.IMPULSE_CANDIDATE * range) {
+      if (Math.abs(centre - patches.mean(p)) > IMPULSE_CANDIDATE * range) {
         for (int k = 0; k < 8; k++) {
           around[k] = patches.value(p, k < 4 ? k : k + 1);
         }
         Arrays.sort(around);
-        double spread = NoiseTuning.IMPULSE_SPREADS * (around[6] - around[1]);
-        bright += centre - around[6] > Math.max(spread, NoiseTuning.BRIGHT_IMPULSE * range) ? 1 : 0;
-        dark += around[1] - centre > Math.max(spread, NoiseTuning.DARK_IMPULSE * range) ? 1 : 0;
+        double spread = IMPULSE_SPREADS * (around[6] - around[1]);
+        bright += centre - around[6] > Math.max(spread, BRIGHT_IMPULSE * range) ? 1 : 0;
+        dark += around[1] - centre > Math.max(spread, DARK_IMPULSE * range) ? 1 : 0;
       }
     }
-    return Math.min(bright, dark)
-        > Math.max(NoiseTuning.FEWEST_IMPULSES, NoiseTuning.IMPULSE_SHARE * patches.count());
+    return Math.min(bright, dark) > Math.max(FEWEST_IMPULSES, IMPULSE_SHARE * patches.count());
   }
 
   /** The deviation of the noise between the impulses, from the differences of neighbours. */
@@ -144,7 +172,6 @@ public final class NoiseEstimate {
     double[] steps = new double[patches.count()];
     Arrays.setAll(steps, p -> Math.abs(patches.value(p, 4) - patches.value(p, 8)));
     Arrays.sort(steps);
-    return Math.max(
-        steps.length == 0 ? 0 : steps[steps.length / 2], NoiseTuning.LEAST_CONTRAST * range);
+    return Math.max(steps.length == 0 ? 0 : steps[steps.length / 2], LEAST_CONTRAST * range);
   }
 }

@@ -10,6 +10,8 @@ import org.resolvent.restore.view.View;
  * single row or column repeats it, which {@link #detail} allows for.
  */
 final class Patches {
+  /** Enough for a variance to 3% in each bin, in a few milliseconds. */
+  private static final int MOST_PATCHES = 60_000;
 
   private final float[] values;
   private final int count;
@@ -23,7 +25,7 @@ final class Patches {
     int columns = shape.width() - (wide ? 2 : 0);
     int rows = shape.height() - (tall ? 2 : 0);
     long places = (long) columns * rows * shape.depth();
-    int tries = wide || tall ? (int) Math.min(NoiseTuning.MOST_PATCHES, places) : 0;
+    int tries = wide || tall ? (int) Math.min(MOST_PATCHES, places) : 0;
     values = new float[9 * tries];
     SplittableRandom random = new SplittableRandom(1);
     int kept = 0;

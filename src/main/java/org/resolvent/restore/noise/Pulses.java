@@ -2,7 +2,7 @@ package org.resolvent.restore.noise;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.resolvent.restore.view.Quantile;
+import org.resolvent.restore.blocks.Quantile;
 
 /**
  * A photomultiplier at low light: a pedestal, and on it single pulses of uneven height h. Bin by
@@ -10,11 +10,28 @@ import org.resolvent.restore.view.Quantile;
  * light.
  */
 final class Pulses {
+  /** Enough patches for the pulses' gain to 10%. */
+  private static final int PULSE_PATCHES = 20_000;
+
+  /** The share of a normal distribution that lies more than one deviation below its mean. */
+  private static final double ONE_DEVIATION_BELOW = 0.16;
+
+  /** A pulse stands so many deviations above the pedestal, in more voxels than are ever hot. */
+  private static final double PULSE_DEVIATIONS = 6;
+
+  private static final double PULSE_SHARE = 0.005;
+
+  /** The finest detail's share of a patch's variance: 1 for white noise, and far less for spots. */
+  private static final double WHITE_DETAIL = 0.4;
+
+  /** No photons are put so far below the pedestal, so that its noise is not cut off. */
+  private static final double PEDESTAL_DEVIATIONS = 2.5;
+
   private Pulses() {}
 
   /** That line, if most of the light is in spikes that are independent of their neighbours. */
   static Optional<VarianceCurve.Line> line(Patches patches) {
-    int step = 1 + patches.count() / NoiseTuning.PULSE_PATCHES;
+    int step = 1 + patches.count() / PULSE_PATCHES;
     int count = patches.count() / step;
     double[] medians = new double[count];
     double[] heights = new double[count];
@@ -37,19 +54,17 @@ final class Pulses {
     double pedestal = Quantile.median(medians);
     light -= count * pedestal;
     // Pulses go up only, so the voxels below their neighbours show the pedestal's own noise.
-    double noise = -Quantile.of(heights, NoiseTuning.ONE_DEVIATION_BELOW);
+    double noise = -Quantile.of(heights, ONE_DEVIATION_BELOW);
     double[] spikes =
-        Arrays.stream(heights)
-            .filter(height -> height > NoiseTuning.PULSE_DEVIATIONS * noise)
-            .toArray();
+        Arrays.stream(heights).filter(height -> height > PULSE_DEVIATIONS * noise).toArray();
     boolean pulsed =
         noise > 0
             && light > 0
-            && spikes.length > NoiseTuning.PULSE_SHARE * count + NoiseTuning.FEWEST_IMPULSES
+            && spikes.length > PULSE_SHARE * count + NoiseEstimate.FEWEST_IMPULSES
             && Arrays.stream(spikes).sum() > light / 2
-            && detail > NoiseTuning.WHITE_DETAIL * variance;
+            && detail > WHITE_DETAIL * variance;
     double gain = detail / light;
-    double dark = pedestal - NoiseTuning.PEDESTAL_DEVIATIONS * noise;
+    double dark = pedestal - PEDESTAL_DEVIATIONS * noise;
     return pulsed ? Optional.of(new VarianceCurve.Line(gain, -gain * dark)) : Optional.empty();
   }
 }

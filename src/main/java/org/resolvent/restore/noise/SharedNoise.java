@@ -9,8 +9,8 @@ import org.resolvent.array.Volume;
 import org.resolvent.operator.Boundary;
 import org.resolvent.operator.Differences;
 import org.resolvent.operator.Tap;
+import org.resolvent.restore.blocks.Coarse;
 import org.resolvent.restore.model.Detector;
-import org.resolvent.restore.view.Coarse;
 import org.resolvent.restore.view.View;
 
 /**
@@ -18,6 +18,20 @@ import org.resolvent.restore.view.View;
  * camera or resampling leave it; 0 where it is not significant.
  */
 public record SharedNoise(double alongX, double alongY) {
+  /** From this correlation on, and three standard errors, neighbours count as sharing noise. */
+  private static final double SHARED_NOISE = 0.03;
+
+  /** From this one on, the next neighbours do too. */
+  private static final double WIDELY_SHARED_NOISE = 0.15;
+
+  /** It is measured in blocks of this side, and in this share of them, the quietest. */
+  private static final int SHARED_NOISE_BLOCK = 8;
+
+  private static final double QUIET_SHARE = 0.4;
+
+  /** The mean of −cos ω over the frequencies at which the noise's level is measured. */
+  private static final double MEASURED_COSINE = 0.7;
+
   /** The sums of a block: of a difference's squares, and of its products with its neighbour. */
   private record Block(double squares, double products) {}
 
@@ -35,12 +49,12 @@ public record SharedNoise(double alongX, double alongY) {
 
   /** The pixels over which noise with a correlation is shared. */
   public static int reach(double correlation) {
-    return correlation > NoiseTuning.WIDELY_SHARED_NOISE ? 2 : correlation > 0 ? 1 : 0;
+    return correlation > WIDELY_SHARED_NOISE ? 2 : correlation > 0 ? 1 : 0;
   }
 
   private static double inflation(double correlation) {
     double twice = 2 * Math.min(0.5, correlation);
-    return (1 + twice) / (1 - NoiseTuning.MEASURED_COSINE * twice);
+    return (1 + twice) / (1 - MEASURED_COSINE * twice);
   }
 
   /** A fourth difference across (dx, dy) removes the scene, at least in the quietest blocks. */
@@ -59,8 +73,7 @@ public record SharedNoise(double alongX, double alongY) {
             .stencil(List.of(across, beside))
             .apply(Field.of(view.data()))
             .scale(1 / Math.sqrt(detector.variance(view.recordedMean())));
-    Shape size =
-        Shape.of(axis -> axis < 2 ? Math.min(shape.size(axis), NoiseTuning.SHARED_NOISE_BLOCK) : 1);
+    Shape size = Shape.of(axis -> axis < 2 ? Math.min(shape.size(axis), SHARED_NOISE_BLOCK) : 1);
     Coarse blocks = new Coarse(shape, size);
     Volume first = pairs.component(0);
     double[] products =
@@ -74,14 +87,11 @@ public record SharedNoise(double alongX, double alongY) {
             .mapToObj(i -> new Block(squares[i], products[i]))
             .sorted(Comparator.comparingDouble(Block::squares))
             .toList();
-    double error = Math.sqrt(3 / (NoiseTuning.QUIET_SHARE * quiet.size() * (double) size.voxels()));
+    double error = Math.sqrt(3 / (QUIET_SHARE * quiet.size() * (double) size.voxels()));
     // Noise is shared in the very quietest blocks too, and what is left of a scene is not.
-    double found =
-        Math.min(
-            mean(quiet, NoiseTuning.QUIET_SHARE),
-            mean(quiet, NoiseTuning.QUIET_SHARE / 4) + 2 * error);
+    double found = Math.min(mean(quiet, QUIET_SHARE), mean(quiet, QUIET_SHARE / 4) + 2 * error);
 
-    return found > Math.max(NoiseTuning.SHARED_NOISE, 3 * error) ? found : 0;
+    return found > Math.max(SHARED_NOISE, 3 * error) ? found : 0;
   }
 
   private static double mean(List<Block> blocks, double share) {

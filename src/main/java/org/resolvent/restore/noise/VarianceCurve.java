@@ -2,10 +2,32 @@ package org.resolvent.restore.noise;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.resolvent.restore.view.Quantile;
+import org.resolvent.restore.blocks.Quantile;
 
 /** The noise's variance against the intensity, in bins of equally many {@link Patches}. */
 final class VarianceCurve {
+  /** More bins would not straighten the line further. */
+  private static final int MOST_BINS = 24;
+
+  /** A bin's variance is then known to 10%. */
+  private static final int FEWEST_PATCHES_PER_BIN = 200;
+
+  /** Squares beyond this multiple of a bin's variance, four deviations, are structure. */
+  private static final double OUTLIER = 16;
+
+  /** The rounds after which a bin's trimmed mean, and the robust line, have settled. */
+  private static final int TRIMMINGS = 4;
+
+  private static final int REWEIGHTINGS = 12;
+
+  /** The relative misfit of a bin from which it counts less and less. */
+  private static final double TOLERATED_MISFIT = 0.1;
+
+  /**
+   * A bin weighs as if it had at least this share of the typical variance, so that none decides
+   * alone.
+   */
+  private static final double LEAST_BIN_VARIANCE = 0.02;
 
   /** variance = slope · intensity + intercept. */
   record Line(double slope, double intercept) {
@@ -36,11 +58,7 @@ final class VarianceCurve {
       }
     }
     Arrays.sort(order, 0, count);
-    int bins =
-        count == 0
-            ? 0
-            : Math.max(
-                1, Math.min(NoiseTuning.MOST_BINS, count / NoiseTuning.FEWEST_PATCHES_PER_BIN));
+    int bins = count == 0 ? 0 : Math.max(1, Math.min(MOST_BINS, count / FEWEST_PATCHES_PER_BIN));
     levels = new double[bins];
     variances = new double[bins];
     for (int bin = 0; bin < bins; bin++) {
@@ -58,11 +76,11 @@ final class VarianceCurve {
 
   private static double trimmedMean(double[] squares) {
     double mean = Double.POSITIVE_INFINITY;
-    for (int round = 0; round < NoiseTuning.TRIMMINGS; round++) {
+    for (int round = 0; round < TRIMMINGS; round++) {
       double sum = 0;
       int kept = 0;
       for (double square : squares) {
-        if (square <= NoiseTuning.OUTLIER * mean) {
+        if (square <= OUTLIER * mean) {
           sum += square;
           kept++;
         }
@@ -106,19 +124,15 @@ final class VarianceCurve {
   Line fit() {
     double typical = typical();
     Line line = new Line(0, typical);
-    for (int round = 0;
-        round < NoiseTuning.REWEIGHTINGS && levels.length > 2 && typical > 0;
-        round++) {
+    for (int round = 0; round < REWEIGHTINGS && levels.length > 2 && typical > 0; round++) {
       double[] weights = new double[levels.length];
       for (int bin = 0; bin < weights.length; bin++) {
         double expected =
             Math.max(
                 Math.max(variances[bin], round == 0 ? 0 : line.at(levels[bin])),
-                NoiseTuning.LEAST_BIN_VARIANCE * typical);
+                LEAST_BIN_VARIANCE * typical);
         double misfit =
-            round == 0
-                ? 0
-                : (variances[bin] - line.at(levels[bin])) / expected / NoiseTuning.TOLERATED_MISFIT;
+            round == 0 ? 0 : (variances[bin] - line.at(levels[bin])) / expected / TOLERATED_MISFIT;
         weights[bin] = Math.pow(typical / expected, 2) / (1 + misfit * misfit);
       }
       line = leastSquares(weights);

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
-import org.resolvent.restore.view.Coarse;
-import org.resolvent.restore.view.Core;
+import org.resolvent.restore.blocks.Coarse;
+import org.resolvent.restore.blur.Core;
 
 /**
  * Where the measurements show detail as fine as the PSF's core. Elsewhere there is nothing to

@@ -8,7 +8,7 @@ import org.resolvent.array.Parallel;
 import org.resolvent.array.Strip;
 import org.resolvent.array.Volume;
 import org.resolvent.operator.Differences;
-import org.resolvent.restore.view.Coarse;
+import org.resolvent.restore.blocks.Coarse;
 
 /**
  * What a pilot result p tells the {@link GuidedPrior}. Its {@link StructureTensor} J is divided by

@@ -14,6 +14,19 @@ import org.resolvent.solver.Term;
  * prefers facets.
  */
 public final class GuidedPrior extends RoughnessPrior {
+  /** The guided prior's delta, relative to the pilot's mean contrast. */
+  private static final double GUIDED_THRESHOLD = 0.13;
+
+  /** Its dual step over its weight, and its factor on roughness' a. */
+  private static final double GUIDED_BALANCE = 0.4;
+
+  private static final double GUIDED_INTENSITY_SHARE = 1;
+
+  /** Below this stiffness that step rises, up to a factor. */
+  private static final double WEAK_STIFFNESS = 2e-4;
+
+  private static final double MOST_WEAKNESS = 4;
+
   /** K: how much stiffer than the pilot's prior this one is where the pilot is flat. */
   private static final double STIFFENING = 20;
 
@@ -29,7 +42,7 @@ public final class GuidedPrior extends RoughnessPrior {
     Differences d = setup.differences();
     double weight = STIFFENING * setup.weight(1);
     Guide guide = new Guide(setup, pilot, weight);
-    double a = PriorTuning.GUIDED_INTENSITY_SHARE * intensityFactor(setup);
+    double a = GUIDED_INTENSITY_SHARE * intensityFactor(setup);
     LinearOperator steered =
         new SteeredHessian(
             withIntensity(d, a, StructureTensor.centralHessian(d)),
@@ -44,19 +57,13 @@ public final class GuidedPrior extends RoughnessPrior {
    * Far weaker than the data, the prior needs a larger step, or the iterates swing about the bound.
    */
   private static double balanceOverWeight(PriorSetup setup) {
-    double weakness = Math.cbrt(PriorTuning.WEAK_STIFFNESS / stiffness(setup));
-    return PriorTuning.GUIDED_BALANCE * Math.max(1, Math.min(PriorTuning.MOST_WEAKNESS, weakness));
+    double weakness = Math.cbrt(WEAK_STIFFNESS / stiffness(setup));
+    return GUIDED_BALANCE * Math.max(1, Math.min(MOST_WEAKNESS, weakness));
   }
 
   @Override
   public Penalty matching(Penalty penalty, PilotSummary pilot) {
-    return super.matching(penalty, pilot)
-        .withDelta(PriorTuning.GUIDED_THRESHOLD * pilot.contrast());
-  }
-
-  @Override
-  public boolean usesDelta() {
-    return true;
+    return super.matching(penalty, pilot).withDelta(GUIDED_THRESHOLD * pilot.contrast());
   }
 
   @Override

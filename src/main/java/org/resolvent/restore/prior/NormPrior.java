@@ -20,6 +20,14 @@ public enum NormPrior implements Prior {
   SPARSE_HESSIAN,
   TIKHONOV;
 
+  /** A result's typical ‖∇x‖ and ‖∇²x‖ over the image's ‖∇x‖, which set the norms' dual steps. */
+  private static final double SHARPENED_SLOPE = 1.5;
+
+  private static final double BEND_PER_SLOPE = 0.7;
+
+  /** Huber's delta over the pilot's slope: only the flattest parts are smoothed quadratically. */
+  private static final double HUBER_THRESHOLD = 0.2;
+
   @Override
   public List<Term> terms(PriorSetup setup) {
     Differences differences = setup.differences();
@@ -43,8 +51,7 @@ public enum NormPrior implements Prior {
   /** ‖v‖ is the weight wherever L x is not zero, so σ is the weight over a typical ‖L x‖. */
   @Override
   public double balance(PriorSetup setup) {
-    double typical =
-        (secondOrder() ? PriorTuning.BEND_PER_SLOPE : PriorTuning.SHARPENED_SLOPE) * setup.slope();
+    double typical = (secondOrder() ? BEND_PER_SLOPE : SHARPENED_SLOPE) * setup.slope();
     return switch (this) {
       case TV, HESSIAN, SPARSE_HESSIAN -> setup.weight(1) / typical;
       case HUBER -> setup.weight(1) / Math.max(typical, setup.delta());
@@ -57,16 +64,6 @@ public enum NormPrior implements Prior {
     return (secondOrder() ? axes * (axes + 1) / 2 : axes) + (this == SPARSE_HESSIAN ? 1 : 0);
   }
 
-  @Override
-  public boolean usesDelta() {
-    return this == HUBER;
-  }
-
-  @Override
-  public boolean usesSparsity() {
-    return this == SPARSE_HESSIAN;
-  }
-
   private boolean secondOrder() {
     return this == HESSIAN || this == SPARSE_HESSIAN;
   }
@@ -77,8 +74,7 @@ public enum NormPrior implements Prior {
     double force = 2 * pilot.penalty();
     return switch (this) {
       case TV -> penalty.withWeight(2 * force / pilot.slope());
-      case HUBER ->
-          TV.matching(penalty, pilot).withDelta(PriorTuning.HUBER_THRESHOLD * pilot.slope());
+      case HUBER -> TV.matching(penalty, pilot).withDelta(HUBER_THRESHOLD * pilot.slope());
       case HESSIAN, SPARSE_HESSIAN -> penalty.withWeight(force / pilot.bend());
       case TIKHONOV -> penalty.withWeight(force / (pilot.slope() * pilot.slope()));
     };

@@ -18,6 +18,12 @@ import org.resolvent.restore.model.Penalty;
  */
 public record PilotSummary(
     double weight, double level, double slope, double bend, double contrast) {
+  /** The weight of roughness that smooths about as much as the Hessian's norm at weight 1. */
+  public static final double ROUGHNESS_PER_HESSIAN = 10;
+
+  /** A flat pilot counts as having this much detail, so that weights stay finite. */
+  private static final double LEAST_PILOT_DETAIL = 1e-4;
+
   /**
    * Of a result in the solver's units, which it uses up, the penalty that gave it, and how much
    * each voxel counts.
@@ -26,20 +32,20 @@ public record PilotSummary(
     Shape size = image.shape();
     Differences differences = new Differences(size, penalty.aspect(), Boundary.OPEN);
     double perVoxel = scale / Math.sqrt((double) size.voxels());
-    double least = PriorTuning.LEAST_PILOT_DETAIL * scale;
+    double least = LEAST_PILOT_DETAIL * scale;
     double slope = differences.gradient().apply(Field.of(image)).norm() * perVoxel;
     double bend = differences.hessian().apply(Field.of(image)).norm() * perVoxel;
     double contrast = new StructureTensor(differences, image).contrast(influence) * scale;
     double weight =
         penalty.regularizer().needsBackground()
             ? penalty.weight()
-            : PriorTuning.ROUGHNESS_PER_HESSIAN * penalty.weight();
+            : ROUGHNESS_PER_HESSIAN * penalty.weight();
     return new PilotSummary(
         weight,
         scale,
         Math.max(slope, least),
         Math.max(bend, least),
-        Math.max(contrast, PriorTuning.LEAST_SLOPE * least));
+        Math.max(contrast, PriorSetup.LEAST_SLOPE * least));
   }
 
   /** The prior's mean value per voxel, weight included. */

@@ -3,15 +3,17 @@ package org.resolvent.restore.prior;
 import java.util.List;
 import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
-import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.model.Penalty;
 import org.resolvent.solver.Term;
 
 /**
- * A regularizer as terms of Problem 4.1. To add one, implement this without state, and give {@link
- * Regularizer} a constant for it.
+ * A regularizer as terms of Problem 4.1. To add one, implement this without state, and list it in
+ * {@link Priors}.
  */
 public interface Prior {
+  /** Priors with a kink creep on for longer after the same change per iteration. */
+  double TOLERANCE_WITH_KINK = 4e-4;
+
   /** The terms of weight · R, each with its balance, for a weight above 0. */
   List<Term> terms(PriorSetup setup);
 
@@ -36,29 +38,14 @@ public interface Prior {
     return false;
   }
 
-  /** Whether the terms are made from a pilot result. */
-  default boolean takesPilot() {
-    return !pilotIterations(true).isEmpty();
-  }
-
   /** Whether an image with no blur goes on as its mirror image, which calms its rim. */
   default boolean mirrorsRim() {
     return false;
   }
 
-  /** Whether R depends on {@link Penalty#delta}. */
-  default boolean usesDelta() {
-    return false;
-  }
-
-  /** Whether R depends on {@link Penalty#sparsity}. */
-  default boolean usesSparsity() {
-    return false;
-  }
-
   /** The relative change per iteration from which the result no longer visibly changes. */
   default double tolerance() {
-    return PriorTuning.TOLERANCE_WITH_KINK;
+    return TOLERANCE_WITH_KINK;
   }
 
   /** The dual step of the main term, which the other terms' steps are kept in proportion to. */

@@ -24,6 +24,9 @@ public record PriorSetup(
     double curvature,
     Supplier<Volume> measured,
     Supplier<Evidence> evidence) {
+  /** A flat image counts as having this slope, so that steps stay finite. */
+  static final double LEAST_SLOPE = 1e-3;
+
   /** The weight in the solver's units, of a prior that grows as the intensity to this power. */
   public double weight(int degree) {
     return penalty.weight() * Math.pow(units.scale(), degree);
@@ -37,7 +40,6 @@ public record PriorSetup(
   /** The root mean square of the first view's gradient, as a guess of the result's. */
   public double slope() {
     double norm = differences.gradient().apply(Field.of(measured.get())).norm();
-    return Math.max(
-        PriorTuning.LEAST_SLOPE, norm / Math.sqrt((double) differences.shape().voxels()));
+    return Math.max(LEAST_SLOPE, norm / Math.sqrt((double) differences.shape().voxels()));
   }
 }

@@ -19,6 +19,19 @@ import org.resolvent.solver.Term;
  * factor a changes nothing but the steps: it gives x a dual step a² times the Hessian's.
  */
 public class RoughnessPrior implements Prior {
+  /** Where roughness stops changing visibly. */
+  private static final double TOLERANCE = 3.3e-3;
+
+  /** Roughness' dual step over its weight: below 2, since x is above its mean where it varies. */
+  private static final double ROUGHNESS_BALANCE = 1.3;
+
+  /**
+   * Steps per voxel fall as 1 / (level + this share of the mean), which bounds them in the dark.
+   */
+  public static final double DARK_STEP_FLOOR = 0.3;
+
+  /** Below this stiffness, smoothing the start changes too little to be worth its time. */
+  private static final double LEAST_SOFTENED_STIFFNESS = 0.01;
 
   @Override
   public List<Term> terms(PriorSetup setup) {
@@ -35,9 +48,7 @@ public class RoughnessPrior implements Prior {
                     .get()
                     .replace(
                         level ->
-                            (1 + PriorTuning.DARK_STEP_FLOOR)
-                                * sigma
-                                / (Math.abs(level) + PriorTuning.DARK_STEP_FLOOR))));
+                            (1 + DARK_STEP_FLOOR) * sigma / (Math.abs(level) + DARK_STEP_FLOOR))));
   }
 
   /**
@@ -47,7 +58,7 @@ public class RoughnessPrior implements Prior {
   @Override
   public void soften(PriorSetup setup, Field start) {
     double stiffness = stiffness(setup);
-    if (stiffness < PriorTuning.LEAST_SOFTENED_STIFFNESS) {
+    if (stiffness < LEAST_SOFTENED_STIFFNESS) {
       return;
     }
     LinearOperator hessian = setup.differences().hessian();
@@ -85,7 +96,7 @@ public class RoughnessPrior implements Prior {
   /** The curvature in ∇²x is 2 weight / x, and x is 1 on average, but higher where it varies. */
   @Override
   public double balance(PriorSetup setup) {
-    return PriorTuning.ROUGHNESS_BALANCE * setup.weight(1);
+    return ROUGHNESS_BALANCE * setup.weight(1);
   }
 
   @Override
@@ -110,7 +121,7 @@ public class RoughnessPrior implements Prior {
 
   @Override
   public double tolerance() {
-    return PriorTuning.TOLERANCE;
+    return TOLERANCE;
   }
 
   /** The filter 1 / (1 + ρ k⁴) is a half at k = 1 / reach. */

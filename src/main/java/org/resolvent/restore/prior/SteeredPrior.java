@@ -16,6 +16,16 @@ import org.resolvent.solver.Term;
  * is fixed the prior is convex.
  */
 public final class SteeredPrior extends RoughnessPrior {
+  /** The steered prior's delta before the search, relative to the pilot's mean contrast. */
+  private static final double STEERED_THRESHOLD = 0.22;
+
+  /**
+   * Its dual step over the weight, and its factor on roughness' a: the fastest for its stiffening.
+   */
+  private static final double STEERED_BALANCE = 6;
+
+  private static final double STEERED_INTENSITY_SHARE = 0.6;
+
   /** K: how much stiffer than the pilot's prior this one is where the pilot is flat. */
   private static final double STIFFENING = 8;
 
@@ -33,24 +43,18 @@ public final class SteeredPrior extends RoughnessPrior {
   public List<Term> terms(PriorSetup setup, Volume pilot) {
     Differences d = setup.differences();
     Field factors = new StructureTensor(d, pilot).factorise(setup.delta(), DARK_LEVEL);
-    double a = PriorTuning.STEERED_INTENSITY_SHARE * intensityFactor(setup);
+    double a = STEERED_INTENSITY_SHARE * intensityFactor(setup);
     LinearOperator steered =
         new SteeredHessian(
             withIntensity(d, a, StructureTensor.centralHessian(d)), factors, d.axes().size());
     return List.of(
         Term.of(new Perspective(a * STIFFENING * setup.weight(1)), steered)
-            .balancedAt(PriorTuning.STEERED_BALANCE * setup.weight(1)));
+            .balancedAt(STEERED_BALANCE * setup.weight(1)));
   }
 
   @Override
   public Penalty matching(Penalty penalty, PilotSummary pilot) {
-    return super.matching(penalty, pilot)
-        .withDelta(PriorTuning.STEERED_THRESHOLD * pilot.contrast());
-  }
-
-  @Override
-  public boolean usesDelta() {
-    return true;
+    return super.matching(penalty, pilot).withDelta(STEERED_THRESHOLD * pilot.contrast());
   }
 
   @Override

@@ -8,7 +8,7 @@ import org.resolvent.array.Strip;
 import org.resolvent.array.Volume;
 import org.resolvent.operator.Differences;
 import org.resolvent.operator.Tap;
-import org.resolvent.restore.view.Coarse;
+import org.resolvent.restore.blocks.Coarse;
 
 /**
  * Tells fibres, spots and edges from noise and texture, by the kurtosis of a pilot's Laplacian,

@@ -5,10 +5,10 @@ import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.restore.NoiseModel;
+import org.resolvent.restore.blocks.Planes;
 import org.resolvent.restore.model.Detector;
 import org.resolvent.restore.model.Response;
 import org.resolvent.restore.noise.SharedNoise;
-import org.resolvent.restore.view.Planes;
 import org.resolvent.restore.view.View;
 
 /**
@@ -17,6 +17,12 @@ import org.resolvent.restore.view.View;
  * smooth too little, so the neighbours are hidden too.
  */
 final class HoldOut {
+  /** The share of voxels that is hidden: more would change the problem that is tried. */
+  private static final double HELD_OUT_SHARE = 0.15;
+
+  /** Fewer voxels are scored by this factor when their neighbours are hidden too. */
+  private static final double THINNING_FOR_NEIGHBOURS = 1.5;
+
   private final View training;
   private final Detector detector;
   private final SharedNoise shared;
@@ -53,9 +59,9 @@ final class HoldOut {
     int reachX = SharedNoise.reach(shared.alongX());
     int reachY = SharedNoise.reach(shared.alongY());
     double share =
-        SearchTuning.HELD_OUT_SHARE
+        HELD_OUT_SHARE
             / Math.sqrt((2 * reachX + 1) * (2 * reachY + 1))
-            / (reachX + reachY > 0 ? SearchTuning.THINNING_FOR_NEIGHBOURS : 1);
+            / (reachX + reachY > 0 ? THINNING_FOR_NEIGHBOURS : 1);
     Volume hidden = new Volume(shape);
     for (long i = 0; i < share * (double) shape.voxels(); i++) {
       int x = random.nextInt(shape.width());

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
+import org.resolvent.restore.blocks.Coarse;
+import org.resolvent.restore.blocks.Quantile;
 import org.resolvent.restore.model.Detector;
 import org.resolvent.restore.model.Response;
-import org.resolvent.restore.view.Coarse;
 import org.resolvent.restore.view.Gaps;
-import org.resolvent.restore.view.Quantile;
 import org.resolvent.restore.view.View;
 
 /**
@@ -17,17 +17,27 @@ import org.resolvent.restore.view.View;
  * block counts the less, the more its contrast exceeds that of the ordinary busy ones.
  */
 final class Influence {
+  /** Contrast is judged in blocks of this side, in which noise averages out. */
+  static final int BLOCK = 8;
+
+  /** The depth of the blocks whose influence is limited. */
+  private static final int INFLUENCE_PLANES = 4;
+
+  /** A block is busy if its variance exceeds the noise's by so many standard errors. */
+  private static final double BUSY_DEVIATIONS = 4;
+
+  /** A block counts in full up to this multiple of the busy ones' median contrast. */
+  private static final double MOST_CONTRAST = 10;
+
+  /** What is saturated is taken to have this multiple of the contrast that is left of it. */
+  private static final double CLIPPED_CONTRAST = 100;
+
   private Influence() {}
 
   /** A factor of at most 1 for each voxel; 0 where unobserved. */
   static Volume of(View view, Response response) {
     Shape shape = view.shape();
-    Shape block =
-        Shape.of(
-            axis ->
-                Math.min(
-                    shape.size(axis),
-                    axis < 2 ? SearchTuning.CROP_BLOCK : SearchTuning.INFLUENCE_PLANES));
+    Shape block = Shape.of(axis -> Math.min(shape.size(axis), axis < 2 ? BLOCK : INFLUENCE_PLANES));
     Volume factors = ofBlocks(view, response, block);
     return Volume.of(
         shape,
@@ -44,14 +54,13 @@ final class Influence {
     if (Double.isFinite(response.saturation())) {
       Volume clipped =
           blocks.sums(view.data().copy().replace(value -> value >= response.saturation() ? 1 : 0));
-      Field.of(own)
-          .multiply(clipped.replace(count -> count > 0 ? SearchTuning.CLIPPED_CONTRAST : 1));
+      Field.of(own).multiply(clipped.replace(count -> count > 0 ? CLIPPED_CONTRAST : 1));
     }
     // The errors of an object reach into the blocks around it.
     Volume contrasts = Volume.of(own.shape(), (x, y, z) -> highestAround(own, x, y, z));
     double[] busy =
         Arrays.stream(Field.of(contrasts).toArray()).filter(contrast -> contrast > 0).toArray();
-    double cap = SearchTuning.MOST_CONTRAST * Math.max(1, Quantile.median(busy));
+    double cap = MOST_CONTRAST * Math.max(1, Quantile.median(busy));
     return contrasts.replace(contrast -> Math.pow(cap / Math.max(cap, contrast), 2));
   }
 
@@ -75,7 +84,7 @@ final class Influence {
                           + view.shadingAt(x * blocks.block().width(), y * blocks.block().height()))
                   / (unit * unit);
           double excess = squares.get(x, y, z) / count - level * level - noise;
-          return excess > noise * SearchTuning.BUSY_DEVIATIONS * Math.sqrt(2 / count) ? excess : 0;
+          return excess > noise * BUSY_DEVIATIONS * Math.sqrt(2 / count) ? excess : 0;
         });
   }
 

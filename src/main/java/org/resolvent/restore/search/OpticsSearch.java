@@ -9,7 +9,7 @@ import org.resolvent.array.Shape;
 import org.resolvent.psf.Modality;
 import org.resolvent.restore.OpticalPath;
 import org.resolvent.restore.Refinement;
-import org.resolvent.restore.view.EffectiveOptics;
+import org.resolvent.restore.blur.EffectiveOptics;
 
 /**
  * Finds the aberration, its change with depth and the aperture, one at a time. The weight is fitted
@@ -17,6 +17,54 @@ import org.resolvent.restore.view.EffectiveOptics;
  * from the given optics has to pay for itself.
  */
 final class OpticsSearch {
+  /** The steps that the weight may take down and up from the spectrum's guess. */
+  private static final int WEIGHT_STEPS = 4;
+
+  /** How often the weight and the depth are fitted in turn. */
+  private static final int ROUNDS = 2;
+
+  /** The aberration's step and its limit, in radians of root mean square error. */
+  private static final double ABERRATION_STEP = 0.4;
+
+  private static final double MOST_ABERRATION = 2.4;
+
+  /** A sample deeper than this, in µm, scatters too much for the model. */
+  private static final double MOST_DEPTH = 300;
+
+  /** The aperture's step and its lowest value, as shares of the engraved one. */
+  private static final double APERTURE_STEP = 0.07;
+
+  private static final double LEAST_APERTURE = 0.72;
+
+  /** What an aberration must gain over the given optics, and over its own mirror image. */
+  private static final double ABERRATION_GAIN = 0.008;
+
+  private static final double SIGN_GAIN = 0.004;
+
+  /**
+   * What a lower aperture must gain. Without cones of haze it looks much like a smoother specimen.
+   */
+  private static final double APERTURE_GAIN = 0.008;
+
+  private static final double APERTURE_GAIN_WITHOUT_HAZE = 0.025;
+
+  /** It must gain that too if both may take this factor on the aspect. */
+  private static final double STRETCH = 2.5;
+
+  private static final double SLOPE_GAIN = 0.002;
+
+  /**
+   * An unknown mountant is cytoplasm, but clear of the aperture, beyond which light would not pass.
+   */
+  private static final double CYTOPLASM = 1.37;
+
+  private static final double CLEARANCE = 0.04;
+
+  /**
+   * Where the immersion is this near to cytoplasm, it is taken to be a medium of this much more.
+   */
+  private static final double LEAST_MISMATCH = 0.07;
+
   /**
    * Optics with their depth at the crop's middle, steps of the weight, and a factor on the aspect.
    */
@@ -84,12 +132,12 @@ final class OpticsSearch {
         optics.mountant() == path.optics().index() && given.effectiveMountant().isEmpty();
     Point start = matched ? base.with(optics.withMountant(likelyMountant())) : base;
     double step = depthStep(start);
-    if (!(step < PsfTuning.MOST_DEPTH)) {
+    if (!(step < MOST_DEPTH)) {
       return base;
     }
     double first = Math.max(Math.abs(optics.depth()), step);
     Point found = bestDepth(better(start.atDepth(first), start.atDepth(-first)));
-    for (int round = 0; round < PsfTuning.ROUNDS; round++) {
+    for (int round = 0; round < ROUNDS; round++) {
       Point reweighted = bestWeight(found);
       found = reweighted.equals(found) ? found : bestDepth(reweighted);
     }
@@ -104,18 +152,17 @@ final class OpticsSearch {
    * matter.
    */
   private boolean isAberration(Point found, Point without) {
-    return beats(found, without, PsfTuning.ABERRATION_GAIN)
-        && beats(found, found.atDepth(-found.optics().depth()), PsfTuning.SIGN_GAIN);
+    return beats(found, without, ABERRATION_GAIN)
+        && beats(found, found.atDepth(-found.optics().depth()), SIGN_GAIN);
   }
 
   private double likelyMountant() {
     double index = path.optics().index();
-    if (Math.abs(index - PsfTuning.CYTOPLASM) < PsfTuning.LEAST_MISMATCH) {
-      return Precision.round(index + PsfTuning.LEAST_MISMATCH, 3);
+    if (Math.abs(index - CYTOPLASM) < LEAST_MISMATCH) {
+      return Precision.round(index + LEAST_MISMATCH, 3);
     }
     double na = path.optics().na();
-    return Precision.round(
-        Math.max(PsfTuning.CYTOPLASM, Math.min(na + PsfTuning.CLEARANCE, (na + index) / 2)), 3);
+    return Precision.round(Math.max(CYTOPLASM, Math.min(na + CLEARANCE, (na + index) / 2)), 3);
   }
 
   /**
@@ -135,7 +182,7 @@ final class OpticsSearch {
               ? better(found, bestDepth(found.with(found.optics().withSlope(full))))
               : found;
     }
-    return beats(found, start, PsfTuning.SLOPE_GAIN) ? found : start;
+    return beats(found, start, SLOPE_GAIN) ? found : start;
   }
 
   private Point aperture(Point start, Point base) {
@@ -154,10 +201,9 @@ final class OpticsSearch {
     }
     boolean clear =
         path.optics().modality() == Modality.WIDEFIELD
-            ? beats(found, start, PsfTuning.APERTURE_GAIN)
-            : beats(found, start, PsfTuning.APERTURE_GAIN_WITHOUT_HAZE)
-                && beats(
-                    orStretched(found), orStretched(start), PsfTuning.APERTURE_GAIN_WITHOUT_HAZE);
+            ? beats(found, start, APERTURE_GAIN)
+            : beats(found, start, APERTURE_GAIN_WITHOUT_HAZE)
+                && beats(orStretched(found), orStretched(start), APERTURE_GAIN_WITHOUT_HAZE);
     return clear ? found : start;
   }
 
@@ -165,8 +211,7 @@ final class OpticsSearch {
    * Without cones to go by, a lower aperture can stand in for a specimen that is smooth along z.
    */
   private Point orStretched(Point point) {
-    return better(
-        point, bestWeight(new Point(point.optics(), point.weight() - 1, PsfTuning.STRETCH)));
+    return better(point, bestWeight(new Point(point.optics(), point.weight() - 1, STRETCH)));
   }
 
   private Point bestAperture(Point start) {
@@ -174,23 +219,19 @@ final class OpticsSearch {
     return walk(
         na -> start.with(start.optics().withNa(na)),
         engraved,
-        -PsfTuning.APERTURE_STEP * engraved,
-        new Range(PsfTuning.LEAST_APERTURE * engraved, engraved));
+        -APERTURE_STEP * engraved,
+        new Range(LEAST_APERTURE * engraved, engraved));
   }
 
   private double depthStep(Point point) {
-    return PsfTuning.ABERRATION_STEP / point.optics().aberrationPerDepth(path.optics());
+    return ABERRATION_STEP / point.optics().aberrationPerDepth(path.optics());
   }
 
   private Point bestDepth(Point start) {
     double depth = start.optics().depth();
     double step = depthStep(start);
     double most =
-        Math.max(
-            Math.abs(depth),
-            Math.min(
-                PsfTuning.MOST_DEPTH,
-                step * PsfTuning.MOST_ABERRATION / PsfTuning.ABERRATION_STEP));
+        Math.max(Math.abs(depth), Math.min(MOST_DEPTH, step * MOST_ABERRATION / ABERRATION_STEP));
     return walk(
         start::atDepth,
         depth,
@@ -203,7 +244,7 @@ final class OpticsSearch {
         weight -> new Point(start.optics(), weight, start.stretch()),
         start.weight(),
         -1,
-        new Range(-PsfTuning.WEIGHT_STEPS, PsfTuning.WEIGHT_STEPS));
+        new Range(-WEIGHT_STEPS, WEIGHT_STEPS));
   }
 
   private record Range(double low, double high) {

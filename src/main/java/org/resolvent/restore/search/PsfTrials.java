@@ -2,22 +2,19 @@ package org.resolvent.restore.search;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
 import org.resolvent.operator.Boundary;
-import org.resolvent.restore.Levels;
-import org.resolvent.restore.Limit;
 import org.resolvent.restore.NoiseModel;
 import org.resolvent.restore.Regularizer;
+import org.resolvent.restore.blur.Blur;
 import org.resolvent.restore.formulation.ConvolutionCache;
 import org.resolvent.restore.formulation.Formulation;
 import org.resolvent.restore.model.Model;
 import org.resolvent.restore.model.Penalty;
 import org.resolvent.restore.model.Response;
 import org.resolvent.restore.model.Units;
-import org.resolvent.restore.scene.Intensities;
-import org.resolvent.restore.scene.Scene;
-import org.resolvent.restore.view.Blur;
 import org.resolvent.restore.view.View;
 import org.resolvent.solver.Solution;
 
@@ -25,27 +22,41 @@ import org.resolvent.solver.Solution;
  * Scores blurs by how well a short run of roughness with each predicts the held-out voxels of a
  * crop. The objective itself would favour the sharper PSF whatever the image shows.
  */
-final class PsfTrials {
+public final class PsfTrials {
+  /** The weight's step. */
+  private static final double WEIGHT_STEP = 2.5;
+
+  /** The crop is wide enough for a cone's angle to show, and deep enough for its change. */
+  private static final int CROP_SIDE = 48;
+
+  private static final int CROP_PLANES = 48;
+
+  /** A thinner stack, or one with fewer held-out voxels, says nothing about its PSF. */
+  private static final int FEWEST_PLANES = 6;
+
+  private static final int FEWEST_HELD_OUT = 600;
+
+  /** Each trial starts from the data, so that none gains from its neighbour. */
+  private static final int ITERATIONS = 25;
+
+  /** Each gain must also exceed this over the number of held-out voxels. */
+  private static final double CHANCE = 10;
+
   private final Window window;
   private final View crop;
   private final HoldOut holdOut;
   private final Model model;
   private final Units units;
 
-  PsfTrials(Scene scene) {
-    View view = scene.views().get(0);
-    Response response = Intensities.of(withBackground(scene)).get(0);
+  private PsfTrials(View view, int firstPlane, Response response, double voxelAspect) {
     Shape size =
-        Shape.of(
-            axis ->
-                Math.min(
-                    view.shape().size(axis),
-                    axis < 2 ? PsfTuning.CROP_SIDE : PsfTuning.CROP_PLANES));
-    window = SearchCrop.busiest(view, response, size);
-    crop = SearchCrop.part(view, window);
+        Shape.of(axis -> Math.min(view.shape().size(axis), axis < 2 ? CROP_SIDE : CROP_PLANES));
+    Window part = SearchCrop.busiest(view, response, size);
+    window = new Window(part.x(), part.y(), firstPlane + part.z(), size);
+    crop = SearchCrop.part(view, part);
     holdOut = new HoldOut(crop, response, 1);
     units = Units.of(crop, response.background());
-    double aspect = Math.sqrt(scene.voxelAspect());
+    double aspect = Math.sqrt(voxelAspect);
     Model draft =
         new Model(
             List.of(response),
@@ -59,20 +70,18 @@ final class PsfTrials {
         draft.withWeight(new WeightSearch(trials, crop, response.detector()).anchor(guess, draft));
   }
 
-  /** Whether a scene could show anything about its PSF. */
-  static boolean suit(Scene scene) {
-    return scene.views().get(0).shape().depth() >= PsfTuning.FEWEST_PLANES
-        && scene.detectors().get(0).noise() != NoiseModel.IMPULSE;
+  /** For a part of a stack from some plane on, if it could show anything about its PSF. */
+  public static Optional<PsfTrials> of(
+      View view, int firstPlane, Response response, double voxelAspect) {
+    return view.shape().depth() < FEWEST_PLANES
+            || response.detector().noise() == NoiseModel.IMPULSE
+            || view.observedVoxels() == 0
+        ? Optional.empty()
+        : Optional.of(new PsfTrials(view, firstPlane, response, voxelAspect))
+            .filter(trials -> trials.holdOut.count() >= FEWEST_HELD_OUT);
   }
 
-  /** Roughness is measured from a background, whatever the run itself will do. */
-  private static Scene withBackground(Scene scene) {
-    Levels levels = scene.settings().levels(0);
-    return levels.background().equals(Limit.NONE)
-        ? scene.with(scene.views(), scene.settings().withLevels(levels.withBackground(Limit.AUTO)))
-        : scene;
-  }
-
+  /** The crop, with its planes counted in the whole stack. */
   Window window() {
     return window;
   }
@@ -82,13 +91,9 @@ final class PsfTrials {
     return Objects.requireNonNull(crop.blur());
   }
 
-  boolean isInformative() {
-    return holdOut.count() >= PsfTuning.FEWEST_HELD_OUT;
-  }
-
   /** Whether one error is below another by a share, and by more than chance. */
   boolean beats(double error, double other, double gain) {
-    return error < other * (1 - gain - PsfTuning.CHANCE / holdOut.count());
+    return error < other * (1 - gain - CHANCE / holdOut.count());
   }
 
   /** The error with the spectrum's weight moved by so many steps, and a factor on the aspect. */
@@ -100,10 +105,10 @@ final class PsfTrials {
             model.withPenalty(
                 penalty
                     .withAspect(stretch * penalty.aspect())
-                    .withWeight(penalty.weight() * Math.pow(PsfTuning.WEIGHT_STEP, weightSteps))),
+                    .withWeight(penalty.weight() * Math.pow(WEIGHT_STEP, weightSteps))),
             units,
             new ConvolutionCache());
-    Solution solution = formulation.refine(formulation.start(), List.of(), PsfTuning.ITERATIONS);
+    Solution solution = formulation.refine(formulation.start(), List.of(), ITERATIONS);
     return holdOut.whitenedError(formulation.prediction(0, solution.primal()));
   }
 }

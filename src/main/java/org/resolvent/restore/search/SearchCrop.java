@@ -9,15 +9,28 @@ import org.resolvent.array.Window;
 import org.resolvent.operator.Boundary;
 import org.resolvent.operator.Differences;
 import org.resolvent.psf.optics.Support;
+import org.resolvent.restore.blocks.Coarse;
+import org.resolvent.restore.blur.Blur;
 import org.resolvent.restore.model.Response;
-import org.resolvent.restore.view.Blur;
-import org.resolvent.restore.view.Coarse;
 import org.resolvent.restore.view.Gaps;
 import org.resolvent.restore.view.Grid;
 import org.resolvent.restore.view.View;
 
 /** The part of the views that settings are tried on: a small window where most is going on. */
 final class SearchCrop {
+  /**
+   * The padded voxels of a trial: a share of the whole problem's, within limits that bound the
+   * time.
+   */
+  private static final double CROP_SHARE = 0.16;
+
+  private static final double FEWEST_VOXELS = 225_000;
+  private static final double MOST_VOXELS = 600_000;
+
+  /** A deeper crop would be too narrow, and a narrower one mostly border. */
+  private static final int MOST_PLANES = 32;
+
+  private static final int LEAST_SIDE = 32;
 
   private SearchCrop() {}
 
@@ -38,14 +51,12 @@ final class SearchCrop {
   private static Shape size(List<View> views) {
     Shape whole = views.get(0).shape();
     double budget =
-        Math.max(
-            SearchTuning.FEWEST_VOXELS,
-            Math.min(SearchTuning.MOST_VOXELS, SearchTuning.CROP_SHARE * padded(views, whole)));
-    int depth = Math.min(whole.depth(), SearchTuning.MOST_PLANES);
+        Math.max(FEWEST_VOXELS, Math.min(MOST_VOXELS, CROP_SHARE * padded(views, whole)));
+    int depth = Math.min(whole.depth(), MOST_PLANES);
     for (int side = (int) Math.sqrt(budget / depth); ; side -= 1 + side / 100) {
       int width = Math.min(whole.width(), Math.max(side, side * side / whole.height()));
       Shape size = new Shape(width, Math.min(whole.height(), side * side / width), depth);
-      if (side <= SearchTuning.LEAST_SIDE || padded(views, size) <= budget) {
+      if (side <= LEAST_SIDE || padded(views, size) <= budget) {
         return size;
       }
     }
@@ -66,8 +77,7 @@ final class SearchCrop {
     return Shape.of(
         axis ->
             Math.min(
-                psf.size(axis),
-                Math.max(SearchTuning.LEAST_SIDE, (axis < 2 ? 1 : 2) * window.size(axis)) + 1));
+                psf.size(axis), Math.max(LEAST_SIDE, (axis < 2 ? 1 : 2) * window.size(axis)) + 1));
   }
 
   private static Blur cut(Blur blur, Shape window) {
@@ -89,7 +99,7 @@ final class SearchCrop {
    * Influence}.
    */
   private static Volume activity(View view, Response response, Shape blocks) {
-    Shape block = Shape.of(axis -> Math.min(view.shape().size(axis), SearchTuning.CROP_BLOCK));
+    Shape block = Shape.of(axis -> Math.min(view.shape().size(axis), Influence.BLOCK));
     Coarse coarse = new Coarse(view.shape(), block);
     Window whole = Window.whole(blocks);
     Volume sums = coarse.sums(view.mask() == null ? view.data() : Gaps.fill(view)).crop(whole);
@@ -112,13 +122,11 @@ final class SearchCrop {
     if (size.equals(whole)) {
       return Window.whole(whole);
     }
-    Shape blocks = Shape.of(axis -> Math.max(1, whole.size(axis) / SearchTuning.CROP_BLOCK));
+    Shape blocks = Shape.of(axis -> Math.max(1, whole.size(axis) / Influence.BLOCK));
     Volume activity = activity(view, response, blocks);
     Shape span =
         Shape.of(
-            axis ->
-                Math.max(
-                    1, Math.min(blocks.size(axis), size.size(axis) / SearchTuning.CROP_BLOCK)));
+            axis -> Math.max(1, Math.min(blocks.size(axis), size.size(axis) / Influence.BLOCK)));
     Shape stride = Shape.of(axis -> Math.max(1, span.size(axis) / 4));
     Window best = Window.whole(size);
     double most = -1;
@@ -130,9 +138,9 @@ final class SearchCrop {
             most = sum;
             best =
                 new Window(
-                    Math.min(x * SearchTuning.CROP_BLOCK, whole.width() - size.width()),
-                    Math.min(y * SearchTuning.CROP_BLOCK, whole.height() - size.height()),
-                    Math.min(z * SearchTuning.CROP_BLOCK, whole.depth() - size.depth()),
+                    Math.min(x * Influence.BLOCK, whole.width() - size.width()),
+                    Math.min(y * Influence.BLOCK, whole.height() - size.height()),
+                    Math.min(z * Influence.BLOCK, whole.depth() - size.depth()),
                     size);
           }
         }

@@ -15,9 +15,9 @@ import org.resolvent.fft.Spectrum;
 import org.resolvent.operator.Convolution;
 import org.resolvent.operator.Crop;
 import org.resolvent.operator.Identity;
+import org.resolvent.restore.blocks.Planes;
 import org.resolvent.restore.model.Detector;
 import org.resolvent.restore.view.Gaps;
-import org.resolvent.restore.view.Planes;
 import org.resolvent.restore.view.View;
 
 /**
@@ -28,6 +28,21 @@ import org.resolvent.restore.view.View;
  * @param stiffness ρ, which is twice the weight over the data term's curvature
  */
 record SpectralGuess(double stiffness, double aspect) {
+  /** Enough frequencies for the first guess to be steady. */
+  private static final int MOST_FREQUENCIES = 12_000;
+
+  /** The first guess tries stiffnesses from here on, in steps finer than the search's. */
+  private static final double LEAST_STIFFNESS = 1e-6;
+
+  private static final double STIFFNESS_STEP = 1.7;
+
+  /**
+   * Either averages about a thousand voxels. More gains little, and slows the solver at the
+   * borders.
+   */
+  private static final double MOST_STIFFNESS_IN_STACK = 300;
+
+  private static final double MOST_STIFFNESS_IN_PLANE = 3000;
 
   /**
    * One frequency: the view's power, the PSF's, and the Laplacian's parts within and across planes.
@@ -40,9 +55,9 @@ record SpectralGuess(double stiffness, double aspect) {
     SpectralGuess best = new SpectralGuess(1, aspects.get(0));
     double least = Double.POSITIVE_INFINITY;
     for (double aspect : aspects) {
-      for (double stiffness = SearchTuning.LEAST_STIFFNESS;
+      for (double stiffness = LEAST_STIFFNESS;
           stiffness < mostStiffness(view.shape());
-          stiffness *= SearchTuning.STIFFNESS_STEP) {
+          stiffness *= STIFFNESS_STEP) {
         double risk = risk(spectrum, noise, stiffness, aspect);
         if (risk < least) {
           least = risk;
@@ -54,9 +69,7 @@ record SpectralGuess(double stiffness, double aspect) {
   }
 
   static double mostStiffness(Shape shape) {
-    return shape.depth() > 1
-        ? SearchTuning.MOST_STIFFNESS_IN_STACK
-        : SearchTuning.MOST_STIFFNESS_IN_PLANE;
+    return shape.depth() > 1 ? MOST_STIFFNESS_IN_STACK : MOST_STIFFNESS_IN_PLANE;
   }
 
   private static double risk(
@@ -96,7 +109,7 @@ record SpectralGuess(double stiffness, double aspect) {
       secondDifference(grid.height()),
       secondDifference(grid.depth())
     };
-    double thinning = Math.max(1, (double) half.voxels() / SearchTuning.MOST_FREQUENCIES);
+    double thinning = Math.max(1, (double) half.voxels() / MOST_FREQUENCIES);
     for (int kz = 0; kz < half.depth(); kz++) {
       for (int kx = 0; kx < half.height(); kx++) {
         for (int ky = 0; ky < half.width(); ky++) {

@@ -16,7 +16,7 @@ import org.resolvent.restore.view.View;
 import org.resolvent.solver.Solution;
 
 /** Tries models on views with held-out voxels, each trial starting where an earlier one ended. */
-public final class Trials {
+final class Trials {
   private final List<HoldOut> holdOuts = new ArrayList<>();
   private final ConvolutionCache convolutions = new ConvolutionCache();
   private final Units first;
@@ -32,7 +32,7 @@ public final class Trials {
   }
 
   /** The intensity that is 1 in the solver's units, the same in all trials. */
-  public double scale() {
+  double scale() {
     return first.scale();
   }
 
@@ -56,20 +56,18 @@ public final class Trials {
   }
 
   /** From the data. */
-  public Trial run(Model model, int iterations) {
+  Trial run(Model model, int iterations) {
     Formulation formulation = formulate(model);
     return finish(formulation, model, formulation.start(), List.of(), iterations);
   }
 
-  /** From an earlier trial, which also steers a prior that takes a pilot and was not its own. */
-  public Trial run(Model model, Trial from, int iterations) {
+  /** From an earlier trial. */
+  Trial run(Model model, Trial from, int iterations) {
     Formulation formulation = formulate(model);
     Units units = formulation.units();
     Regularizer regularizer = model.penalty().regularizer();
     boolean samePrior = regularizer == from.model().penalty().regularizer();
-    if (regularizer.prior().takesPilot() && !samePrior) {
-      formulation.steer(from.image(units));
-    }
+
     Field u = samePrior ? from.solution().primal().copy() : formulation.startAt(from.image(units));
     if (samePrior) {
       u.component(0).affine(1, from.shift(units));

@@ -12,6 +12,37 @@ import org.resolvent.restore.view.View;
  * it must pay for itself, and the more so the worse the model fits.
  */
 final class WeightSearch {
+  /** Steps that the held-out error can tell apart, and as many as the first guess may be off. */
+  private static final LineSearch WEIGHTS = new LineSearch(1 / 3.0, 5);
+
+  /** The iterations of a trial that starts from its neighbour. Fewer rank wrongly. */
+  static final int WARM_ITERATIONS = 7;
+
+  /** What a move of the weight by a factor e must gain, as a share of the held-out error. */
+  private static final double PULL = 0.002;
+
+  /** With few held-out voxels, chance gains this share over their number. */
+  private static final double PULL_PER_VOXEL = 1.5;
+
+  /** The first guess of the weight, times the mean intensity, is at least this. */
+  private static final double LEAST_FIRST_WEIGHT = 0.01;
+
+  /** From the weight that predicts blurred voxels best to the one that suits the sharp image. */
+  private static final double CAUTION_IN_PLANE = 1.35;
+
+  private static final double CAUTION_IN_STACK = 2;
+
+  /**
+   * Without blur, the weight falls by this power of the held-out error beyond this multiple of the
+   * noise.
+   */
+  private static final double USUAL_MISFIT = 1.5;
+
+  private static final double MISFIT_POWER = 0.75;
+
+  /** With blur it falls in proportion, from this multiple on. */
+  private static final double MOST_BLURRED_MISFIT = 6;
+
   private final Trials trials;
   private final View first;
   private final Detector detector;
@@ -40,8 +71,7 @@ final class WeightSearch {
                 .dot(Field.of(influence))
             / influence.sum();
     return Math.max(
-        weightAt(guess.stiffness()),
-        SearchTuning.LEAST_FIRST_WEIGHT / (level > 0 ? level : trials.scale()));
+        weightAt(guess.stiffness()), LEAST_FIRST_WEIGHT / (level > 0 ? level : trials.scale()));
   }
 
   /** The best trial near one, for any prior. */
@@ -49,7 +79,7 @@ final class WeightSearch {
     double pull = pull(start);
     // Shared noise makes the guess too low by an amount that is known only roughly.
     double free = Math.pow(trials.inflation(), 3);
-    return SearchTuning.WEIGHTS.minimise(
+    return WEIGHTS.minimise(
         start,
         (model, factor) -> model.withWeight(Math.min(highest, factor * model.penalty().weight())),
         (model, from) -> {
@@ -63,17 +93,13 @@ final class WeightSearch {
   /** A trial of roughness at the weight that suits the result. */
   Trial roughness(Trial start, SpectralGuess guess) {
     Trial found =
-        best(
-            start,
-            weightAt(SpectralGuess.mostStiffness(first.shape())),
-            SearchTuning.WARM_ITERATIONS);
-    return trials.run(
-        found.model().withWeight(forResult(found, guess)), found, SearchTuning.WARM_ITERATIONS);
+        best(start, weightAt(SpectralGuess.mostStiffness(first.shape())), WARM_ITERATIONS);
+    return trials.run(found.model().withWeight(forResult(found, guess)), found, WARM_ITERATIONS);
   }
 
   /** What a move of ln² costs, as a share of the error. */
   double pull(Trial start) {
-    return SearchTuning.PULL * misfit(start) + SearchTuning.PULL_PER_VOXEL / trials.heldOut();
+    return PULL * misfit(start) + PULL_PER_VOXEL / trials.heldOut();
   }
 
   private double misfit(Trial trial) {
@@ -88,17 +114,12 @@ final class WeightSearch {
   private double forResult(Trial found, SpectralGuess guess) {
     double misfit = misfit(found) / trials.inflation();
     if (first.psf() == null) {
-      return found.weight()
-          * Math.min(1, Math.pow(SearchTuning.USUAL_MISFIT / misfit, SearchTuning.MISFIT_POWER));
+      return found.weight() * Math.min(1, Math.pow(USUAL_MISFIT / misfit, MISFIT_POWER));
     }
     double weight =
-        found.weight()
-            * (first.shape().depth() == 1
-                ? SearchTuning.CAUTION_IN_PLANE
-                : SearchTuning.CAUTION_IN_STACK);
+        found.weight() * (first.shape().depth() == 1 ? CAUTION_IN_PLANE : CAUTION_IN_STACK);
     // A wrong PSF misfits too, so here the spectrum's weight is the least.
     return Math.min(
-        weight,
-        Math.max(weightAt(guess.stiffness()), weight * SearchTuning.MOST_BLURRED_MISFIT / misfit));
+        weight, Math.max(weightAt(guess.stiffness()), weight * MOST_BLURRED_MISFIT / misfit));
   }
 }

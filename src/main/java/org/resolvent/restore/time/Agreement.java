@@ -1,13 +1,14 @@
 package org.resolvent.restore.time;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Strip;
 import org.resolvent.array.Volume;
+import org.resolvent.restore.blocks.Coarse;
 import org.resolvent.restore.model.Detector;
-import org.resolvent.restore.view.Coarse;
 
 /**
  * Tells where two aligned frames differ by more than noise.
@@ -16,6 +17,15 @@ import org.resolvent.restore.view.Coarse;
  * @param inflation the noise's power in sums over blocks, over that in independent pixels
  */
 record Agreement(Detector detector, double inflation) {
+  /** The sides in pixels of the blocks in which frames are compared. */
+  private static final List<Integer> COMPARED_BLOCKS = List.of(2, 4, 8);
+
+  /** Frames differ where their local mean square is so many of its deviations above noise. */
+  static final double DIFFERENT_DEVIATIONS = 3;
+
+  /** A single voxel differs from so many deviations on, which noise almost never reaches. */
+  private static final double OUTLIER_DEVIATIONS = 5;
+
   /** The smoothing of {@link Coarse} averages about so many blocks along each axis. */
   private static final double AVERAGED = 256.0 / 70;
 
@@ -43,7 +53,7 @@ record Agreement(Detector detector, double inflation) {
                 strip.of(other),
                 frames == null ? strip.constant(1) : strip.of(frames),
                 Field.of(weights, differences, variances)));
-    for (int side : TimeTuning.COMPARED_BLOCKS) {
+    for (int side : COMPARED_BLOCKS) {
       Coarse blocks = Coarse.of(shape, side, 0.5);
       Volume shares = shares(blocks.sums(differences), blocks.sums(variances));
       if (shares.min() < 1) {
@@ -59,7 +69,7 @@ record Agreement(Detector detector, double inflation) {
     float slope = (float) (detector.countsPhotons() ? detector.gain() : 0);
     float dark = (float) (detector.countsPhotons() ? detector.darkLevel() : 0);
     float least = (float) detector.variance(dark);
-    float outlier = (float) (TimeTuning.OUTLIER_DEVIATIONS * TimeTuning.OUTLIER_DEVIATIONS);
+    float outlier = (float) (OUTLIER_DEVIATIONS * OUTLIER_DEVIATIONS);
     for (int i = 0; i < strip.length(); i++) {
       float difference = own[i] - other[i];
       if (!Float.isNaN(difference) && frames[i] > 0) {
@@ -86,7 +96,7 @@ record Agreement(Detector detector, double inflation) {
       averaged *= Math.min(shape.size(axis), AVERAGED);
     }
     double chance = Math.sqrt(2 / averaged);
-    double usual = 1 + TimeTuning.DIFFERENT_DEVIATIONS * chance;
+    double usual = 1 + DIFFERENT_DEVIATIONS * chance;
     return new Coarse(shape, Shape.of(1, 1))
         .means(squares.component(0))
         .replace(

@@ -5,12 +5,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.resolvent.array.Volume;
-import org.resolvent.restore.view.Coarse;
+import org.resolvent.restore.blocks.Coarse;
 
 /**
  * The line that takes a neighbour's intensities to a frame's own, as bleaching and the lamp set it.
  */
 record Exposure(double gain, double shift) {
+  /** Frames whose structure is less correlated show different things. */
+  private static final double LEAST_CORRELATION = 0.5;
+
+  /** A larger ratio of brightness is no bleaching, but a dropped frame or a flash of the lamp. */
+  private static final double MOST_GAIN = 2;
+
   private static final int BLOCK = 4;
   private static final int MOST_BLOCKS = 4096;
   private static final int REWEIGHTINGS = 3;
@@ -49,7 +55,7 @@ record Exposure(double gain, double shift) {
                 return 1 / (2 * pair.noise + miss * miss);
               });
     }
-    return Math.abs(Math.log(line.gain)) < Math.log(TimeTuning.MOST_GAIN)
+    return Math.abs(Math.log(line.gain)) < Math.log(MOST_GAIN)
         ? Optional.of(line)
         : Optional.empty();
   }
@@ -57,9 +63,9 @@ record Exposure(double gain, double shift) {
   /** Whether the frames' structure, beyond noise and its chance, is hardly correlated. */
   private static boolean areUnrelated(List<Pair> pairs) {
     Moments all = Moments.of(pairs, pair -> 1 / pair.noise);
-    double chance = TimeTuning.DIFFERENT_DEVIATIONS * Math.sqrt(2.0 / pairs.size());
+    double chance = Agreement.DIFFERENT_DEVIATIONS * Math.sqrt(2.0 / pairs.size());
     double structure = (all.ownSquares + all.otherSquares) / 2 / pairs.size() - 1;
-    return all.products / pairs.size() + chance < TimeTuning.LEAST_CORRELATION * structure;
+    return all.products / pairs.size() + chance < LEAST_CORRELATION * structure;
   }
 
   /** Regresses the difference on the mean, whose noises are independent. */

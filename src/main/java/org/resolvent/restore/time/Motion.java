@@ -7,13 +7,27 @@ import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 import org.resolvent.fft.FftSizes;
 import org.resolvent.operator.Convolution;
-import org.resolvent.restore.view.Coarse;
+import org.resolvent.restore.blocks.Coarse;
 
 /**
  * Finds where a frame's pixels lie in other frames. A flow is a field of two components, x and y in
  * binned pixels, with a value for each block.
  */
 final class Motion {
+  /**
+   * The flow has a value for each block of so many binned pixels, and is smooth over two blocks.
+   */
+  static final int FLOW_BLOCK = 6;
+
+  /** Steps of Lucas and Kanade's method. Each frame starts from the last one's flow. */
+  private static final int FLOW_STEPS = 3;
+
+  /** Holds the flow to its surroundings' where the gradients are no more than noise. */
+  private static final double FLOW_STIFFNESS = 2;
+
+  /** A jump of the whole frame must raise the correlation by so many deviations of its noise. */
+  private static final double JUMP_DEVIATIONS = 4;
+
   private static final int MOMENTS = 5;
 
   /** The square of three deviations of the difference between two sketches. */
@@ -27,7 +41,7 @@ final class Motion {
 
   Motion(Sketch own) {
     this.own = own;
-    blocks = new Coarse(own.shape(), Shape.of(TimeTuning.FLOW_BLOCK, TimeTuning.FLOW_BLOCK));
+    blocks = new Coarse(own.shape(), Shape.of(FLOW_BLOCK, FLOW_BLOCK));
     Volume pattern = own.toVolume();
     around = new Coarse(blocks.sums(pattern).shape(), Shape.of(1, 1));
     Shape grid = FftSizes.atLeast(own.shape());
@@ -54,7 +68,7 @@ final class Motion {
     if (jump(moved, flow)) {
       moved = moved(other, flow);
     }
-    for (int step = 0; step < TimeTuning.FLOW_STEPS; step++) {
+    for (int step = 0; step < FLOW_STEPS; step++) {
       refine(flow, moments(step == 0 ? moved : moved(other, flow)));
     }
     return flow;
@@ -72,7 +86,7 @@ final class Motion {
     Volume scores = correlation.adjoint(Field.of(moved.toVolume())).component(0);
     int centreX = own.width() / 2;
     int centreY = own.height() / 2;
-    double best = scores.get(centreX, centreY, 0) + TimeTuning.JUMP_DEVIATIONS * correlationNoise;
+    double best = scores.get(centreX, centreY, 0) + JUMP_DEVIATIONS * correlationNoise;
     int bestX = 0;
     int bestY = 0;
     for (int y = -centreY / 2; y <= centreY / 2; y++) {
@@ -108,7 +122,7 @@ final class Motion {
         float explained = USUAL_SQUARE + gx * gx + gy * gy;
         float weight = explained / (explained + r * r);
         if (!Float.isNaN(weight)) {
-          int block = y / TimeTuning.FLOW_BLOCK * across + x / TimeTuning.FLOW_BLOCK;
+          int block = y / FLOW_BLOCK * across + x / FLOW_BLOCK;
           sums[0][block] += weight * gx * gx;
           sums[1][block] += weight * gx * gy;
           sums[2][block] += weight * gy * gy;
@@ -129,7 +143,7 @@ final class Motion {
       totals[k] = moment.sum();
       local[k] = around.smoothSums(moment).toArray();
     }
-    double stiffness = TimeTuning.FLOW_STIFFNESS;
+    double stiffness = FLOW_STIFFNESS;
     double[] common =
         solve(totals[0] + stiffness, totals[1], totals[2] + stiffness, -totals[3], -totals[4]);
     float[][] now = {flow.component(0).toArray(), flow.component(1).toArray()};

@@ -4,8 +4,8 @@ import org.resolvent.array.Field;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
+import org.resolvent.restore.blocks.Coarse;
 import org.resolvent.restore.model.Detector;
-import org.resolvent.restore.view.Coarse;
 
 /**
  * What motion is measured on: a frame projected along z and binned, with even noise, and without
@@ -58,7 +58,7 @@ final class Sketch {
           levels.writeRow(0, y, 0, sums, 0, sums.length);
           known.writeRow(0, y, 0, counts, 0, counts.length);
         });
-    Coarse wide = new Coarse(shape, Shape.of(TimeTuning.FLOW_BLOCK, TimeTuning.FLOW_BLOCK));
+    Coarse wide = new Coarse(shape, Shape.of(Motion.FLOW_BLOCK, Motion.FLOW_BLOCK));
     Field shading =
         Field.of(wide.smoothSums(levels))
             .multiply(wide.smoothSums(known).replace(count -> 1 / Math.max(1e-3, count)));

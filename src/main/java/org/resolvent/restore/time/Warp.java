@@ -7,10 +7,13 @@ import org.resolvent.array.Field;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
-import org.resolvent.restore.view.Coarse;
+import org.resolvent.restore.blocks.Coarse;
 
 /** Moves frames by Catmull-Rom interpolation. What comes from outside, or from NaN, is NaN. */
 final class Warp {
+  /** The most planes by which the focus is followed. */
+  private static final int MOST_AXIAL_SHIFT = 3;
+
   /** A smaller shift, in planes, would only blur. */
   private static final double LEAST_AXIAL_SHIFT = 0.1;
 
@@ -22,7 +25,7 @@ final class Warp {
   /** Each plane along a {@link Motion}'s flow. */
   static Volume across(Volume frame, Field flow) {
     Shape shape = frame.shape();
-    int side = Sketch.BIN * TimeTuning.FLOW_BLOCK;
+    int side = Sketch.BIN * Motion.FLOW_BLOCK;
     Coarse blocks = new Coarse(Shape.of(shape.width(), shape.height()), Shape.of(side, side));
     Volume dx = blocks.spread(flow.component(0));
     Volume dy = blocks.spread(flow.component(1));
@@ -101,7 +104,7 @@ final class Warp {
   /** A stack shifted along z to where it differs least from another. */
   static Volume intoFocus(Volume frame, Volume own) {
     Shape shape = frame.shape();
-    int most = Math.min(TimeTuning.MOST_AXIAL_SHIFT, shape.depth() / 4);
+    int most = Math.min(MOST_AXIAL_SHIFT, shape.depth() / 4);
     if (most == 0) {
       return frame;
     }

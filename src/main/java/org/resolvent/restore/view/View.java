@@ -6,6 +6,9 @@ import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 import org.resolvent.restore.Observation;
+import org.resolvent.restore.blocks.Coarse;
+import org.resolvent.restore.blur.Blur;
+import org.resolvent.restore.blur.Core;
 
 /**
  * An {@link Observation} in memory.
@@ -36,6 +39,10 @@ public record View(
   /** The PSF of the middle plane, or null for no blur. */
   public @Nullable Volume psf() {
     return blur == null ? null : blur.psf();
+  }
+
+  public Core core() {
+    return Core.of(blur == null ? new Volume(Shape.of(1, 1)).fill(1) : blur.psf(), shape());
   }
 
   public View withBlur(Blur value) {
@@ -85,6 +92,15 @@ public record View(
         mask == null ? null : mask.crop(window),
         shading == null ? null : shading.crop(plane),
         pool == null ? null : pool.map(part -> part.crop(window)));
+  }
+
+  /** A copy of the data with NaN where it is unobserved. */
+  public Volume withGaps() {
+    return mask == null
+        ? data.copy()
+        : Field.of(mask.copy().replace(seen -> seen > 0 ? 1 : Double.NaN))
+            .multiply(data)
+            .component(0);
   }
 
   /** The mean of each block; NaN for one that is not observed throughout. */

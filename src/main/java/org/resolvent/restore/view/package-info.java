@@ -1,4 +1,4 @@
-/** An observation in memory, and the passes over it that every later step uses. */
+/** An observation in memory, and the grid around it. */
 @Internal
 package org.resolvent.restore.view;
 

@@ -7,6 +7,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.restore.blocks.Coarse;
 
 class CoarseTest {
   @ParameterizedTest

@@ -1,0 +1,36 @@
+package org.resolvent.job;
+
+import org.resolvent.restore.Restoration;
+import org.resolvent.restore.Restorer;
+import org.resolvent.restore.calibration.Calibration;
+import org.resolvent.restore.calibration.Recording;
+import org.resolvent.restore.calibration.SceneReader;
+import org.resolvent.restore.model.ChannelImages;
+
+/**
+ * Solves the pieces of one channel. It keeps that channel's PSF spectrum and flaws, and no other's.
+ */
+public final class ChannelRun {
+  private final Calibration calibration;
+  private final SceneReader reader;
+  private final Restorer restorer;
+
+  /** For a channel of a plan. */
+  public ChannelRun(Plan plan, int channel, Recording.Shelf shelf, Restorer restorer) {
+    this(plan.observations().images(channel), plan.calibration(channel), shelf, restorer);
+  }
+
+  /** For images and any calibration of them. */
+  public ChannelRun(
+      ChannelImages images, Calibration calibration, Recording.Shelf shelf, Restorer restorer) {
+    this.calibration = calibration;
+    this.restorer = restorer;
+    reader = new SceneReader(images, calibration, shelf);
+  }
+
+  /** The image covers the piece's context, and the time counts from {@code started}. */
+  public Restoration solve(Piece piece, long started) {
+    return restorer.restore(
+        calibration, reader, piece.position().frame(), piece.tile().context(), started);
+  }
+}

@@ -1,0 +1,41 @@
+package org.resolvent.restore.assess;
+
+import org.resolvent.array.Volume;
+import org.resolvent.function.Box;
+import org.resolvent.restore.formulation.Formulation;
+import org.resolvent.restore.model.Units;
+import org.resolvent.solver.Certificate;
+import org.resolvent.solver.Solution;
+
+/** The certificate of a restoration, with its bounds in the image's units. */
+public final class Certification {
+  private Certification() {}
+
+  /** Certifies a feasible solution, if need be among those up to twice as far from the base. */
+  public static Certificate of(Formulation formulation, Solution solution) {
+    Box bounds = formulation.bounds();
+    Units units = formulation.units();
+    Volume image = solution.primal().component(0);
+    double reach = 2 * Math.max(1, Math.max(image.max(), -image.min()));
+    Box within =
+        solution.primal().space().components() > 1
+            ? new Box(-reach, reach)
+            : new Box(Math.max(bounds.low(), -reach), Math.min(bounds.high(), reach));
+    Certificate found =
+        Certificate.of(solution.problem(), solution.primal(), solution.dual(), within);
+    if (found.gap() > found.objective()) {
+      // No term is negative, so a dual point of zeros does better.
+      return new Certificate(
+          found.objective(),
+          found.objective(),
+          Certificate.Basis.FEASIBLE_DUAL_POINT,
+          new Box(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+    }
+    return new Certificate(
+        found.objective(),
+        found.gap(),
+        found.basis(),
+        new Box(units.toImage(found.bounds().low()), units.toImage(found.bounds().high())),
+        found.doubt());
+  }
+}

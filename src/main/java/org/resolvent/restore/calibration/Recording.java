@@ -1,0 +1,79 @@
+package org.resolvent.restore.calibration;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.resolvent.array.Window;
+import org.resolvent.restore.Finding;
+import org.resolvent.restore.blur.Blur;
+import org.resolvent.restore.flaw.Factor;
+import org.resolvent.restore.flaw.Frame;
+import org.resolvent.restore.flaw.Reading;
+import org.resolvent.restore.model.ChannelImages;
+import org.resolvent.restore.model.Response;
+import org.resolvent.restore.model.Scene;
+import org.resolvent.restore.view.View;
+
+/**
+ * The flaws of one frame, as measured on all of it.
+ *
+ * @param factors for each view, in the order in which they are taken out
+ */
+public record Recording(List<List<Factor>> factors) implements Serializable {
+  /** Where recordings outlast a process. */
+  @FunctionalInterface
+  public interface Shelf {
+    /** Keeps none. */
+    Shelf NONE = (frame, examine) -> examine.get();
+
+    /** That of a frame, which is examined only if need be. */
+    Recording get(int frame, Supplier<Recording> examine);
+  }
+
+  static Recording of(List<Frame> views) {
+    return new Recording(views.stream().map(Frame::factors).toList());
+  }
+
+  /** A channel's responses as they are in this frame. Further views move with the first one. */
+  List<Response> applyTo(List<Response> channel) {
+    List<Response> all = new ArrayList<>();
+    for (int k = 0; k < channel.size(); k++) {
+      Response response = channel.get(k);
+      if (k > 0 && channel.get(0).hasBackground()) {
+        double moved = all.get(0).background() - channel.get(0).background();
+        response = response.withBackground(response.background() + response.brightness() * moved);
+      }
+      for (Factor factor : factors.get(k)) {
+        response = factor.applyTo(response);
+      }
+      all.add(response);
+    }
+    return all;
+  }
+
+  /** A window of the frame. */
+  Scene read(
+      ChannelImages images,
+      int frame,
+      Window window,
+      List<Optional<Blur>> blurs,
+      List<Response> channel) {
+    List<View> views = new ArrayList<>();
+    List<Finding> findings = new ArrayList<>();
+    Optional<Scene.Fill> fill = Optional.empty();
+    for (int k = 0; k < factors.size(); k++) {
+      Reading reading = new Reading(images, k, frame, window, factors.get(k));
+      View view = reading.view();
+      views.add(
+          blurs
+              .get(k)
+              .map(blur -> view.withBlur(blur.part(window.z(), window.shape().depth())))
+              .orElse(view));
+      findings.addAll(reading.findings());
+      fill = k == 0 ? reading.fill() : fill.map(padding -> padding.without(view));
+    }
+    return new Scene(views, applyTo(channel), fill, findings);
+  }
+}

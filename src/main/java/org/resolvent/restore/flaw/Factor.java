@@ -1,0 +1,15 @@
+package org.resolvent.restore.flaw;
+
+import java.io.Serializable;
+import org.resolvent.restore.model.Response;
+
+/** What was measured of one flaw in one frame. It is immutable, and serves all of its tiles. */
+public interface Factor extends Serializable {
+  /** Takes the flaw out of a window of that frame. */
+  default void applyTo(Reading reading) {}
+
+  /** The channel's response as it is in that frame. */
+  default Response applyTo(Response response) {
+    return response;
+  }
+}

@@ -1,0 +1,32 @@
+package org.resolvent.restore.flaw;
+
+import java.util.List;
+import java.util.Optional;
+
+/** The flaws that are looked for. To add one, write its {@link Factor}, and list its estimator. */
+public final class Flaws {
+  /** Proposes a factor, if a frame rules out its absence. */
+  @FunctionalInterface
+  interface Estimator {
+    Optional<? extends Factor> find(Frame frame, Instrument known);
+  }
+
+  /** Each is taken out before it can mislead the next. The first two would mislead the noise's. */
+  private static final List<Estimator> IN_ORDER =
+      List.of(
+          Padding::find,
+          Saturation::find,
+          HotPixels::find,
+          Rim::find,
+          Flicker::find,
+          Shading::find,
+          BackgroundRange::find);
+
+  private Flaws() {}
+
+  /** Gives a frame the factors that it shows, and returns it. */
+  public static Frame examine(Frame frame, Instrument known) {
+    IN_ORDER.forEach(estimator -> estimator.find(frame, known).ifPresent(frame::add));
+    return frame;
+  }
+}

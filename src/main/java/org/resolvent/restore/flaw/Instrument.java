@@ -1,0 +1,17 @@
+package org.resolvent.restore.flaw;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.resolvent.array.Volume;
+import org.resolvent.restore.model.Asked;
+import org.resolvent.restore.model.Detector;
+
+/**
+ * What the estimator of a flaw knows of one view.
+ *
+ * @param psf as it was given, or null for no blur
+ * @param detector if it is not known yet, the first call measures it on the frame as repaired so
+ *     far
+ */
+public record Instrument(
+    Asked asked, int view, @Nullable Volume psf, Supplier<Detector> detector) {}

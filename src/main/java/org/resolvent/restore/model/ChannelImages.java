@@ -1,0 +1,30 @@
+package org.resolvent.restore.model;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Window;
+import org.resolvent.restore.Observation;
+
+/** All observations of one channel, of which any window of any frame can be had. */
+public interface ChannelImages {
+  /** The size of a whole frame. */
+  Shape shape();
+
+  int views();
+
+  int frames();
+
+  /** The frames on which the channel may be calibrated. */
+  default List<Integer> candidates() {
+    return IntStream.range(0, frames()).boxed().toList();
+  }
+
+  /** A window that is not read yet. It goes on periodically where it leaves the image. */
+  Observation at(int view, int frame, Window window);
+
+  /** A whole frame of a view, for its PSF and optics. */
+  default Observation whole(int view) {
+    return at(view, candidates().get(0), Window.whole(shape()));
+  }
+}

@@ -1,0 +1,9 @@
+package org.resolvent.restore.model;
+
+/** The repairs that have a key of their own. */
+public enum Repair {
+  SKIP_PADDING,
+  FIX_FLICKER,
+  FOLLOW_BACKGROUND,
+  KEEP_LIGHT
+}
