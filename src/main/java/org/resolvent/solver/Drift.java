@@ -17,7 +17,11 @@ final class Drift {
   private double earlier = Double.POSITIVE_INFINITY;
   private double recent = Double.POSITIVE_INFINITY;
   private int recentAt;
+  private double last = Double.POSITIVE_INFINITY;
+  private int lastAt;
   private boolean present;
+  private boolean slowed;
+  private boolean settling;
 
   /** Notes the length of iteration n's move, and that over the norm of what moved. */
   void note(int n, double move, double relative) {
@@ -27,9 +31,25 @@ final class Drift {
       recentAt = n;
     }
     present = n >= FIRST_JUDGED && n * relative > COVERED && move > SUSTAINED * earlier;
+    slowed = Double.isFinite(earlier) && move <= SUSTAINED * earlier;
+    // Moves that have shrunk may since have levelled off, so the present rate has to agree.
+    boolean slowing = move <= last * Math.pow(SUSTAINED, 2.0 * (n - lastAt) / n);
+    settling = n >= FIRST_JUDGED && slowed && slowing;
+    last = move;
+    lastAt = n;
   }
 
   boolean isPresent() {
     return present;
+  }
+
+  /** Whether the moves have shrunk as those of a drift do not, however little it has covered. */
+  boolean hasSlowed() {
+    return slowed;
+  }
+
+  /** Whether they still shrink so, late enough for it to be more than the start dying away. */
+  boolean isSettling() {
+    return settling;
   }
 }

@@ -8,7 +8,7 @@ final class Driver {
   private static final int MEASURE_EVERY = 4;
 
   /** A drift of this relative size is about to be lost in float rounding, so the run ends. */
-  private static final double LEAST_DRIFT = 1e-6;
+  static final double LEAST_DRIFT = 1e-6;
 
   /** One iteration of some algorithm. */
   @FunctionalInterface

@@ -29,6 +29,7 @@ public final class ForwardBackward<V extends Preconditioner> {
   private final IntFunction<V> metrics;
   private final Field x;
   private final Field y;
+  private final Drift drift = new Drift();
   private OptionalDouble statedBeta = OptionalDouble.empty();
   private Optional<IntToDoubleFunction> steps = Optional.empty();
   private IntToDoubleFunction relaxations = n -> 1;
@@ -103,9 +104,11 @@ public final class ForwardBackward<V extends Preconditioner> {
     x.add(lambda, move);
 
     iteration++;
-    if (measure) {
+    if (measure || n == 0) {
       double change = move.norm();
       residual = change == 0 ? 0 : change / Math.max(x.norm(), change);
+      // A drift is proportional to γ, so shorter steps must not pass for slowing down.
+      drift.note(iteration, change / gamma, residual);
     }
     return residual;
   }
@@ -124,7 +127,11 @@ public final class ForwardBackward<V extends Preconditioner> {
     lastMetric = metric;
   }
 
-  /** Takes up to so many more iterations, and tells whether the residual reached the tolerance. */
+  /**
+   * Takes up to so many more iterations, and tells whether the residual reached the tolerance. If A
+   * + B has no zero, x runs away and the residual falls all the same, so it counts only once the
+   * moves themselves shrink or are lost in rounding.
+   */
   public boolean solve(int iterations, double tolerance) {
     return solve(iterations, tolerance, run -> true);
   }
@@ -133,8 +140,10 @@ public final class ForwardBackward<V extends Preconditioner> {
   public boolean solve(int iterations, double tolerance, Predicate<ForwardBackward<V>> observer) {
     BadInputException.requireNonNegative("iterations", iterations);
     BadInputException.requireNonNegative("tolerance", tolerance);
-    Driver.run(iterations, tolerance, this::step, () -> observer.test(this));
-    return residual <= tolerance;
+    Driver.run(
+        iterations, tolerance, this::step, () -> !drift.isSettling(), () -> observer.test(this));
+    boolean atRest = residual <= Driver.LEAST_DRIFT && !drift.isPresent();
+    return residual <= tolerance && (atRest || drift.hasSlowed());
   }
 
   /** x_n. It is the run's own storage: read it before the next step, and do not change it. */

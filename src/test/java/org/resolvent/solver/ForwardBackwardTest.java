@@ -9,6 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
@@ -78,6 +80,49 @@ class ForwardBackwardTest {
     assertEquals(2, run.iteration());
     assertTrue(run.solve(100, 1e-6));
     assertArrayEquals(new double[] {2, 1}, run.point().toArray(), 1e-5);
+  }
+
+  /** Minimises curvature · (x₁ − 1)² / 2 − slope · x₂, which is unbounded unless the slope is 0. */
+  private static ForwardBackward<Metric> valley(double curvature, double slope, double... start) {
+    Volume roots = Field.vector(Math.sqrt(curvature), 0).component(0);
+    SmoothFunction h = new LeastSquares(new Diagonal(roots), Field.of(roots), 1);
+    MonotoneOperator<Metric> constant = (y, gamma, metric) -> y.add(gamma, Field.vector(0, slope));
+    return new ForwardBackward<Metric>(
+            constant,
+            CocoerciveOperator.gradient(h),
+            n -> new Metric.Scalar(1),
+            Field.vector(start))
+        .steps(n -> 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0, 0, 5000, 1e-3",
+    "0, 0, 5000, 0.3",
+    "0, 0, 20, 0.3",
+    "0, 0, 1, 1",
+    "0, 1e5, 5000, 1e-3",
+    "1e4, 0, 5000, 0.1"
+  })
+  void anIterateThatRunsAwayHasNotConverged(double x1, double x2, int limit, double tolerance) {
+    ForwardBackward<Metric> run = valley(0.2, 1, x1, x2);
+    assertFalse(run.solve(limit, tolerance));
+    assertTrue(run.residual() <= tolerance);
+    assertEquals(limit, run.iteration());
+  }
+
+  @Test
+  void shorterStepsDoNotPassForConvergence() {
+    assertFalse(valley(0.2, 1, 1, 0).steps(n -> 0.1 + 0.9 / (1 + n / 20.0)).solve(2000, 0.02));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e-3, 20000, 1e-4, 0.11", "1e-3, 20000, 0.1, 0.7", "0.3, 30, 1e-2, 1e-3"})
+  void aSlowOrShortRunStillConverges(double curvature, int limit, double tolerance, double error) {
+    ForwardBackward<Metric> run = valley(curvature, 0, 0, 0);
+    assertTrue(run.solve(limit, tolerance));
+    assertTrue(run.iteration() <= 3000);
+    assertEquals(1, run.point().toArray()[0], error);
   }
 
   @Test
