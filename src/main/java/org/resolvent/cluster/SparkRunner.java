@@ -3,6 +3,7 @@ package org.resolvent.cluster;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -15,6 +16,7 @@ import org.apache.spark.SparkStageInfo;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.resolvent.batch.BatchSetup;
 import org.resolvent.batch.Runner;
 import org.resolvent.batch.Task;
@@ -32,10 +34,11 @@ public final class SparkRunner implements Runner {
 
   private final JavaSparkContext spark;
   private final UnaryOperator<Function<Task, TaskStatus>> wrapper;
+  private @Nullable SparkWork work;
 
   /** Starts Spark on a local master, or as spark-submit has configured it. */
   public SparkRunner(String master) {
-    this(new JavaSparkContext(configure(master)), work -> work);
+    this(new JavaSparkContext(configure(master)), UnaryOperator.identity());
   }
 
   /** Runs on a context, and stops it when closed. With the wrapper a test makes tasks fail. */
@@ -81,8 +84,11 @@ public final class SparkRunner implements Runner {
     if (tasks.isEmpty()) {
       return List.of();
     }
+    if (work == null || !work.setup().equals(setup)) {
+      work = workFor(setup);
+    }
     JavaFutureAction<List<TaskStatus>> job =
-        spark.parallelize(tasks, tasks.size()).map(wrapper.apply(work(setup))).collectAsync();
+        spark.parallelize(tasks, tasks.size()).map(wrapper.apply(work)).collectAsync();
     try {
       while (true) {
         try {
@@ -106,18 +112,20 @@ public final class SparkRunner implements Runner {
     }
   }
 
-  private SparkWork work(BatchSetup setup) {
+  private SparkWork workFor(BatchSetup setup) {
     SparkConf conf = spark.getConf();
     int threads = conf.getInt("spark.task.cpus", 1);
     Matcher local = LOCAL.matcher(spark.master());
     return local.matches()
         ? new SparkWork(
             setup,
+            UUID.randomUUID(),
             spark.defaultParallelism(),
             threads,
             local.group(2) == null ? 1 : Integer.parseInt(local.group(2)))
         : new SparkWork(
             setup,
+            UUID.randomUUID(),
             conf.getInt("spark.executor.cores", 1),
             threads,
             conf.getInt("spark.task.maxFailures", 4));
@@ -135,5 +143,7 @@ public final class SparkRunner implements Runner {
   @Override
   public void close() {
     spark.stop();
+    // A local master runs its tasks in this process. Other executors end with the context.
+    IdleWorkers.OF_THIS_PROCESS.close();
   }
 }

@@ -2,6 +2,7 @@ package org.resolvent.cluster;
 
 import java.io.IOException;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,11 +20,12 @@ import org.resolvent.job.Listener;
  * What an executor does with a task. An error is thrown, so that Spark tries again elsewhere; on
  * the last attempt, or for bad input, it becomes a status, so that the other files go on.
  *
+ * @param run the same for all tasks that can share a worker
  * @param cores of an executor, unless its own command line says
  * @param threads of one task
  * @param attempts how often Spark tries a task
  */
-record SparkWork(BatchSetup setup, int cores, int threads, int attempts)
+record SparkWork(BatchSetup setup, UUID run, int cores, int threads, int attempts)
     implements Function<Task, TaskStatus> {
   private static final Pattern CORES = Pattern.compile("ExecutorBackend .*--cores ([0-9]{1,6})\\b");
 
@@ -51,9 +53,16 @@ record SparkWork(BatchSetup setup, int cores, int threads, int attempts)
             return context.isInterrupted();
           }
         };
-    try (Worker worker = new Worker(setup, Heap.share(slots), threads)) {
-      return worker.run(task, listener);
+    Worker worker =
+        IdleWorkers.OF_THIS_PROCESS
+            .take(run, task.item())
+            .orElseGet(() -> new Worker(setup, Heap.share(slots), threads));
+    try {
+      TaskStatus status = worker.run(task, listener);
+      IdleWorkers.OF_THIS_PROCESS.keep(run, task.item(), worker);
+      return status;
     } catch (RuntimeException | OutOfMemoryError e) {
+      worker.close();
       if (isLasting(e) || (context.attemptNumber() + 1 >= attempts && !context.isInterrupted())) {
         return task.failed(e);
       }

@@ -69,7 +69,7 @@ class SparkRunnerTest {
 
   @Test
   void anExecutorsOwnCoresDivideItsHeap() {
-    SparkWork work = new SparkWork(null, 3, 1, 4);
+    SparkWork work = new SparkWork(null, null, 3, 1, 4);
     assertEquals(
         1,
         work.coresOf(
