@@ -15,8 +15,13 @@ import org.resolvent.array.Shape;
 import org.resolvent.batch.Batch;
 import org.resolvent.batch.Runners;
 import org.resolvent.batch.Summary;
+import org.resolvent.command.group.BeadKeys;
+import org.resolvent.command.group.OpticsKeys;
+import org.resolvent.command.group.RefinementKeys;
+import org.resolvent.command.group.VoxelKeys;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.KeyGroup;
 import org.resolvent.command.option.MacroText;
 import org.resolvent.command.option.OnlyFor;
 import org.resolvent.command.option.Option;
@@ -46,7 +51,7 @@ import org.scijava.plugin.Plugin;
     description =
         "Restores a folder of files, and resumes where an earlier run stopped. It takes the keys of its command too.")
 @SuppressWarnings("unused") // Some fields are read only as options.
-public final class BatchCommand extends RefinementCommand {
+public final class BatchCommand extends ResolventCommand {
   private static final Pattern FURTHER_INPUT =
       Pattern.compile("(?:input|image)([2-9]|[1-9][0-9]{1,3})");
   private static final List<String> FOR_ONE_IMAGE =
@@ -92,18 +97,6 @@ public final class BatchCommand extends RefinementCommand {
       is = {"deconvolve", "fuse"})
   private ImageArgument psf = ImageArgument.NONE;
 
-  @Parameter(label = "Bead stack", required = false, description = DeconvolveCommand.BEADS)
-  @Traits({Trait.BEADS, Trait.NEEDED})
-  private ImageArgument beads = ImageArgument.NONE;
-
-  @Parameter(
-      label = "Bead diameter (nm)",
-      style = "number, none",
-      min = "0",
-      description = BeadsCommand.DIAMETER)
-  @Traits(Trait.BEADS)
-  private String beadDiameter = "none";
-
   @Parameter(
       label = "Smoothing strength",
       style = "positive",
@@ -148,8 +141,39 @@ public final class BatchCommand extends RefinementCommand {
 
   private final List<Argument> forwarded = new ArrayList<>();
 
+  // The inputs of the groups, for SciJava.
+  @Parameter(required = false)
+  private String pixelSize,
+      zStep,
+      na,
+      wavelength,
+      modality,
+      index,
+      sampleIndex,
+      excitation,
+      model,
+      refinePsf,
+      effectiveNa,
+      effectiveMountant,
+      effectiveDepth,
+      depthSlope,
+      flipPsf,
+      beadDiameter;
+  @Parameter(required = false)
+  private Double depth, pinhole, pinholeSpacing, sheetNa;
+
+  @Parameter(required = false)
+  private ImageArgument beads;
+
+  private final OpticsKeys optics = new OpticsKeys();
+
   /** With the fixed defaults. */
   public BatchCommand() {}
+
+  @Override
+  List<KeyGroup> keyGroups() {
+    return List.of(new VoxelKeys(), optics, new RefinementKeys(), new BeadKeys());
+  }
 
   @Override
   protected List<String> firstTab() {
@@ -222,12 +246,11 @@ public final class BatchCommand extends RefinementCommand {
         .forEach(arguments::add);
     inputs().keySet().forEach(number -> arguments.add(new Argument(imageKey(number), ANY_IMAGE)));
     RestorationCommand restoration = RestorationCommand.create(command, arguments);
-    if (!psf.isNone()) {
-      restoration.options().get("psf").assign(psf);
-    }
-    if (!beads.isNone()) {
-      restoration.options().get("beads").assign(beads);
-    }
+    // An image that a script passed has no text.
+    Stream.of("psf", "beads")
+        .map(options()::get)
+        .filter(image -> !image.isDefault())
+        .forEach(image -> restoration.options().get(image.key()).assign(image.value()));
     return restoration;
   }
 
@@ -242,7 +265,7 @@ public final class BatchCommand extends RefinementCommand {
           "pattern applies within a folder, which " + input + " is not: give a folder as input.");
     }
     if ((command.equals("denoise") || command.equals("inpaint"))
-        && (!psf.isNone() || hasAnyOptics())) {
+        && (!psf.isNone() || optics.isBegun())) {
       throw new BadInputException(
           command + " removes no blur: leave out psf and na, or give command deconvolve.");
     }

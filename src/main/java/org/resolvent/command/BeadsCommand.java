@@ -9,7 +9,10 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.resolvent.array.Window;
+import org.resolvent.command.group.BeadKeys;
+import org.resolvent.command.group.VoxelKeys;
 import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.KeyGroup;
 import org.resolvent.command.option.Trait;
 import org.resolvent.command.option.Traits;
 import org.resolvent.command.option.Values;
@@ -35,9 +38,8 @@ import org.scijava.plugin.Plugin;
     headless = true,
     menuPath = "Plugins>Resolvent>Resolvent PSF from Beads...",
     description = "Averages the good beads of a stack into a PSF, and reports its widths.")
-public final class BeadsCommand extends VoxelCommand {
-  static final String DIAMETER =
-      "The beads' diameter in nm, which is taken out of the PSF; none or 0 takes them for points.";
+@SuppressWarnings("unused") // Some fields are read only as options.
+public final class BeadsCommand extends ResolventCommand {
   private static final List<String> COLUMNS = List.of("channel", "x", "y", "z", "height", "fate");
 
   @Parameter(
@@ -50,7 +52,7 @@ public final class BeadsCommand extends VoxelCommand {
       label = "Bead diameter (nm)",
       style = "number, none",
       min = "0",
-      description = DIAMETER)
+      description = BeadKeys.DIAMETER)
   private String diameter = "none";
 
   @Parameter(
@@ -82,8 +84,19 @@ public final class BeadsCommand extends VoxelCommand {
           "A CSV file with each bead's position and whether it was used. Without it ImageJ shows the table.")
   private String table = "";
 
+  // The inputs of the groups, for SciJava.
+  @Parameter(required = false)
+  private String pixelSize, zStep;
+
+  private final VoxelKeys voxelKeys = new VoxelKeys();
+
   /** With the fixed defaults. */
   public BeadsCommand() {}
+
+  @Override
+  List<KeyGroup> keyGroups() {
+    return List.of(voxelKeys);
+  }
 
   @Override
   protected List<String> firstTab() {
@@ -97,7 +110,8 @@ public final class BeadsCommand extends VoxelCommand {
     Layout layout = source.layout();
     Window region = region(source);
     BeadMeasurement measurement =
-        new BeadMeasurement(source, voxelKeys(), Values.number(diameter).orElse(0), saturation);
+        new BeadMeasurement(
+            source, voxelKeys.text(), Values.number(diameter).orElse(0), saturation);
     Optional<VoxelSize> voxel = measurement.voxel();
     List<String> general = new ArrayList<>(source.warnings());
     if (layout.frames() > 1) {

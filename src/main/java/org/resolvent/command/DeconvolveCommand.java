@@ -3,12 +3,15 @@ package org.resolvent.command;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.resolvent.command.group.BeadKeys;
+import org.resolvent.command.group.MovieKeys;
+import org.resolvent.command.group.OpticsKeys;
+import org.resolvent.command.group.RefinementKeys;
+import org.resolvent.command.group.VoxelKeys;
 import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.KeyGroup;
 import org.resolvent.command.option.Trait;
 import org.resolvent.command.option.Traits;
-import org.resolvent.command.option.Values;
-import org.resolvent.command.option.VoxelText;
-import org.resolvent.command.output.BeadMeasurement;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.ImageSource;
 import org.resolvent.job.Input;
@@ -25,10 +28,8 @@ import org.scijava.plugin.Plugin;
     headless = true,
     menuPath = "Plugins>Resolvent>Resolvent Deconvolve...",
     description = "Removes blur and noise, given the PSF or else the aperture and the wavelength.")
-public final class DeconvolveCommand extends MovieCommand {
-  static final String BEADS =
-      "An image of beads, from which the PSF is measured: with one channel, or as many as the image.";
-
+@SuppressWarnings("unused") // Some fields are read only as options.
+public final class DeconvolveCommand extends RestorationCommand {
   /** The keys of the three ways to a PSF, in the dialog's order. */
   static final List<String> PSF_KEYS =
       List.of(
@@ -58,18 +59,6 @@ public final class DeconvolveCommand extends MovieCommand {
   @Traits(Trait.PSF_IMAGE)
   private boolean centrePsf = false;
 
-  @Parameter(label = "Bead stack", required = false, description = BEADS)
-  @Traits({Trait.BEADS, Trait.NEEDED})
-  private ImageArgument beads = ImageArgument.NONE;
-
-  @Parameter(
-      label = "Bead diameter (nm)",
-      style = "number, none",
-      min = "0",
-      description = BeadsCommand.DIAMETER)
-  @Traits(Trait.BEADS)
-  private String beadDiameter = "none";
-
   @Parameter(
       label = "The PSF that was used",
       style = "group:Output",
@@ -77,8 +66,42 @@ public final class DeconvolveCommand extends MovieCommand {
           "Also gives the PSF after refining, for the middle plane; beside an output, as NAME-psf-used.tif.")
   private boolean showPsf = false;
 
+  // The inputs of the groups, for SciJava.
+  @Parameter(required = false)
+  private String pixelSize,
+      zStep,
+      na,
+      wavelength,
+      modality,
+      index,
+      sampleIndex,
+      excitation,
+      model,
+      refinePsf,
+      effectiveNa,
+      effectiveMountant,
+      effectiveDepth,
+      depthSlope,
+      flipPsf,
+      beadDiameter,
+      temporal;
+  @Parameter(required = false)
+  private Double depth, pinhole, pinholeSpacing, sheetNa;
+
+  @Parameter(required = false)
+  private ImageArgument beads;
+
+  private final VoxelKeys voxel = new VoxelKeys();
+  private final OpticsKeys optics = new OpticsKeys();
+  private final BeadKeys beadKeys = new BeadKeys();
+
   /** With the fixed defaults. */
   public DeconvolveCommand() {}
+
+  @Override
+  List<KeyGroup> keyGroups() {
+    return List.of(voxel, optics, new RefinementKeys(), beadKeys, new MovieKeys());
+  }
 
   @Override
   protected List<String> firstTab() {
@@ -91,11 +114,6 @@ public final class DeconvolveCommand extends MovieCommand {
   }
 
   @Override
-  boolean takesOptics() {
-    return true;
-  }
-
-  @Override
   boolean showsPsf() {
     return showPsf;
   }
@@ -103,37 +121,31 @@ public final class DeconvolveCommand extends MovieCommand {
   @Override
   protected void check() {
     super.check();
-    if (hasAnyOptics() && !psf.isNone()) {
+    if (optics.isBegun() && !psf.isNone()) {
       throw new BadInputException("Give either psf, or na and wavelength, not both.");
     }
-    if (!beads.isNone() && (hasAnyOptics() || !psf.isNone())) {
+    if (beadKeys.isGiven() && (optics.isBegun() || !psf.isNone())) {
       throw new BadInputException("beads give the PSF: leave out psf, na and wavelength.");
     }
-    checkOptics();
+    optics.check(options());
   }
 
   @Override
   Request request(Input first, Host host) {
     Input input =
         first
-            .withPsfs(beads.isNone() ? host.openAll("psf", psf) : measuredPsfs(host))
-            .withOptics(hasOptics() ? optics().alone() : List.of());
+            .withPsfs(
+                beadKeys.isGiven() ? beadKeys.psfs(host, voxel.text()) : host.openAll("psf", psf))
+            .withOptics(optics.isComplete() ? optics.given(options()).alone() : List.of());
     Request request = new Request(Kind.DECONVOLVE, List.of(input)).withCentrePsf(centrePsf);
-    request =
-        psf.isNone() && beads.isNone() && !hasOptics() ? request.withOpenOptics(optics()) : request;
-    return voxelKeys().isGiven() ? request.withVoxel(voxel(first.image())) : request;
+    if (psf.isNone() && !beadKeys.isGiven() && !optics.isComplete()) {
+      request = request.withOpenOptics(optics.given(options()));
+    }
+    return voxel.text().isGiven() ? request.withVoxel(voxelSize(first.image())) : request;
   }
 
-  private VoxelSize voxel(ImageSource source) {
+  private VoxelSize voxelSize(ImageSource source) {
     boolean stack = source.layout().shape().depth() > 1;
-    return voxelKeys().require(Optional.of(source), stack, "Deconvolving");
-  }
-
-  private List<ImageSource> measuredPsfs(Host host) {
-    ImageSource source = host.open("beads", beads);
-    // The keys describe the image, and stand for the beads only where those state nothing.
-    VoxelText keys = source.voxelSize().isPresent() ? new VoxelText("auto", "auto") : voxelKeys();
-    return new BeadMeasurement(source, keys, Values.number(beadDiameter).orElse(0), "auto")
-        .psfs(host);
+    return voxel.text().require(Optional.of(source), stack, "Deconvolving");
   }
 }

@@ -1,10 +1,13 @@
 package org.resolvent.command;
 
 import java.util.List;
+import org.resolvent.command.group.MovieKeys;
+import org.resolvent.command.option.KeyGroup;
 import org.resolvent.job.Input;
 import org.resolvent.job.Kind;
 import org.resolvent.job.Request;
 import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Restores one image that has no blur. */
@@ -13,9 +16,19 @@ import org.scijava.plugin.Plugin;
     headless = true,
     menuPath = "Plugins>Resolvent>Resolvent Denoise...",
     description = "Removes noise from an image or stack.")
-public final class DenoiseCommand extends MovieCommand {
+@SuppressWarnings("unused") // Some fields are read only as options.
+public final class DenoiseCommand extends RestorationCommand {
+  // The inputs of the groups, for SciJava.
+  @Parameter(required = false)
+  private String temporal;
+
   /** With the fixed defaults. */
   public DenoiseCommand() {}
+
+  @Override
+  List<KeyGroup> keyGroups() {
+    return List.of(new MovieKeys());
+  }
 
   @Override
   protected List<String> firstTab() {

@@ -6,14 +6,15 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.resolvent.command.group.ObservationKeys;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
-import org.resolvent.command.option.Option;
+import org.resolvent.command.option.KeyGroup;
 import org.resolvent.command.option.Options;
 import org.resolvent.command.option.Spelling;
 import org.resolvent.core.BadInputException;
 import org.resolvent.job.Input;
-import org.resolvent.job.Keys;
 import org.resolvent.job.Kind;
 import org.resolvent.job.Request;
 import org.resolvent.restore.Settings;
@@ -28,7 +29,8 @@ import org.scijava.plugin.Plugin;
     menuPath = "Plugins>Resolvent>Resolvent Fuse...",
     description =
         "Makes one image from several registered images of a scene, each with its own PSF or none.")
-public final class FuseCommand extends FurtherObservations {
+@SuppressWarnings("unused") // Some fields are read only as options.
+public final class FuseCommand extends RestorationCommand {
   private static final Pattern NUMBERED = Pattern.compile("([a-z]+)([5-9]|[1-9][0-9]{1,3})");
 
   @Parameter(
@@ -44,11 +46,26 @@ public final class FuseCommand extends FurtherObservations {
       description = "Moves each PSF to the middle of its image, so that the result is not shifted.")
   private boolean centrePsf = false;
 
-  /** By number, each observation past the fourth, held as the second one of a spare command. */
-  private final Map<Integer, FuseCommand> spares = new TreeMap<>();
+  // The inputs of the groups, for SciJava.
+  @Parameter(required = false)
+  private ImageArgument image2, psf2, mask2, image3, psf3, mask3, image4, psf4, mask4;
+  @Parameter(required = false)
+  private String noise2, sigma2, gain2, offset2, background2, saturation2, brightness2;
+  @Parameter(required = false)
+  private String noise3, sigma3, gain3, offset3, background3, saturation3, brightness3;
+  @Parameter(required = false)
+  private String noise4, sigma4, gain4, offset4, background4, saturation4, brightness4;
+
+  private final Map<Integer, ObservationKeys> observations = new TreeMap<>();
+  private final Map<Integer, Options> pastTheFourth = new TreeMap<>();
 
   /** With the fixed defaults. */
   public FuseCommand() {}
+
+  @Override
+  List<KeyGroup> keyGroups() {
+    return List.of(observation(2), observation(3), observation(4));
+  }
 
   @Override
   protected List<String> firstTab() {
@@ -69,35 +86,25 @@ public final class FuseCommand extends FurtherObservations {
   protected void undeclared(Argument argument) {
     Matcher key = NUMBERED.matcher(Spelling.plain(argument.key()));
     if (key.matches() && options().find(key.group(1) + 2).isPresent()) {
-      FuseCommand spare =
-          spares.computeIfAbsent(Integer.valueOf(key.group(2)), n -> new FuseCommand());
-      Options.set(spare.options().get(key.group(1) + 2), argument);
+      int number = Integer.parseInt(key.group(2));
+      pastTheFourth.computeIfAbsent(number, n -> new Options(observation(n))).set(argument);
     } else {
       super.undeclared(argument);
     }
   }
 
-  /** By number, the observations after the first of which any key is given. */
-  private Map<Integer, Observed> further() {
-    Map<Integer, Observed> all = new TreeMap<>();
-    for (int number = 2; number <= 4; number++) {
-      if (!given(number).isEmpty()) {
-        all.put(number, secondToFourth().get(number - 2));
-      }
-    }
-    spares.forEach(
-        (number, spare) -> {
-          if (!spare.given(2).isEmpty()) {
-            all.put(number, spare.secondToFourth().get(0));
-          }
-        });
-    return all;
+  private ObservationKeys observation(int number) {
+    return observations.computeIfAbsent(number, ObservationKeys::new);
   }
 
-  /** The keys of one observation that are not at their defaults. */
-  private List<Option> given(int number) {
-    return options().all().stream()
-        .filter(option -> option.key().endsWith("" + number) && !option.isDefault())
+  /** The numbers of the observations after the first of which any key is given, in order. */
+  private List<Integer> given() {
+    return Stream.concat(Stream.of(options()), pastTheFourth.values().stream())
+        .flatMap(keys -> keys.all().stream())
+        .filter(option -> !option.isDefault())
+        .flatMap(option -> option.observation().stream())
+        .map(Integer::valueOf)
+        .distinct()
         .toList();
   }
 
@@ -105,13 +112,13 @@ public final class FuseCommand extends FurtherObservations {
   protected void check() {
     super.check();
     int expected = 2;
-    for (Map.Entry<Integer, Observed> entry : further().entrySet()) {
-      if (entry.getKey() != expected || entry.getValue().image().isNone()) {
+    for (int number : given()) {
+      if (number != expected || !observation(number).hasImage()) {
         throw new BadInputException(
             "image"
                 + expected
                 + " is missing, though keys that end in "
-                + entry.getKey()
+                + number
                 + " are given: number the images without a gap.");
       }
       expected++;
@@ -125,12 +132,8 @@ public final class FuseCommand extends FurtherObservations {
   @Override
   protected Settings settings(Host host) {
     Settings settings = super.settings(host);
-    for (Map.Entry<Integer, FuseCommand> spare : spares.entrySet()) {
-      for (Option option : spare.getValue().given(2)) {
-        settings =
-            Keys.with(settings, option.key().replace("2", "" + spare.getKey()), option.text())
-                .orElse(settings);
-      }
+    for (Options keys : pastTheFourth.values()) {
+      settings = applied(keys, settings);
     }
     return settings;
   }
@@ -138,15 +141,7 @@ public final class FuseCommand extends FurtherObservations {
   @Override
   Request request(Input first, Host host) {
     List<Input> inputs = new ArrayList<>(List.of(first.withPsfs(host.openAll("psf", psf))));
-    further()
-        .forEach(
-            (number, keys) ->
-                inputs.add(
-                    new Input(
-                        host.open("image" + number, keys.image()),
-                        host.openAll("psf" + number, keys.psf()),
-                        List.of(),
-                        host.openIfGiven("mask" + number, keys.mask()))));
+    given().forEach(number -> inputs.add(observation(number).open(host)));
     return new Request(Kind.FUSE, inputs).withCentrePsf(centrePsf);
   }
 }

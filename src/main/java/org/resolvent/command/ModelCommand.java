@@ -3,6 +3,7 @@ package org.resolvent.command;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.OnlyFor;
 import org.resolvent.command.option.Option;
+import org.resolvent.command.option.Options;
 import org.resolvent.command.option.Trait;
 import org.resolvent.command.option.Traits;
 import org.resolvent.command.option.WordsOf;
@@ -17,7 +18,7 @@ import org.scijava.plugin.Parameter;
 
 /** A command whose keys state an objective: the image, its noise, the prior and the bounds. */
 @SuppressWarnings("unused") // Some fields are read only as options.
-public abstract class ModelCommand extends RefinementCommand {
+public abstract class ModelCommand extends ResolventCommand {
   @Parameter(
       label = "Image",
       description =
@@ -149,7 +150,8 @@ public abstract class ModelCommand extends RefinementCommand {
   @Parameter(
       label = "Fix flicker",
       style = "group:Repairs",
-      description = "Divides out changes of exposure from plane to plane.")
+      description =
+          "Divides out changes of exposure from plane to plane. It needs a PSF to tell them from the specimen, so it does nothing in Denoise and Inpaint.")
   @WordsOf(Toggle.class)
   private String fixFlicker = "auto";
 
@@ -157,7 +159,7 @@ public abstract class ModelCommand extends RefinementCommand {
       label = "Follow the background",
       style = "group:Repairs",
       description =
-          "Lets the background vary smoothly across the image, and from frame to frame or file to file.")
+          "Lets the background vary from frame to frame or file to file. For one image with a PSF that makes no haze, and no upper bound, it may also vary smoothly across the image.")
   @WordsOf(Toggle.class)
   private String followBackground = "auto";
 
@@ -185,18 +187,17 @@ public abstract class ModelCommand extends RefinementCommand {
           "The number of threads, which never changes the result; auto is ImageJ's setting, or all cores in the shell.")
   private String threads = "auto";
 
-  @Override
-  boolean takesOptics() {
-    return false;
-  }
-
   /** For subclasses. */
   protected ModelCommand() {}
 
   /** What the keys say: each one that {@link Settings} or {@link Levels} has a value of. */
   protected Settings settings(Host host) {
-    Settings settings = Settings.automatic().withThreads(host.threads());
-    for (Option option : options().all()) {
+    return applied(options(), Settings.automatic().withThreads(host.threads()));
+  }
+
+  static Settings applied(Options options, Settings start) {
+    Settings settings = start;
+    for (Option option : options.all()) {
       if (!option.isDefault()) {
         settings = Keys.with(settings, option.key(), option.text()).orElse(settings);
       }

@@ -4,18 +4,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import org.resolvent.array.Shape;
+import org.resolvent.command.group.OpticsKeys;
+import org.resolvent.command.group.VoxelKeys;
 import org.resolvent.command.option.ImageArgument;
-import org.resolvent.command.option.Offer;
+import org.resolvent.command.option.KeyGroup;
 import org.resolvent.command.option.OnlyFor;
 import org.resolvent.command.option.Values;
 import org.resolvent.command.output.PsfResult;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.ImageSource;
+import org.resolvent.job.GivenOptics;
 import org.resolvent.psf.Kernels;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.PsfModel;
@@ -31,7 +33,8 @@ import org.scijava.plugin.Plugin;
     headless = true,
     menuPath = "Plugins>Resolvent>Resolvent Generate PSF...",
     description = "Computes a PSF from the microscope's optics, sized and calibrated for an image.")
-public final class PsfCommand extends OpticsCommand {
+@SuppressWarnings("unused") // Some fields are read only as options.
+public final class PsfCommand extends ResolventCommand {
   /** What a PSF is sized for when there is no image. */
   private static final Shape USUAL_STACK = new Shape(512, 512, 32);
 
@@ -117,8 +120,22 @@ public final class PsfCommand extends OpticsCommand {
       description = "A JSON file with the PSF's size and widths.")
   private String report = "";
 
+  // The inputs of the groups, for SciJava.
+  @Parameter(required = false)
+  private String pixelSize, zStep, na, wavelength, modality, index, sampleIndex, excitation, model;
+  @Parameter(required = false)
+  private Double depth, pinhole, pinholeSpacing, sheetNa;
+
+  private final VoxelKeys voxelKeys = new VoxelKeys();
+  private final OpticsKeys opticsKeys = new OpticsKeys("gaussian", "box", "disc", "motion");
+
   /** With the fixed defaults. */
   public PsfCommand() {}
+
+  @Override
+  List<KeyGroup> keyGroups() {
+    return List.of(voxelKeys, opticsKeys);
+  }
 
   @Override
   protected List<String> firstTab() {
@@ -136,15 +153,9 @@ public final class PsfCommand extends OpticsCommand {
   }
 
   @Override
-  Offer offer() {
-    return new Offer(
-        firstTab(), Set.of(), Map.of("model", List.of("gaussian", "box", "disc", "motion")));
-  }
-
-  @Override
   protected void check() {
     if (kernel().isEmpty()) {
-      checkOptics();
+      opticsKeys.check(options());
     }
   }
 
@@ -163,7 +174,7 @@ public final class PsfCommand extends OpticsCommand {
   }
 
   private Optional<Supplier<RandomAccessibleInterval<FloatType>>> kernel() {
-    return switch (model) {
+    return switch (opticsKeys.model()) {
       case "gaussian" -> Optional.of(() -> Kernels.gaussian(sigma, sigma, sigmaZ));
       case "box" -> Optional.of(() -> Kernels.box(size, size, sizeZ));
       case "disc" -> Optional.of(() -> Kernels.disc(size));
@@ -174,29 +185,34 @@ public final class PsfCommand extends OpticsCommand {
 
   private PsfResult fromKernel(
       RandomAccessibleInterval<FloatType> kernel, Optional<ImageSource> source) {
-    boolean opticsGiven = hasAnyOptics() || Values.isGiven(width) || Values.isGiven(planes);
+    boolean opticsGiven = opticsKeys.isBegun() || Values.isGiven(width) || Values.isGiven(planes);
     String unused =
         "The model "
-            + model
+            + opticsKeys.model()
             + " takes its size from "
-            + (model.equals("gaussian") ? "sigma" : "size")
+            + (opticsKeys.model().equals("gaussian") ? "sigma" : "size")
             + ": na, wavelength, width and planes play no part.";
     return new PsfResult(
-        List.of(PsfResult.Channel.of(kernel, model, opticsGiven ? List.of(unused) : List.of())),
-        voxelKeys().resolve(source, kernel.numDimensions() > 2));
+        List.of(
+            PsfResult.Channel.of(
+                kernel, opticsKeys.model(), opticsGiven ? List.of(unused) : List.of())),
+        voxelKeys.text().resolve(source, kernel.numDimensions() > 2));
   }
 
   private PsfResult fromOptics(Optional<ImageSource> source, Host host) {
-    if (!hasOptics()
-        && source.filter(given -> hasAnyOptics() || given.metadata().optics().na() > 0).isEmpty()) {
+    if (!opticsKeys.isComplete()
+        && source
+            .filter(given -> opticsKeys.isBegun() || given.metadata().optics().na() > 0)
+            .isEmpty()) {
       throw new BadInputException(
           "The model "
-              + model
+              + opticsKeys.model()
               + " needs both na and wavelength: give them, or choose a kernel such as gaussian.");
     }
     Shape target = target(source);
-    VoxelSize voxel = voxelKeys().require(source, target.depth() > 1, "A PSF from the optics");
-    List<Optics> microscopes = source.map(optics()::completedBy).orElseGet(optics()::alone);
+    VoxelSize voxel = voxelKeys.text().require(source, target.depth() > 1, "A PSF from the optics");
+    GivenOptics stated = opticsKeys.given(options());
+    List<Optics> microscopes = source.map(stated::completedBy).orElseGet(stated::alone);
     List<PsfResult.Channel> channels = new ArrayList<>();
     for (Optics optics : microscopes) {
       host.progress((double) channels.size() / microscopes.size(), "Computing the PSF");
@@ -209,7 +225,7 @@ public final class PsfCommand extends OpticsCommand {
   /** The image to suit. Given planes stand for the stack that they span twice. */
   private Shape target(Optional<ImageSource> source) {
     Shape shape = source.map(given -> given.layout().shape()).orElse(USUAL_STACK);
-    int stack = source.isPresent() || Values.isGiven(voxelKeys().zStep()) ? shape.depth() : 1;
+    int stack = source.isPresent() || Values.isGiven(voxelKeys.text().zStep()) ? shape.depth() : 1;
     return new Shape(
         shape.width(), shape.height(), Values.integer(planes).orElse(2 * stack - 1) / 2 + 1);
   }

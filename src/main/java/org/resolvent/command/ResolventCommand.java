@@ -3,17 +3,16 @@ package org.resolvent.command;
 import ij.ImagePlus;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.command.dialog.Previewer;
 import org.resolvent.command.fiji.Call;
+import org.resolvent.command.fiji.Callee;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
-import org.resolvent.command.option.Offer;
+import org.resolvent.command.option.KeyGroup;
 import org.resolvent.command.option.Options;
 import org.resolvent.command.option.Values;
 import org.resolvent.command.option.WordsOf;
@@ -26,8 +25,9 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /**
- * The base of every command. Its {@link Parameter} fields are the one declaration from which the
- * dialog, macro calls, the shell, the help and the option reference all derive.
+ * The base of every command. Its {@link Parameter} fields, and those of its groups, are the one
+ * declaration from which the dialog, macro calls, the shell, the help and the option reference all
+ * derive.
  *
  * <p>To add a command {@code example}:
  *
@@ -36,8 +36,9 @@ import org.scijava.plugin.Plugin;
  *       Command.class, headless = true, menuPath = "Plugins>Resolvent>Resolvent Example...",
  *       description = "One sentence.")}.
  *   <li>Declare each key as a field with a label, a description and a non-null initial value, which
- *       is its fixed default. The field {@code voxelSize} is {@code voxel_size} in macros and
- *       {@code --voxel-size} in the shell.
+ *       is its fixed default. The field {@code pixelSize} is {@code pixel_size} in macros and
+ *       {@code --pixel-size} in the shell.
+ *   <li>For keys that other commands have too, such as the optics, list their {@link KeyGroup}s.
  *   <li>Implement {@link #execute}, which reaches images, windows and the log through a {@link
  *       Host} alone, and refuses with a {@link BadInputException}.
  *   <li>Add its name to {@link Commands} and its line to {@code plugins.config}.
@@ -59,7 +60,7 @@ import org.scijava.plugin.Plugin;
  *
  * <p>The annotations {@code Traits} and {@code OnlyFor} tell the dialog when a key applies.
  */
-public abstract class ResolventCommand implements Command, Cancelable {
+public abstract class ResolventCommand implements Command, Cancelable, Callee {
   @Parameter(type = ItemIO.OUTPUT, required = false, label = "Result")
   private @Nullable ImagePlus result;
 
@@ -87,46 +88,60 @@ public abstract class ResolventCommand implements Command, Cancelable {
     return List.of();
   }
 
-  /** How it offers its keys. */
-  Offer offer() {
-    return new Offer(firstTab(), Set.of(), Map.of());
+  /** The groups whose keys it takes besides its own. */
+  List<KeyGroup> keyGroups() {
+    return List.of();
   }
 
-  /** The dialog's preview, if the command has one. */
+  @Override
   @Internal
   public Optional<Previewer> previewer(Supplier<Host> hosts) {
     return Optional.empty();
   }
 
-  /** The command's name in the shell. */
+  @Override
   @Internal
   public final String name() {
     return getClass().getSimpleName().replace("Command", "").toLowerCase(Locale.ROOT);
   }
 
-  /** The command's label in the menu and in macros. */
+  @Override
   @Internal
   public final String label() {
     String path = getClass().getAnnotation(Plugin.class).menuPath();
     return path.substring(path.lastIndexOf('>') + 1).strip();
   }
 
-  /** What it does, in a sentence. */
+  @Override
   @Internal
   public final String summary() {
     return getClass().getAnnotation(Plugin.class).description();
   }
 
-  /** The keys, bound to this object's fields. */
+  @Override
   @Internal
   public final Options options() {
     if (options == null) {
-      options = new Options(this, Commands.create(name()), offer());
+      options = new Options(this, fresh(), keyGroups(), firstTab());
     }
     return options;
   }
 
-  /** Checks and stores arguments. Of a key that is given twice, the last value counts. */
+  @Override
+  @Internal
+  public final Options freshOptions() {
+    return fresh().options();
+  }
+
+  private ResolventCommand fresh() {
+    try {
+      return getClass().getConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  @Override
   @Internal
   public final void apply(List<Argument> arguments) {
     for (Argument argument : arguments) {
@@ -145,7 +160,7 @@ public abstract class ResolventCommand implements Command, Cancelable {
     check();
   }
 
-  /** Checks the values, and does the work. */
+  @Override
   @Internal
   public final void runOn(Host host) {
     validate();
@@ -164,13 +179,14 @@ public abstract class ResolventCommand implements Command, Cancelable {
     call = value;
   }
 
-  /** Keeps the image that a run inside ImageJ made. */
+  @Override
   @Internal
   public final void setResult(ImagePlus image) {
     result = image;
   }
 
   /** The image that the last run inside ImageJ made, unless it went to a file. */
+  @Override
   public final Optional<ImagePlus> result() {
     return Optional.ofNullable(result);
   }

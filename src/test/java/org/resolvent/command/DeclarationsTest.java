@@ -2,13 +2,14 @@ package org.resolvent.command;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -17,7 +18,6 @@ import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.Option;
 import org.resolvent.command.option.Options;
 import org.resolvent.command.option.Trait;
-import org.resolvent.core.BadInputException;
 import org.resolvent.core.Words;
 import org.resolvent.job.Keys;
 import org.resolvent.restore.Levels;
@@ -26,6 +26,7 @@ import org.resolvent.restore.Settings;
 import org.scijava.Context;
 import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandService;
+import org.scijava.util.Types;
 
 class DeclarationsTest {
   static List<String> names() {
@@ -107,14 +108,17 @@ class DeclarationsTest {
     }
   }
 
-  @Test
-  void opticsThatAScriptGivesToDenoiseAreRefused() throws ReflectiveOperationException {
-    DenoiseCommand command = new DenoiseCommand();
-    java.lang.reflect.Field na = OpticsCommand.class.getDeclaredField("na");
-    na.setAccessible(true);
-    na.set(command, "1.4");
-    assertTrue(
-        assertThrows(BadInputException.class, command::validate).getMessage().contains("\"na\""));
+  @ParameterizedTest
+  @MethodSource("names")
+  void sciJavaHasAnInputOfTheRightTypeForEachKeyAndNoOther(String name) {
+    ResolventCommand command = Commands.create(name);
+    Map<String, Class<?>> inputs = new TreeMap<>();
+    new CommandInfo(command.getClass())
+        .inputs()
+        .forEach(input -> inputs.put(Words.key(input.getName()), Types.box(input.getType())));
+    Map<String, Class<?>> keys = new TreeMap<>();
+    command.options().all().forEach(option -> keys.put(option.key(), option.value().getClass()));
+    assertEquals(keys, inputs);
   }
 
   @Test

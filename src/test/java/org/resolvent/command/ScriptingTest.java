@@ -137,6 +137,27 @@ class ScriptingTest {
   }
 
   @Test
+  void keysOfGroupsArriveThroughAContextWithNoServiceOfOurs() throws Exception {
+    ImagePlus image = imagePlus(16, 0);
+    Map<String, Object> inputs =
+        options("image", image, "na", 1.2, "wavelength", "520", "pixelSize", 100, "zStep", 300);
+    inputs.putAll(Map.of("modality", "confocal", "pinhole", 2));
+    float[] expected = voxels(service.run("deconvolve", inputs).orElseThrow(), 0, 0);
+    try (Context bare = new Context(CommandService.class)) {
+      CommandService commands = bare.service(CommandService.class);
+      for (boolean process : new boolean[] {true, false}) {
+        CommandModule module = commands.run(DeconvolveCommand.class, process, inputs).get();
+        assertArrayEquals(expected, voxels((ImagePlus) module.getOutput("result"), 0, 0));
+        assertEquals("1.2", module.getInput("na"));
+        assertEquals(5.0, module.getInput("pinholeSpacing"));
+      }
+      assertThrows(
+          IllegalArgumentException.class,
+          () -> commands.run(DenoiseCommand.class, true, "image", image, "na", 1.4));
+    }
+  }
+
+  @Test
   void hyperstackKeepsAxesCalibrationColoursAndLabels() {
     ImageStack stack = new ImageStack(SHAPE.width(), SHAPE.height());
     for (int i = 0; i < 2 * SHAPE.depth() * 3; i++) {

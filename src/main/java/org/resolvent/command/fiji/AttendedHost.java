@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import javax.swing.SwingUtilities;
 import org.resolvent.array.Window;
-import org.resolvent.command.ResolventCommand;
 import org.resolvent.command.dialog.OptionDialog;
 import org.resolvent.command.dialog.Wording;
 import org.resolvent.command.option.Argument;
@@ -29,7 +28,7 @@ final class AttendedHost extends ImageJHost {
   /** The window system hands the focus to new windows some time after they open. */
   private static final int FOCUS_MILLIS = 500;
 
-  private final ResolventCommand command;
+  private final Callee command;
   private final CallingThread caller;
   private final OptionDialog dialog;
   private final BooleanSupplier dismissed;
@@ -38,10 +37,7 @@ final class AttendedHost extends ImageJHost {
   private boolean opened;
 
   AttendedHost(
-      ResolventCommand command,
-      CallingThread caller,
-      OptionDialog dialog,
-      BooleanSupplier dismissed) {
+      Callee command, CallingThread caller, OptionDialog dialog, BooleanSupplier dismissed) {
     super(command, caller, true);
     this.command = command;
     this.caller = caller;

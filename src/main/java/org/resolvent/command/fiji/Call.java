@@ -6,7 +6,6 @@ import ij.plugin.frame.Recorder;
 import java.util.IdentityHashMap;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import org.resolvent.command.ResolventCommand;
 import org.resolvent.command.option.MacroText;
 import org.resolvent.command.option.Option;
 import org.resolvent.command.option.Options;
@@ -54,7 +53,7 @@ public final class Call {
     return this;
   }
 
-  public void run(ResolventCommand command) {
+  public void run(Callee command) {
     values.forEach(Option::assign);
 
     boolean visible =
@@ -78,7 +77,7 @@ public final class Call {
     }
   }
 
-  private void runOrExplain(ResolventCommand command, ImageJHost host) {
+  private void runOrExplain(Callee command, ImageJHost host) {
     try {
       String options = Macro.getOptions();
       if (options != null || !ImageJHost.hasDisplay()) {

@@ -11,9 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Supplier;
 import javax.swing.SwingUtilities;
-import org.resolvent.command.Commands;
 import org.resolvent.command.Host;
-import org.resolvent.command.ResolventCommand;
 import org.resolvent.command.dialog.OptionDialog;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.output.Failure;
@@ -21,11 +19,11 @@ import org.resolvent.imagej.CallingThread;
 
 /** Runs a command from its dialog, again and again until it is accepted or cancelled. */
 final class Conversation {
-  private final ResolventCommand command;
+  private final Callee command;
   private final CallingThread caller;
   private final BlockingQueue<Optional<List<Argument>>> answers = new LinkedBlockingQueue<>();
 
-  Conversation(ResolventCommand command, CallingThread caller) {
+  Conversation(Callee command, CallingThread caller) {
     this.command = command;
     this.caller = caller;
   }
@@ -36,7 +34,7 @@ final class Conversation {
         new OptionDialog.Setup(
             command.label().replace("...", ""),
             command.summary(),
-            Commands.create(command.name()).options(),
+            command.freshOptions(),
             new ImageWindows(caller.activeImage(), command.options(), hosts),
             caller.runsMacro() ? Optional.empty() : Optional.of(command.name()),
             command.previewer(hosts),

@@ -10,7 +10,6 @@ import java.awt.GraphicsEnvironment;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.command.Host;
-import org.resolvent.command.ResolventCommand;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.output.ProgressLine;
 import org.resolvent.imagej.CallingThread;
@@ -20,13 +19,13 @@ import org.resolvent.io.ImageSource;
 
 /** ImageJ's windows, Log, status bar and Esc key. */
 class ImageJHost extends Host {
-  private final ResolventCommand command;
+  private final Callee command;
   private final CallingThread caller;
   private final boolean visible;
   private @Nullable ProgressLine progress;
 
   /** With {@code visible} false, results reach the caller only as the command's output. */
-  ImageJHost(ResolventCommand command, CallingThread caller, boolean visible) {
+  ImageJHost(Callee command, CallingThread caller, boolean visible) {
     this.command = command;
     this.caller = caller;
     this.visible = visible;

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.resolvent.core.BadInputException;
 import org.resolvent.core.Words;
 import org.scijava.plugin.Parameter;
@@ -35,21 +34,31 @@ public final class Option {
 
   private static final String GROUP = "group:";
 
-  private final Object owner;
+  private final BoundField declared;
+  private final BoundField input;
   private final Field field;
   private final Parameter declaration;
   private final List<String> style = new ArrayList<>();
   private final Grammar grammar;
   private final String key;
+  private final String label;
   private final Object initial;
   private boolean named;
 
-  Option(
-      Object owner, Object fresh, Field field, Parameter declaration, List<String> furtherWords) {
-    this.owner = owner;
-    this.field = field;
-    this.declaration = declaration;
-    for (String word : declaration.style().split(",", -1)) {
+  /**
+   * Binds a key.
+   *
+   * @param input the field that SciJava fills, which for a command's own key is the declared one
+   * @param fresh an object like the declared field's owner, with the fixed defaults
+   */
+  Option(BoundField declared, BoundField input, Object fresh, KeyGroup group) {
+    this.declared = declared;
+    this.input = input;
+    field = declared.field();
+    declaration = Objects.requireNonNull(field.getAnnotation(Parameter.class));
+    key = Words.key(field.getName()) + group.number();
+    label = declaration.label().replace("#", group.number());
+    for (String word : declaration.style().replace("#", group.number()).split(",", -1)) {
       style.add(word.strip());
     }
     List<String> choices = new ArrayList<>(List.of(declaration.choices()));
@@ -59,26 +68,24 @@ public final class Option {
         choices.add(Words.of(constant));
       }
     }
-    choices.addAll(furtherWords);
+    choices.addAll(group.furtherWords(key));
     grammar = new Grammar(field.getType(), declaration, style, choices);
-    key = Words.key(field.getName());
-    field.setAccessible(true);
-    initial = Objects.requireNonNull(read(fresh), key);
+    initial = Objects.requireNonNull(new BoundField(fresh, field).read(), key);
   }
 
-  /** The key in a macro: the field's name, with {@code voxelSize} as {@code voxel_size}. */
+  /** The key in a macro: the field's name, with {@code pixelSize} as {@code pixel_size}. */
   public String key() {
     return key;
   }
 
-  /** The key in the shell, such as {@code --voxel-size}. */
+  /** The key in the shell, such as {@code --pixel-size}. */
   public String flag() {
     return "--" + key.replace('_', '-');
   }
 
   /** What the dialog calls it. */
   public String label() {
-    return declaration.label();
+    return label;
   }
 
   /** The tooltip and the help text. */
@@ -212,24 +219,13 @@ public final class Option {
 
   /** The field's value; the default if a script passed null. */
   public Object value() {
-    return Objects.requireNonNullElse(read(owner), initial);
+    return Objects.requireNonNullElse(input.read(), initial);
   }
 
   /** Stores a value of the field's type, unchecked. */
   public void assign(Object value) {
-    try {
-      field.set(owner, value);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
-    }
-  }
-
-  private @Nullable Object read(Object object) {
-    try {
-      return field.get(object);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
-    }
+    declared.write(value);
+    input.write(value);
   }
 
   private static String text(Object value) {

@@ -1,6 +1,5 @@
 package org.resolvent.command.option;
 
-import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -9,66 +8,75 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.resolvent.core.BadInputException;
-import org.resolvent.core.Words;
-import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
-import org.scijava.service.Service;
 
-/** The keys of one command object, read from its {@link Parameter} fields with no context. */
+/** The keys of one command object, read from {@link Parameter} fields with no context. */
 public final class Options {
-  private final Map<String, Option> bySpelling = new LinkedHashMap<>();
+  private static final String OTHER_TABS = "*";
+  private static final List<String> TABS =
+      List.of(
+          "Optics", "Refining", "Repairs", OTHER_TABS, "Noise", "Smoothing", "Solver", "Output");
 
-  private final List<Option> withheld = new ArrayList<>();
+  private static final KeyGroup UNGROUPED = new KeyGroup() {};
+
+  private final Map<String, Option> bySpelling = new LinkedHashMap<>();
   private final List<String> firstTab;
 
   /**
-   * Binds to a command.
+   * Binds to a command and to its groups, which must still hold their defaults.
    *
    * @param fresh a new object of its class, whose values are the fixed defaults
+   * @param firstTab keys that lead the first tab, whatever their declared one
    */
-  public Options(Object command, Object fresh, Offer offer) {
-    firstTab = offer.firstTab();
-    collect(command, fresh, command.getClass(), offer);
-  }
-
-  private void collect(Object command, Object fresh, Class<?> type, Offer offer) {
-    if (type.getSuperclass() != null) {
-      collect(command, fresh, type.getSuperclass(), offer);
-    }
-    for (Field field : type.getDeclaredFields()) {
-      Parameter declaration = field.getAnnotation(Parameter.class);
-      if (declaration != null
-          && declaration.type() == ItemIO.INPUT
-          && !Service.class.isAssignableFrom(field.getType())) {
-        List<String> further =
-            offer.furtherWords().getOrDefault(Words.key(field.getName()), List.of());
-        Option option = new Option(command, fresh, field, declaration, further);
-        if (offer.withheld().contains(type)) {
-          withheld.add(option);
-        } else {
-          bySpelling.put(Spelling.plain(option.key()), option);
+  public Options(Object command, Object fresh, List<KeyGroup> groups, List<String> firstTab) {
+    this.firstTab = firstTab;
+    Map<String, BoundField> inputs = new LinkedHashMap<>();
+    BoundField.inputsOf(command).forEach(input -> inputs.put(input.field().getName(), input));
+    List<Option> grouped = new ArrayList<>();
+    for (KeyGroup group : groups) {
+      for (BoundField declared : BoundField.inputsOf(group)) {
+        String name = declared.field().getName() + group.number();
+        BoundField input = inputs.remove(name);
+        if (input == null) {
+          throw new IllegalStateException(
+              command.getClass().getSimpleName() + " needs a bare @Parameter field " + name + ".");
         }
+        grouped.add(new Option(declared, input, group, group));
       }
     }
+    inputs.values().forEach(own -> add(new Option(own, own, fresh, UNGROUPED)));
+    grouped.forEach(this::add);
   }
 
-  /** Every key, those of a superclass first. */
+  /** Binds to a new group alone, which SciJava cannot fill. */
+  public Options(KeyGroup group) {
+    firstTab = List.of();
+    BoundField.inputsOf(group).forEach(own -> add(new Option(own, own, group, group)));
+  }
+
+  private void add(Option option) {
+    bySpelling.put(Spelling.plain(option.key()), option);
+  }
+
+  /** Every key: those of a superclass, the command's own, and those of its groups. */
   public List<Option> all() {
     return List.copyOf(bySpelling.values());
   }
 
-  /** The keys by tab: the first tab, then the others as they are declared. */
+  /** The keys by tab, from the first tab on. */
   public Map<String, List<Option>> groups() {
-    List<String> last = List.of("Noise", "Smoothing", "Solver", "Output");
     Map<String, List<Option>> groups = new LinkedHashMap<>();
     groups.put("", new ArrayList<>(firstTab.stream().map(this::get).toList()));
     all().stream()
         .filter(option -> !firstTab.contains(option.key()))
-        .sorted(Comparator.comparingInt(option -> last.indexOf(option.group())))
+        .sorted(Comparator.comparingInt(option -> place(option.group())))
         .forEach(
             option -> groups.computeIfAbsent(option.group(), g -> new ArrayList<>()).add(option));
-
     return groups;
+  }
+
+  private static int place(String tab) {
+    return TABS.indexOf(TABS.contains(tab) ? tab : OTHER_TABS);
   }
 
   /** The option that a key names, in any case and with hyphens or underscores. */
@@ -80,24 +88,16 @@ public final class Options {
   public Option get(String key) {
     Option option = bySpelling.get(Spelling.plain(key));
     if (option == null) {
-      throw unknown(key);
+      String nearest = Spelling.nearest(key, all().stream().map(Option::key).toList());
+      throw new BadInputException(
+          "There is no option \"" + key + "\": did you mean " + nearest + "?");
     }
     return option;
   }
 
-  private BadInputException unknown(String key) {
-    String nearest = Spelling.nearest(key, all().stream().map(Option::key).toList());
-    return new BadInputException(
-        "There is no option \"" + key + "\": did you mean " + nearest + "?");
-  }
-
   /** Checks and stores one argument. */
   public void set(Argument argument) {
-    set(get(argument.key()), argument);
-  }
-
-  /** Checks and stores an argument in an option, whose own key may differ. */
-  public static void set(Option option, Argument argument) {
+    Option option = get(argument.key());
     String key = argument.key().toLowerCase(Locale.ROOT);
     if (argument.bare() && option.kind() != Option.Kind.SWITCH) {
       throw new BadInputException(key + " needs a value: give " + option.accepted() + ".");
@@ -107,11 +107,6 @@ public final class Options {
 
   /** Refuses values that are invalid or missing, however they reached the fields. */
   public void check() {
-    for (Option option : withheld) { // A script can fill any field.
-      if (!option.isDefault()) {
-        throw unknown(option.key());
-      }
-    }
     for (Option option : bySpelling.values()) {
       option.assign(option.value());
       option.check();

@@ -6,9 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -48,8 +46,7 @@ class OptionsTest {
   }
 
   private final Declared fields = new Declared();
-  private final Options options =
-      new Options(fields, new Declared(), new Offer(List.of(), Set.of(), Map.of()));
+  private final Options options = new Options(fields, new Declared(), List.of(), List.of());
 
   @Test
   void readsTheShellsWords() {

@@ -1,11 +1,12 @@
-package org.resolvent.command;
+package org.resolvent.command.group;
 
+import org.resolvent.command.option.KeyGroup;
 import org.resolvent.command.option.Trait;
 import org.resolvent.command.option.Traits;
 import org.scijava.plugin.Parameter;
 
-/** A command that can tie the frames of a series together. */
-abstract class MovieCommand extends RestorationCommand {
+/** How the frames of a series are tied together. */
+public final class MovieKeys implements KeyGroup {
   @Parameter(
       label = "Tie frames together",
       style = "number, auto, none",

@@ -1,5 +1,6 @@
-package org.resolvent.command;
+package org.resolvent.command.group;
 
+import org.resolvent.command.option.KeyGroup;
 import org.resolvent.command.option.Trait;
 import org.resolvent.command.option.Traits;
 import org.resolvent.command.option.WordsOf;
@@ -7,9 +8,9 @@ import org.resolvent.restore.Refinement;
 import org.resolvent.restore.Toggle;
 import org.scijava.plugin.Parameter;
 
-/** The keys of {@link Refinement}, which go wherever those of the optics go. */
+/** The keys of {@link Refinement}. */
 @SuppressWarnings("unused") // The fields are read only as options.
-abstract class RefinementCommand extends OpticsCommand {
+public final class RefinementKeys implements KeyGroup {
   @Parameter(
       label = "Refine the PSF",
       description =

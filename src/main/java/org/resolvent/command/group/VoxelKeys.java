@@ -1,12 +1,13 @@
-package org.resolvent.command;
+package org.resolvent.command.group;
 
+import org.resolvent.command.option.KeyGroup;
 import org.resolvent.command.option.Trait;
 import org.resolvent.command.option.Traits;
 import org.resolvent.command.option.VoxelText;
 import org.scijava.plugin.Parameter;
 
-/** A command that takes the voxel size. */
-abstract class VoxelCommand extends ResolventCommand {
+/** The voxel size. */
+public final class VoxelKeys implements KeyGroup {
   @Parameter(
       label = "Pixel size (nm)",
       style = "group:Optics, number, auto",
@@ -23,7 +24,8 @@ abstract class VoxelCommand extends ResolventCommand {
   @Traits({Trait.PER_IMAGE, Trait.VOXEL, Trait.FOR_STACKS})
   private String zStep = "auto";
 
-  final VoxelText voxelKeys() {
+  /** What the keys say. */
+  public VoxelText text() {
     return new VoxelText(pixelSize, zStep);
   }
 }

@@ -1,9 +1,9 @@
-package org.resolvent.command;
+package org.resolvent.command.group;
 
-import java.util.Map;
-import java.util.Set;
-import org.resolvent.command.option.Offer;
+import java.util.List;
+import org.resolvent.command.option.KeyGroup;
 import org.resolvent.command.option.OnlyFor;
+import org.resolvent.command.option.Options;
 import org.resolvent.command.option.Trait;
 import org.resolvent.command.option.Traits;
 import org.resolvent.command.option.Values;
@@ -14,12 +14,8 @@ import org.resolvent.psf.Modality;
 import org.resolvent.psf.PsfModel;
 import org.scijava.plugin.Parameter;
 
-/**
- * The one declaration of the keys that describe a microscope. SciJava fills only a command's own
- * and inherited fields, so a command that shares a superclass with one that takes them withholds
- * them.
- */
-abstract class OpticsCommand extends VoxelCommand {
+/** A microscope, from which a PSF is computed. */
+public final class OpticsKeys implements KeyGroup {
   @Parameter(
       label = "Numerical aperture",
       required = false,
@@ -147,42 +143,44 @@ abstract class OpticsCommand extends VoxelCommand {
           "The theory of diffraction: scalar (gibson-lanni), vectorial (richards-wolf) or paraxial (born-wolf). Generate PSF has plain kernels too.")
   @WordsOf(PsfModel.class)
   @Traits(Trait.OPTICS)
-  String model = "gibson-lanni";
+  private String model = "gibson-lanni";
 
-  /** Whether it takes these keys, and the voxel size. */
-  boolean takesOptics() {
-    return true;
+  private final List<String> kernels;
+
+  /** With the names of any plain kernels that {@code model} takes besides the theories. */
+  public OpticsKeys(String... kernels) {
+    this.kernels = List.of(kernels);
   }
 
   @Override
-  Offer offer() {
-    return takesOptics()
-        ? super.offer()
-        : new Offer(
-            firstTab(),
-            Set.of(RefinementCommand.class, OpticsCommand.class, VoxelCommand.class),
-            Map.of());
+  public List<String> furtherWords(String key) {
+    return key.equals("model") ? kernels : List.of();
+  }
+
+  /** The word of the theory or the kernel. */
+  public String model() {
+    return model;
   }
 
   /** Whether the aperture or the wavelength is given. */
-  final boolean hasAnyOptics() {
+  public boolean isBegun() {
     return Values.isGiven(na) || Values.isGiven(wavelength);
   }
 
   /** Whether both are, which is enough for a PSF. */
-  final boolean hasOptics() {
+  public boolean isComplete() {
     return Values.isGiven(na) && Values.isGiven(wavelength);
   }
 
-  /** The optics as far as they are given. */
-  final GivenOptics optics() {
+  /** The optics as far as they are given. A default that was named outranks what a file states. */
+  public GivenOptics given(Options options) {
     return new GivenOptics(
         Values.number(na).orElse(Double.NaN),
         Values.numbers(wavelength),
         Values.number(index).orElse(Double.NaN),
         Values.numbers(excitation),
-        options().get("modality").isGiven() ? Words.constant(Modality.class, modality) : null,
-        options().get("pinhole").isGiven() ? pinhole : Double.NaN,
+        options.get("modality").isGiven() ? Words.constant(Modality.class, modality) : null,
+        options.get("pinhole").isGiven() ? pinhole : Double.NaN,
         new GivenOptics.Rest(
             Values.number(sampleIndex).orElse(Double.NaN),
             depth,
@@ -192,9 +190,9 @@ abstract class OpticsCommand extends VoxelCommand {
   }
 
   /** Refuses impossible optics before any image is opened. */
-  final void checkOptics() {
-    if (hasOptics()) {
-      optics().alone();
+  public void check(Options options) {
+    if (isComplete()) {
+      given(options).alone();
     }
   }
 }
