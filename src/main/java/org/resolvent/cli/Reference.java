@@ -20,7 +20,7 @@ final class Reference {
       `./resolvent reference > docs/options.md` writes this page from the commands' declarations,
       and a test checks that it is current.
 
-      A key is `voxel_size=0.1` in a macro and `--voxel-size 0.1` in the shell. Letter case does not
+      A key is `pixel_size=65` in a macro and `--pixel-size 65` in the shell. Letter case does not
       matter, and of a key that is given twice the last value counts. A switch is on when its key
       stands alone. Numbers take a decimal point in every locale. An image is a window's title or a
       file. [macros.md](macros.md) has examples.

@@ -17,7 +17,7 @@ public final class Words {
     return Enum.valueOf(type, word.toUpperCase(Locale.ROOT).replace('-', '_'));
   }
 
-  /** The key of a field: {@code voxelSize} is {@code voxel_size}. */
+  /** The key of a field: {@code pixelSize} is {@code pixel_size}. */
   public static String key(String field) {
     StringBuilder key = new StringBuilder();
     for (int i = 0; i < field.length(); i++) {

@@ -2,7 +2,6 @@ package org.resolvent.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -20,16 +19,6 @@ record Child(int exitCode, String text) {
       Path.of(System.getProperty("resolvent.target", "target")).toAbsolutePath();
   static final Path STANDALONE = TARGET.resolve("resolvent-standalone.jar");
   static final Path PLUGIN = TARGET.resolve("Resolvent_.jar");
-
-  /** A jar of the release. Without it the test is skipped, or in CI fails. */
-  static Path released(Path current) {
-    Path jar = TARGET.resolve("released").resolve(current.getFileName());
-    assumeTrue(
-        Files.exists(jar) || Boolean.getBoolean("release.required"),
-        "Run .ci/build-release first.");
-    assertTrue(Files.exists(jar), jar.toString());
-    return jar;
-  }
 
   /** Runs in a folder, which is also its home, so that no preferences are read or changed. */
   static Child java(Path folder, List<String> arguments) {
@@ -69,8 +58,12 @@ record Child(int exitCode, String text) {
 
   /** Runs the stand-alone jar. */
   static Child resolvent(Path folder, String... words) {
-    return java(
-        folder, Stream.concat(Stream.of("-jar", STANDALONE.toString()), Stream.of(words)).toList());
+    return java(folder, jar(STANDALONE, words));
+  }
+
+  /** Java's arguments that run a jar. */
+  static List<String> jar(Path jar, String... words) {
+    return Stream.concat(Stream.of("-jar", jar.toString()), Stream.of(words)).toList();
   }
 
   Child expect(int expected) {

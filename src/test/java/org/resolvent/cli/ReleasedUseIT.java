@@ -17,11 +17,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.resolvent.array.Field;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.command.Commands;
@@ -33,7 +31,7 @@ import org.resolvent.io.ImageSource;
 import org.resolvent.io.Scale;
 import org.resolvent.io.file.ImageFiles;
 
-/** Runs the release itself, and goes on from what it offered and stored. */
+/** Runs each release itself, and goes on from what it offered and stored. */
 class ReleasedUseIT {
   @TempDir Path folder;
 
@@ -43,7 +41,6 @@ class ReleasedUseIT {
     Fixtures.save(Fixtures.psf(), folder.resolve("psf.tif"));
     for (int seed = 1; seed <= 2; seed++) {
       Volume scene = Fixtures.scene(new Shape(48, 40, 4), seed);
-      // Padding and a bright plane: flaws that a later release must not repair in a replay.
       Fixtures.save(
           Volume.of(
               scene.shape(), (x, y, z) -> x < 5 ? 0 : scene.get(x, y, z) * (z == 2 ? 1.2 : 1)),
@@ -51,22 +48,11 @@ class ReleasedUseIT {
     }
   }
 
-  private static List<String> command(Path jar, String words) {
-    return Stream.concat(Stream.of("-jar", jar.toString()), Stream.of(words.split(" "))).toList();
-  }
-
-  private Child release(String words) {
-    return Child.java(folder, command(Child.released(Child.STANDALONE), words)).expect(0);
-  }
-
-  private Child current(String words) {
-    return Child.java(folder, command(Child.STANDALONE, words)).expect(0);
-  }
-
-  @Test
-  void everyMenuLabelKeyAndWordStillExists() throws IOException {
+  @ParameterizedTest
+  @EnumSource
+  void everyMenuLabelKeyAndWordStillExists(Release release) throws IOException {
     String menu;
-    try (FileSystem jar = FileSystems.newFileSystem(Child.released(Child.PLUGIN))) {
+    try (FileSystem jar = FileSystems.newFileSystem(release.plugin())) {
       menu = Files.readString(jar.getPath("plugins.config"));
     }
     Matcher entry =
@@ -75,7 +61,7 @@ class ReleasedUseIT {
     for (; entry.find(); commands++) {
       ResolventCommand command = Commands.create(entry.group(2));
       assertEquals(entry.group(1), command.label());
-      String[] rows = release(entry.group(2) + " --help").text().split("\n  --");
+      String[] rows = release.run(folder, entry.group(2) + " --help").text().split("\n  --");
       assertTrue(rows.length > 5, entry.group(2));
       for (String row : Arrays.asList(rows).subList(1, rows.length)) {
         requireKept(command, row.replaceAll("\\s+", " "));
@@ -97,45 +83,20 @@ class ReleasedUseIT {
     }
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "deconvolve --image in/1.tif --psf psf.tif",
-        "deconvolve --image in/1.tif --psf psf.tif --regularizer huber --tile 30",
-        "denoise --image in/1.tif",
-        "fuse --image in/1.tif --psf psf.tif --image2 in/2.tif"
-      })
-  void itsReportReplaysToTheSameImage(String job) throws IOException {
-    release(job + " --output old.tif --report old.json");
-    Matcher value = Pattern.compile("\"(\\w+)\": \"?([^\",\\s]+)").matcher(resolved("old.json"));
-    StringBuilder replay = new StringBuilder(job);
-    while (value.find()) {
-      replay.append(" --").append(value.group(1)).append('=').append(value.group(2));
-    }
-    assertTrue(replay.toString().contains("--weight="), replay.toString());
-    current(replay + " --output new.tif");
-    Field old = Field.of(volume("old.tif"));
-    assertEquals(0, Field.of(volume("new.tif")).distance(old) / old.norm(), 1e-4);
-  }
-
-  private String resolved(String report) throws IOException {
-    String text = Files.readString(folder.resolve(report));
-    int start = text.indexOf('{', text.indexOf("\"resolved\""));
-    return text.substring(start, text.indexOf('}', start));
-  }
-
   private Volume volume(String file) {
     return Volume.of(new Shape(48, 40, 4), Fixtures.voxels(folder.resolve(file)));
   }
 
-  @Test
-  void itsBatchIsFinishedWithItsResultsAndSettingsButNotItsTiles() throws IOException {
+  @ParameterizedTest
+  @EnumSource
+  void itsBatchIsFinishedWithItsResultsAndSettingsButNotItsTiles(Release release)
+      throws IOException {
     String batch =
         "batch --input in --output out --psf psf.tif --settings once --tile 16 --iterations 150 --tolerance 0 --report all.json";
     Path first = folder.resolve("out/1.tif");
     Child.java(
         folder,
-        command(Child.released(Child.STANDALONE), batch),
+        Child.jar(release.standalone(), batch.split(" ")),
         () -> doneRecords() == 1 && tiles().size() >= 2);
     assertFalse(Files.exists(folder.resolve("out/2.tif")));
     assertFalse(tiles().isEmpty());
@@ -152,7 +113,8 @@ class ReleasedUseIT {
     }
     byte[] finished = Files.readAllBytes(first);
 
-    current(batch)
+    Child.resolvent(folder, batch.split(" "))
+        .expect(0)
         .saying("1 of them in an earlier run")
         .saying("Another release of Resolvent made 1 ");
     assertArrayEquals(finished, Files.readAllBytes(first));

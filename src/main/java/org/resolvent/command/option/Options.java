@@ -12,7 +12,9 @@ import org.scijava.plugin.Parameter;
 
 /** The keys of one command object, read from {@link Parameter} fields with no context. */
 public final class Options {
+  /** Stands for any tab that the order of the tabs does not name. */
   private static final String OTHER_TABS = "*";
+
   private static final List<String> TABS =
       List.of(
           "Optics", "Refining", "Repairs", OTHER_TABS, "Noise", "Smoothing", "Solver", "Output");
