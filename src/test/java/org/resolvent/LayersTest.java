@@ -63,7 +63,7 @@ class LayersTest {
                 "blocks")),
         Arguments.of("psf", List.of("beads", "preparation", "optics", "sampling")),
         Arguments.of("io", List.of("file", "tiff zarr", "ome")),
-        Arguments.of("command", List.of("fiji", "dialog output", "option")));
+        Arguments.of("command", List.of("fiji", "dialog output group", "option")));
   }
 
   private static final JavaClasses PRODUCT =
