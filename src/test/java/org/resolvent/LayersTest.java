@@ -10,6 +10,9 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -63,7 +66,7 @@ class LayersTest {
                 "blocks")),
         Arguments.of("psf", List.of("beads", "preparation", "optics", "sampling")),
         Arguments.of("io", List.of("file", "tiff zarr", "ome")),
-        Arguments.of("command", List.of("fiji", "dialog output group", "option")));
+        Arguments.of("command", List.of("fiji group", "dialog output", "option")));
   }
 
   private static final JavaClasses PRODUCT =
@@ -147,6 +150,29 @@ class LayersTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.resolvent.io.*")
+        .check(PRODUCT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"org.resolvent.restore.", "org.resolvent.command"})
+  void noClassesFormACycle(String prefix) {
+    SlicesRuleDefinition.slices()
+        .assignedFrom(
+            new SliceAssignment() {
+              @Override
+              public SliceIdentifier getIdentifierOf(JavaClass type) {
+                return type.getPackageName().startsWith(prefix)
+                    ? SliceIdentifier.of(type.getName().replaceFirst("\\$.*", ""))
+                    : SliceIdentifier.ignore();
+              }
+
+              @Override
+              public String getDescription() {
+                return "top-level classes";
+              }
+            })
+        .should()
+        .beFreeOfCycles()
         .check(PRODUCT);
   }
 

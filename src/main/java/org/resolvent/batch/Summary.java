@@ -1,5 +1,6 @@
 package org.resolvent.batch;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.resolvent.io.Csv;
 import org.resolvent.io.Json;
+import org.resolvent.io.JsonTree;
 import org.resolvent.job.Keys;
 import org.resolvent.job.Report;
 import org.resolvent.job.RunRecord;
@@ -45,10 +47,14 @@ public final class Summary {
 
   /** Of those, the files that another release made. */
   public long fromOtherReleases() {
-    String own = "\"version\": \"" + Report.version() + "\"";
-    return statuses.values().stream()
+    return statuses.entrySet().stream()
         .filter(
-            status -> status instanceof TaskStatus.Finished done && !done.report().contains(own))
+            entry ->
+                entry.getValue() instanceof TaskStatus.Finished done
+                    && !JsonTree.parse(done.report(), Path.of(entry.getKey().name()))
+                        .get("version")
+                        .text()
+                        .equals(Report.version()))
         .count();
   }
 

@@ -232,6 +232,8 @@ public abstract class RestorationCommand extends ModelCommand {
   @Override
   @Internal
   public final Optional<Previewer> previewer(Supplier<Host> hosts) {
-    return Optional.of(new CropPreviewer(name(), hosts));
+    return Optional.of(
+        new CropPreviewer(
+            name(), (arguments, host) -> create(name(), arguments).request(host), hosts));
   }
 }

@@ -26,6 +26,7 @@ import org.resolvent.restore.formulation.ConvolutionCache;
 import org.resolvent.restore.formulation.Footprint;
 import org.resolvent.restore.formulation.Formulation;
 import org.resolvent.restore.formulation.Run;
+import org.resolvent.restore.formulation.TwoGrids;
 import org.resolvent.restore.model.Control;
 import org.resolvent.restore.model.Model;
 import org.resolvent.restore.model.Repair;
@@ -155,7 +156,12 @@ public final class Restorer {
     if (!scene.isBlank()) {
       return new Prepared(
           Optional.of(
-              Formulation.of(scene.views(), model, calibration.measurement().haze(), convolutions)),
+              calibration
+                  .measurement()
+                  .haze()
+                  .map(
+                      split -> TwoGrids.formulate(scene.views().get(0), model, split, convolutions))
+                  .orElseGet(() -> Formulation.of(scene.views(), model, convolutions))),
           0,
           scene.fill());
     }

@@ -42,6 +42,7 @@ import org.resolvent.job.Request;
 import org.resolvent.job.Scenes;
 import org.resolvent.restore.Limit;
 import org.resolvent.restore.Settings;
+import org.resolvent.restore.Toggle;
 
 class BatchTest {
   @TempDir Path root;
@@ -156,6 +157,21 @@ class BatchTest {
     assertTrue(
         Field.of(Scenes.first(tied)).distance(Field.of(still))
             < Field.of(Scenes.first(alone)).distance(Field.of(still)));
+  }
+
+  @Test
+  void tilesOfABatchHaveTheFlawsOfTheirWholeFrame() {
+    Volume cells = Images.volume(Scenes.spots(Shape.of(96, 40), 1), 0, 0);
+    MemoryImage padded =
+        Images.of("padded", cells.shape(), (x, y, z) -> x < 52 && y < 20 ? 0 : cells.get(x, y, z));
+    Images.save(padded, root.resolve("in/padded.tif"));
+    Request request =
+        Scenes.denoise(padded)
+            .withTile(Shape.of(24, 40))
+            .withSettings(Scenes.GIVEN.withSkipPadding(Toggle.YES));
+    assertEquals(List.of(), run(quick(request, "in/padded*")).failed());
+    Scenes.assertWarns(request, "padding");
+    Images.assertSameVoxels(Scenes.restore(request), root.resolve("out/padded.tif"));
   }
 
   @Test

@@ -155,8 +155,8 @@ public final class FirstMinutesSession {
         .awaitText("Facts", "MB");
     awaitThat("a picture while it computes", () -> isLit(desk.control("After")));
     desk.enter("iterations=3").awaitStatus("Preview of");
-    require(!desk.text("status").contains("same search"), "new values start a search");
-    desk.enter("Strength=4").awaitStatus("from the same search");
+    require(!desk.text("status").contains("same calibration"), "new values are calibrated");
+    desk.enter("Strength=4").awaitStatus("on the same calibration");
     require(desk.text("strength").equals("2"), "the slider sets the field");
   }
 

@@ -46,7 +46,9 @@ class AwkwardInputTest {
     image.set(30, 30, 0, 3000);
     Restoration restoration = automatic(image);
     assertEquals(
-        List.of("1 hot voxel of the image counted as unobserved."), restoration.warnings());
+        List.of(
+            "1 hot voxel of the image, or others too sharp for the PSF, counted as unobserved."),
+        restoration.warnings());
     assertArrayEquals(CLEAN.toArray(), Pictures.result(restoration).toArray(), 30);
   }
 

@@ -218,7 +218,7 @@ class NoInventionTest {
         Pictures.warns(
             Pictures.automatic(
                 Pictures.record(scene, Pictures.psf(1.2, 1), 8), Pictures.psf(1.8, 1)),
-            "Check that the PSF"));
+            "a PSF that does not suit"));
   }
 
   @Test

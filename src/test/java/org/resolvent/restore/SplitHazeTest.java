@@ -73,6 +73,22 @@ class SplitHazeTest {
   }
 
   @Test
+  void hasNearlyTheMinimiserOfTheUnsplitProblem() {
+    Settings converged =
+        GIVEN
+            .withRegularizer(Regularizer.ROUGHNESS)
+            .withWeight(0.01)
+            .withIterations(300)
+            .withTolerance(0);
+    Volume whole = Pictures.result(Pictures.restore(image, converged)).affine(1, -10);
+    Volume split =
+        Pictures.result(Pictures.restore(image, converged.withSplitHaze(Toggle.YES)))
+            .affine(1, -10);
+    assertEquals(0, Pictures.relativeError(split, whole), 0.05);
+    assertEquals(1, split.sum() / whole.sum(), 0.05);
+  }
+
+  @Test
   void isForLargeHazyStacksWhoseObjectiveIsNotStated() {
     Shape large = new Shape(512, 512, 40);
     assertTrue(isSplit(Settings.automatic(), large, PSF));

@@ -2,7 +2,6 @@ package org.resolvent.restore;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import net.imglib2.FinalInterval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.position.FunctionRandomAccessible;
@@ -63,11 +62,7 @@ public final class Workload {
     Scene scene =
         new SceneReader(images, calibration, Recording.Shelf.NONE).read(0, Window.whole(shape));
     Formulation formulation =
-        Formulation.of(
-            scene.views(),
-            calibration.model(scene, true),
-            Optional.empty(),
-            new ConvolutionCache());
+        Formulation.of(scene.views(), calibration.model(scene, true), new ConvolutionCache());
     formulation.steer(formulation.start().component(0));
     return formulation.solver(Method.FASTEST, formulation.start(), List.of()).begin();
   }

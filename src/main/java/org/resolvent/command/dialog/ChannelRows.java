@@ -6,6 +6,7 @@ import java.awt.GridLayout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import javax.swing.BorderFactory;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
@@ -21,14 +22,17 @@ final class ChannelRows implements Editor {
   private static final String AS_ABOVE = "as above";
 
   private final Option option;
-  private final Editors editors;
+  private final List<String> titles;
+  private final BiFunction<String, String, Editor> editors;
   private final boolean images;
   private final JPanel view = new JPanel(new GridLayout(0, 1, 0, 2));
   private final List<Editor> rows = new ArrayList<>();
   private List<Color> colours = List.of();
 
-  ChannelRows(Option option, Editors editors) {
+  /** A row's editor is made from its name, and its word for no image. */
+  ChannelRows(Option option, List<String> titles, BiFunction<String, String, Editor> editors) {
     this.option = option;
+    this.titles = titles;
     this.editors = editors;
     images = option.kind() == Option.Kind.IMAGE;
     layOut();
@@ -57,8 +61,8 @@ final class ChannelRows implements Editor {
     for (int channel = 0; channel < Math.max(1, colours.size()); channel++) {
       Editor editor =
           channel == 0
-              ? editors.single(option, option.key(), "none")
-              : editors.single(option, option.key() + " " + (channel + 1), AS_ABOVE);
+              ? editors.apply(option.key(), "none")
+              : editors.apply(option.key() + " " + (channel + 1), AS_ABOVE);
       JPanel row = new JPanel(new BorderLayout(4, 0));
       if (colours.size() > 1) {
         JLabel name = new JLabel(" Channel " + (channel + 1));
@@ -91,7 +95,7 @@ final class ChannelRows implements Editor {
   /** A list of another length was made for another image, and gives way to the default. */
   @Override
   public void show(String text) {
-    boolean whole = colours.isEmpty() || editors.titles().contains(text);
+    boolean whole = colours.isEmpty() || titles.contains(text);
     List<String> values = whole ? List.of(text) : List.of(text.split(images ? ";" : ",", -1));
     String forAll = images && values.size() == 1 ? text : option.defaultText();
     for (int channel = 0; channel < rows.size(); channel++) {

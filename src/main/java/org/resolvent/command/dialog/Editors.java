@@ -25,12 +25,12 @@ record Editors(List<String> titles, Runnable changed) {
 
   Editor of(Option option) {
     return option.has(Trait.PER_CHANNEL)
-        ? new ChannelRows(option, this)
+        ? new ChannelRows(option, titles, (name, absent) -> single(option, name, absent))
         : single(option, option.key(), "none");
   }
 
   /** {@code absent} is what a list of images calls no image. */
-  Editor single(Option option, String name, String absent) {
+  private Editor single(Option option, String name, String absent) {
     Editor editor =
         switch (option.kind()) {
           case SWITCH -> checkBox(option);

@@ -5,7 +5,9 @@ import ij.gui.Plot;
 import ij.plugin.frame.Recorder;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import javax.swing.SwingUtilities;
 import org.resolvent.array.Window;
 import org.resolvent.command.dialog.OptionDialog;
@@ -79,7 +81,7 @@ final class AttendedHost extends ImageJHost {
     if (!opened) {
       opened = true;
       Recorder.suspendRecording();
-      Conversation.onSwingThread(
+      onSwingThread(
           () -> {
             Recorder.suspendRecording();
             return true;
@@ -137,7 +139,7 @@ final class AttendedHost extends ImageJHost {
 
   @Override
   public boolean mayReplace(List<Path> files) {
-    return Conversation.onSwingThread(() -> dialog.mayReplace(files));
+    return onSwingThread(() -> dialog.mayReplace(files));
   }
 
   @Override
@@ -159,5 +161,11 @@ final class AttendedHost extends ImageJHost {
     if (source instanceof ImagePlusSource shown) {
       command.result().ifPresent(psf -> SideBySide.arrangeBeads(shown, psf));
     }
+  }
+
+  static <T> T onSwingThread(Supplier<T> work) {
+    return SwingUtilities.isEventDispatchThread()
+        ? work.get()
+        : CompletableFuture.supplyAsync(work, SwingUtilities::invokeLater).join();
   }
 }

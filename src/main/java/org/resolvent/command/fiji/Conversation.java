@@ -39,7 +39,7 @@ final class Conversation {
             caller.runsMacro() ? Optional.empty() : Optional.of(command.name()),
             command.previewer(hosts),
             answers::add);
-    OptionDialog dialog = onSwingThread(() -> new OptionDialog(setup));
+    OptionDialog dialog = AttendedHost.onSwingThread(() -> new OptionDialog(setup));
     try {
       boolean done = false;
       while (!done) {
@@ -89,11 +89,5 @@ final class Conversation {
       Thread.currentThread().interrupt();
       return Optional.empty();
     }
-  }
-
-  static <T> T onSwingThread(Supplier<T> work) {
-    return SwingUtilities.isEventDispatchThread()
-        ? work.get()
-        : CompletableFuture.supplyAsync(work, SwingUtilities::invokeLater).join();
   }
 }

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Window;
 import org.resolvent.command.Host;
-import org.resolvent.command.RestorationCommand;
 import org.resolvent.command.dialog.Previewer;
 import org.resolvent.command.dialog.Slab;
 import org.resolvent.command.option.Argument;
@@ -50,12 +50,16 @@ public final class CropPreviewer implements Previewer {
   private record Answer(Question question, Calibration calibration) {}
 
   private final String command;
+  private final BiFunction<List<Argument>, Host, Request> requests;
   private final Supplier<Host> hosts;
   private final PreviewBox boxes = new PreviewBox();
   private Optional<Answer> last = Optional.empty();
 
-  public CropPreviewer(String command, Supplier<Host> hosts) {
+  /** For a command's name, and the job that it makes of some arguments. */
+  public CropPreviewer(
+      String command, BiFunction<List<Argument>, Host, Request> requests, Supplier<Host> hosts) {
     this.command = command;
+    this.requests = requests;
     this.hosts = hosts;
   }
 
@@ -101,7 +105,7 @@ public final class CropPreviewer implements Previewer {
     viewer.before(before, plane, image.layout());
     Request request;
     try {
-      request = RestorationCommand.create(command, arguments).request(host);
+      request = requests.apply(arguments, host);
       describe(
           new Outline(request, OptionalLong.empty()), position.channel(), voxel, facts, viewer);
     } finally {

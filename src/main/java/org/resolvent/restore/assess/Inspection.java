@@ -57,7 +57,7 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
 
   private static final Finding.Kind BLURRED_MISFIT =
       Finding.Kind.warning(
-          "misfit",
+          "psf-misfit",
           "psf",
           "The result misses {image} by %.1f times its noise, so fine detail may be lost or false. The cause may be a PSF that does not suit the image, a flaw of the recording, or noise levels that you gave.");
   private static final Finding.Kind MISFIT =

@@ -64,7 +64,7 @@ public record Recording(List<List<Factor>> factors) implements Serializable {
     List<Finding> findings = new ArrayList<>();
     Optional<Scene.Fill> fill = Optional.empty();
     for (int k = 0; k < factors.size(); k++) {
-      Reading reading = new Reading(images, k, frame, window, factors.get(k));
+      Reading reading = Factor.takeOut(factors.get(k), new Reading(images, k, frame, window));
       View view = reading.view();
       views.add(
           blurs

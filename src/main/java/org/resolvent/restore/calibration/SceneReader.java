@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.restore.flaw.Factor;
 import org.resolvent.restore.flaw.Flaws;
 import org.resolvent.restore.flaw.Frame;
 import org.resolvent.restore.flaw.Instrument;
@@ -75,7 +76,9 @@ public final class SceneReader {
   Tie tie(Scene own, Window window) {
     return new Tie(
         own,
-        frame -> new Reading(images, 0, frame, window, recording(frame).factors().get(0)).view(),
+        frame ->
+            Factor.takeOut(recording(frame).factors().get(0), new Reading(images, 0, frame, window))
+                .view(),
         images.frames());
   }
 

@@ -95,7 +95,7 @@ public record Survey(Look richest, Look darkest) {
                           window.y() + line % shape.height(),
                           window.z() + line / shape.height(),
                           Shape.of(shape.width(), 1)))
-              .map(row -> new Reading(images, view, frame, row, List.of()).view().withGaps())
+              .map(row -> new Reading(images, view, frame, row).view().withGaps())
               .flatMapToDouble(row -> Arrays.stream(Field.of(row).toArray()))
               .filter(Double::isFinite)
               .toArray();

@@ -6,11 +6,9 @@ import java.util.Optional;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
-import org.resolvent.restore.Limit;
 import org.resolvent.restore.blocks.Binning;
 import org.resolvent.restore.blur.PsfTaper;
 import org.resolvent.restore.model.Detector;
-import org.resolvent.restore.model.Repair;
 import org.resolvent.restore.model.Response;
 import org.resolvent.restore.view.Gaps;
 import org.resolvent.restore.view.View;
@@ -64,15 +62,8 @@ public record BackgroundRange(
    */
   private static final double BACKGROUND_REACH = 3;
 
-  /** Whether the background may differ from frame to frame and place to place. */
-  static boolean isFollowed(Instrument known) {
-    return known.view() == 0
-        && known.asked().wants(Repair.FOLLOW_BACKGROUND)
-        && !known.asked().levels(0).background().equals(Limit.NONE);
-  }
-
   static Optional<BackgroundRange> find(Frame frame, Instrument known) {
-    return isFollowed(known) && frame.factor(Shading.class).isEmpty()
+    return known.followsBackground() && frame.factor(Shading.class).isEmpty()
         ? of(frame, known)
         : Optional.empty();
   }

@@ -1,6 +1,7 @@
 package org.resolvent.restore.flaw;
 
 import java.io.Serializable;
+import java.util.List;
 import org.resolvent.restore.model.Response;
 
 /** What was measured of one flaw in one frame. It is immutable, and serves all of its tiles. */
@@ -11,5 +12,11 @@ public interface Factor extends Serializable {
   /** The channel's response as it is in that frame. */
   default Response applyTo(Response response) {
     return response;
+  }
+
+  /** Takes some flaws out of a window, in order. */
+  static Reading takeOut(List<Factor> factors, Reading reading) {
+    factors.forEach(factor -> factor.applyTo(reading));
+    return reading;
   }
 }

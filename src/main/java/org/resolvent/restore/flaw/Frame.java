@@ -82,10 +82,10 @@ public final class Frame {
   /** A window, which must not be changed. */
   public View read(Window window) {
     if (shape().voxels() > PART_VOXELS) {
-      return new Reading(images, view, index, window, factors).view();
+      return Factor.takeOut(factors, new Reading(images, view, index, window)).view();
     }
     if (whole == null) {
-      whole = new Reading(images, view, index, Window.whole(shape()), factors);
+      whole = Factor.takeOut(factors, new Reading(images, view, index, Window.whole(shape())));
     }
     return window.shape().equals(shape()) ? whole.view() : whole.view().crop(window);
   }

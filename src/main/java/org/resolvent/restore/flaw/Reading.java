@@ -26,9 +26,7 @@ public final class Reading {
   private View view;
   private Optional<Scene.Fill> fill = Optional.empty();
 
-  /** Reads a window through some factors. */
-  public Reading(
-      ChannelImages images, int observation, int index, Window window, List<Factor> factors) {
+  public Reading(ChannelImages images, int observation, int index, Window window) {
     this.observation = observation;
     this.window = window;
     frame = images.shape();
@@ -44,7 +42,6 @@ public final class Reading {
       exclude(data.copy().replace(value -> Double.isFinite(value) ? 1 : 0), NOT_FINITE);
       data.replace(value -> Double.isFinite(value) ? value : 0);
     }
-    factors.forEach(factor -> factor.applyTo(this));
   }
 
   public View view() {

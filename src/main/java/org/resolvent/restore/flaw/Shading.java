@@ -44,7 +44,7 @@ public final class Shading implements Factor {
     Asked asked = known.asked();
     Volume psf = known.psf();
     // Haze looks like shading, but is the specimen's own light, which deconvolution puts back.
-    if (!BackgroundRange.isFollowed(known)
+    if (!known.followsBackground()
         || asked.views() > 1
         || asked.given().max().isPresent()
         || psf == null

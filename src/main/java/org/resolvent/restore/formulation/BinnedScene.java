@@ -3,7 +3,6 @@ package org.resolvent.restore.formulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.resolvent.array.Volume;
 import org.resolvent.operator.Boundary;
 import org.resolvent.restore.Regularizer;
@@ -87,7 +86,6 @@ public record BinnedScene(Grid grid, Blur blur, Volume light) {
                     penalty.aspect() * bin),
                 model.max(),
                 Boundary.OPEN),
-            Optional.empty(),
             convolutions);
     Volume u = formulation.refine(formulation.start(), List.of(), iterations).primal().component(0);
     double scale = formulation.units().scale();

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
@@ -21,7 +20,6 @@ import org.resolvent.operator.Tap;
 import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.blocks.Planes;
 import org.resolvent.restore.blur.Core;
-import org.resolvent.restore.model.HazeSplit;
 import org.resolvent.restore.model.Method;
 import org.resolvent.restore.model.Model;
 import org.resolvent.restore.model.Penalty;
@@ -94,7 +92,7 @@ public final class Formulation {
     this(views, model, units, convolutions, null);
   }
 
-  private Formulation(
+  Formulation(
       List<View> views,
       Model model,
       Units units,
@@ -160,18 +158,10 @@ public final class Formulation {
     return prior.mirrorsRim() && !blurred && boundary == Boundary.OPEN;
   }
 
-  /**
-   * In the units that suit the first view, whose {@link FarLight} is found first if it has haze.
-   */
-  public static Formulation of(
-      List<View> views, Model model, Optional<HazeSplit> haze, ConvolutionCache convolutions) {
-    View first = views.get(0);
+  /** In the units that suit the first view. */
+  public static Formulation of(List<View> views, Model model, ConvolutionCache convolutions) {
     return new Formulation(
-        views,
-        model,
-        Units.of(first, model.first().background()),
-        convolutions,
-        haze.map(split -> FarLight.of(first, model, split)).orElse(null));
+        views, model, Units.of(views.get(0), model.first().background()), convolutions);
   }
 
   /** The intensity that view k shows for u = 0. */

@@ -32,9 +32,6 @@ public final class NoiseEstimate {
   /** The share of isolated bright voxels, and of dark ones, from which noise is impulsive. */
   private static final double IMPULSE_SHARE = 0.003;
 
-  /** So few may be chance in a small image. */
-  static final int FEWEST_IMPULSES = 3;
-
   /**
    * An impulse stands out by this multiple of its neighbours' spread, as no peak of a scene does.
    */
@@ -164,7 +161,7 @@ public final class NoiseEstimate {
         dark += around[1] - centre > Math.max(spread, DARK_IMPULSE * range) ? 1 : 0;
       }
     }
-    return Math.min(bright, dark) > Math.max(FEWEST_IMPULSES, IMPULSE_SHARE * patches.count());
+    return Math.min(bright, dark) > Math.max(Pulses.FEWEST_SPIKES, IMPULSE_SHARE * patches.count());
   }
 
   /** The deviation of the noise between the impulses, from the differences of neighbours. */

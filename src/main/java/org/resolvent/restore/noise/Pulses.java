@@ -27,6 +27,9 @@ final class Pulses {
   /** No photons are put so far below the pedestal, so that its noise is not cut off. */
   private static final double PEDESTAL_DEVIATIONS = 2.5;
 
+  /** So few may be chance in a small image. */
+  static final int FEWEST_SPIKES = 3;
+
   private Pulses() {}
 
   /** That line, if most of the light is in spikes that are independent of their neighbours. */
@@ -60,7 +63,7 @@ final class Pulses {
     boolean pulsed =
         noise > 0
             && light > 0
-            && spikes.length > PULSE_SHARE * count + NoiseEstimate.FEWEST_IMPULSES
+            && spikes.length > PULSE_SHARE * count + FEWEST_SPIKES
             && Arrays.stream(spikes).sum() > light / 2
             && detail > WHITE_DETAIL * variance;
     double gain = detail / light;

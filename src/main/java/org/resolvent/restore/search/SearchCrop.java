@@ -37,7 +37,14 @@ final class SearchCrop {
   static List<View> of(List<View> views, Response response) {
     Shape size = size(views);
     Window window = busiest(views.get(0), response, size);
-    return views.stream().map(view -> part(view, window)).toList();
+    return views.stream().map(view -> belowTop(part(view, window))).toList();
+  }
+
+  /** Voxels at the highest value may be clipped or filled in, and so say nothing of smoothing. */
+  private static View belowTop(View view) {
+    float top = view.data().max();
+    View rest = view.within(view.data().copy().replace(value -> value < top ? 1 : 0));
+    return rest.observedVoxels() > 0 ? rest : view;
   }
 
   /** A window of a view, with as much of the blur as matters to it. */

@@ -14,10 +14,6 @@ import org.resolvent.restore.blocks.Coarse;
  * binned pixels, with a value for each block.
  */
 final class Motion {
-  /**
-   * The flow has a value for each block of so many binned pixels, and is smooth over two blocks.
-   */
-  static final int FLOW_BLOCK = 6;
 
   /** Steps of Lucas and Kanade's method. Each frame starts from the last one's flow. */
   private static final int FLOW_STEPS = 3;
@@ -41,7 +37,7 @@ final class Motion {
 
   Motion(Sketch own) {
     this.own = own;
-    blocks = new Coarse(own.shape(), Shape.of(FLOW_BLOCK, FLOW_BLOCK));
+    blocks = new Coarse(own.shape(), Shape.of(Sketch.FLOW_BLOCK, Sketch.FLOW_BLOCK));
     Volume pattern = own.toVolume();
     around = new Coarse(blocks.sums(pattern).shape(), Shape.of(1, 1));
     Shape grid = FftSizes.atLeast(own.shape());
@@ -122,7 +118,7 @@ final class Motion {
         float explained = USUAL_SQUARE + gx * gx + gy * gy;
         float weight = explained / (explained + r * r);
         if (!Float.isNaN(weight)) {
-          int block = y / FLOW_BLOCK * across + x / FLOW_BLOCK;
+          int block = y / Sketch.FLOW_BLOCK * across + x / Sketch.FLOW_BLOCK;
           sums[0][block] += weight * gx * gx;
           sums[1][block] += weight * gx * gy;
           sums[2][block] += weight * gy * gy;

@@ -12,6 +12,11 @@ import org.resolvent.restore.model.Detector;
  * its broad shading. It is 0 where nothing is known.
  */
 final class Sketch {
+  /**
+   * The flow has a value for each block of so many binned pixels, and is smooth over two blocks.
+   */
+  static final int FLOW_BLOCK = 6;
+
   static final int BIN = 2;
 
   /** Binned pixels have noise of 1, which the filter (1 2 1) / 4 along both axes lowers to this. */
@@ -58,7 +63,7 @@ final class Sketch {
           levels.writeRow(0, y, 0, sums, 0, sums.length);
           known.writeRow(0, y, 0, counts, 0, counts.length);
         });
-    Coarse wide = new Coarse(shape, Shape.of(Motion.FLOW_BLOCK, Motion.FLOW_BLOCK));
+    Coarse wide = new Coarse(shape, Shape.of(FLOW_BLOCK, FLOW_BLOCK));
     Field shading =
         Field.of(wide.smoothSums(levels))
             .multiply(wide.smoothSums(known).replace(count -> 1 / Math.max(1e-3, count)));

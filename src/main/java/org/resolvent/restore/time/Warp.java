@@ -25,7 +25,7 @@ final class Warp {
   /** Each plane along a {@link Motion}'s flow. */
   static Volume across(Volume frame, Field flow) {
     Shape shape = frame.shape();
-    int side = Sketch.BIN * Motion.FLOW_BLOCK;
+    int side = Sketch.BIN * Sketch.FLOW_BLOCK;
     Coarse blocks = new Coarse(Shape.of(shape.width(), shape.height()), Shape.of(side, side));
     Volume dx = blocks.spread(flow.component(0));
     Volume dy = blocks.spread(flow.component(1));
