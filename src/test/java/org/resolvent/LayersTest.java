@@ -38,12 +38,12 @@ class LayersTest {
           "job",
           "io tile experiment",
           "restore",
-          "psf",
+          "psf tensor motion",
           "image",
           "solver",
           "function",
           "operator",
-          "fft",
+          "fft blocks",
           "array",
           "core");
 
@@ -62,8 +62,7 @@ class LayersTest {
                 "noise prior",
                 "model",
                 "view",
-                "blur",
-                "blocks")),
+                "blur")),
         Arguments.of("psf", List.of("beads", "preparation", "optics", "sampling")),
         Arguments.of("io", List.of("file", "tiff zarr", "ome")),
         Arguments.of("command", List.of("fiji group", "dialog output", "option")));

@@ -36,7 +36,10 @@ class CalibrationTest {
   private static MemoryImage flickering(int frames, double share) {
     Volume still = Images.volume(Scenes.spots(STACK, 1), 0, 0);
     double[] exposures =
-        new SplittableRandom(2).doubles(STACK.depth(), -1, 1).map(draw -> 1 + share * draw).toArray();
+        new SplittableRandom(2)
+            .doubles(STACK.depth(), -1, 1)
+            .map(draw -> 1 + share * draw)
+            .toArray();
     return Images.of(
         "stack",
         new Layout(STACK, 1, frames),
@@ -102,8 +105,10 @@ class CalibrationTest {
         tiled.report().volumes().get(0).outcome().resolved().weight(),
         preview.report().volumes().get(0).outcome().resolved().weight());
     Volume whole = Scenes.first(request).crop(box);
-    double ofTile = agreement(whole, Images.volume(tiled.image().orElseThrow(), 0, 0).crop(box), BACKGROUND);
-    double ofPreview = agreement(whole, Images.volume(preview.image().orElseThrow(), 0, 0), BACKGROUND);
+    double ofTile =
+        agreement(whole, Images.volume(tiled.image().orElseThrow(), 0, 0).crop(box), BACKGROUND);
+    double ofPreview =
+        agreement(whole, Images.volume(preview.image().orElseThrow(), 0, 0), BACKGROUND);
     assertTrue(ofPreview > Math.min(ofTile - 1, 45), ofPreview + " against " + ofTile);
   }
 

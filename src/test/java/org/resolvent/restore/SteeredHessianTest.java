@@ -16,9 +16,9 @@ import org.resolvent.operator.Differences;
 import org.resolvent.operator.LinearOperator;
 import org.resolvent.operator.Stencil;
 import org.resolvent.restore.prior.RoughnessPrior;
-import org.resolvent.restore.prior.SteeredHessian;
-import org.resolvent.restore.prior.StructureTensor;
-import org.resolvent.restore.prior.Symmetric;
+import org.resolvent.tensor.SteeredHessian;
+import org.resolvent.tensor.StructureTensor;
+import org.resolvent.tensor.Symmetric;
 
 class SteeredHessianTest {
   @ParameterizedTest

@@ -3,7 +3,7 @@ package org.resolvent.restore.assess;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
-import org.resolvent.restore.blocks.Coarse;
+import org.resolvent.blocks.Coarse;
 import org.resolvent.restore.blur.Core;
 import org.resolvent.restore.formulation.Fit;
 import org.resolvent.restore.view.Grid;

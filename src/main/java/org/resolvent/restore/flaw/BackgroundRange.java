@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
-import org.resolvent.restore.blocks.Binning;
+import org.resolvent.blocks.Binning;
 import org.resolvent.restore.blur.PsfTaper;
 import org.resolvent.restore.model.Detector;
 import org.resolvent.restore.model.Response;

@@ -10,8 +10,8 @@ import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
+import org.resolvent.blocks.Binning;
 import org.resolvent.restore.Finding;
-import org.resolvent.restore.blocks.Binning;
 import org.resolvent.restore.model.Detector;
 import org.resolvent.restore.model.Repair;
 

@@ -13,7 +13,7 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.stat.StatUtils;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
-import org.resolvent.restore.blocks.Quantile;
+import org.resolvent.blocks.Quantile;
 import org.resolvent.restore.model.Detector;
 
 /**

@@ -56,4 +56,9 @@ public record Detector(NoiseModel noise, double sigma, double gain, double offse
         ? gain * Math.max(intensity - darkLevel(), FEWEST_PHOTONS * gain)
         : sigma * sigma;
   }
+
+  /** An intensity on a scale on which the noise has a deviation of 1. */
+  public double stabilised(double intensity) {
+    return countsPhotons() ? 2 * Math.sqrt(variance(intensity)) / gain : intensity / sigma;
+  }
 }

@@ -2,7 +2,7 @@ package org.resolvent.restore.noise;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.resolvent.restore.blocks.Quantile;
+import org.resolvent.blocks.Quantile;
 
 /**
  * A photomultiplier at low light: a pedestal, and on it single pulses of uneven height h. Bin by

@@ -6,10 +6,10 @@ import java.util.stream.IntStream;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
+import org.resolvent.blocks.Coarse;
 import org.resolvent.operator.Boundary;
 import org.resolvent.operator.Differences;
 import org.resolvent.operator.Tap;
-import org.resolvent.restore.blocks.Coarse;
 import org.resolvent.restore.model.Detector;
 import org.resolvent.restore.view.View;
 

@@ -2,7 +2,7 @@ package org.resolvent.restore.noise;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.resolvent.restore.blocks.Quantile;
+import org.resolvent.blocks.Quantile;
 
 /** The noise's variance against the intensity, in bins of equally many {@link Patches}. */
 final class VarianceCurve {

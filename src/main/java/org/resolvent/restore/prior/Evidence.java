@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
-import org.resolvent.restore.blocks.Coarse;
+import org.resolvent.blocks.Coarse;
 import org.resolvent.restore.blur.Core;
 
 /**

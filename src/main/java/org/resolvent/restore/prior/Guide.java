@@ -7,8 +7,12 @@ import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Strip;
 import org.resolvent.array.Volume;
+import org.resolvent.blocks.Coarse;
 import org.resolvent.operator.Differences;
-import org.resolvent.restore.blocks.Coarse;
+import org.resolvent.tensor.LeastEigenvalue;
+import org.resolvent.tensor.Smoothing;
+import org.resolvent.tensor.StructureTensor;
+import org.resolvent.tensor.Symmetric;
 
 /**
  * What a pilot result p tells the {@link GuidedPrior}. Its {@link StructureTensor} J is divided by

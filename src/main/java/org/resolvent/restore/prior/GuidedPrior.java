@@ -6,6 +6,9 @@ import org.resolvent.operator.Differences;
 import org.resolvent.operator.LinearOperator;
 import org.resolvent.restore.model.Penalty;
 import org.resolvent.solver.Term;
+import org.resolvent.tensor.SteeredHessian;
+import org.resolvent.tensor.StructureTensor;
+import org.resolvent.tensor.Symmetric;
 
 /**
  * K ‖B ∇²x Bᵀ‖² / w for x ≥ 0, where a pilot result sets the directions B and the variance w, as

@@ -6,6 +6,7 @@ import org.resolvent.array.Volume;
 import org.resolvent.operator.Boundary;
 import org.resolvent.operator.Differences;
 import org.resolvent.restore.model.Penalty;
+import org.resolvent.tensor.StructureTensor;
 
 /**
  * What a roughness result says about the scene, in the image's units, for starting other priors.

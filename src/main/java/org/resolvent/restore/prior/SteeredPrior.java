@@ -8,6 +8,9 @@ import org.resolvent.operator.Differences;
 import org.resolvent.operator.LinearOperator;
 import org.resolvent.restore.model.Penalty;
 import org.resolvent.solver.Term;
+import org.resolvent.tensor.SteeredHessian;
+import org.resolvent.tensor.StructureTensor;
+import org.resolvent.tensor.Symmetric;
 
 /**
  * Roughness that is strong along fibres, membranes and edges and weak across them: K ‖B ∇²x Bᵀ‖² /

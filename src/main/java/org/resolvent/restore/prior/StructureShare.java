@@ -6,9 +6,10 @@ import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Strip;
 import org.resolvent.array.Volume;
+import org.resolvent.blocks.Coarse;
 import org.resolvent.operator.Differences;
 import org.resolvent.operator.Tap;
-import org.resolvent.restore.blocks.Coarse;
+import org.resolvent.tensor.StructureTensor;
 
 /**
  * Tells fibres, spots and edges from noise and texture, by the kurtosis of a pilot's Laplacian,

@@ -20,9 +20,6 @@ final class OpticsSearch {
   /** The steps that the weight may take down and up from the spectrum's guess. */
   private static final int WEIGHT_STEPS = 4;
 
-  /** How often the weight and the depth are fitted in turn. */
-  private static final int ROUNDS = 2;
-
   /** The aberration's step and its limit, in radians of root mean square error. */
   private static final double ABERRATION_STEP = 0.4;
 
@@ -48,9 +45,6 @@ final class OpticsSearch {
 
   private static final double APERTURE_GAIN_WITHOUT_HAZE = 0.025;
 
-  /** It must gain that too if both may take this factor on the aspect. */
-  private static final double STRETCH = 2.5;
-
   private static final double SLOPE_GAIN = 0.002;
 
   /**
@@ -65,12 +59,10 @@ final class OpticsSearch {
    */
   private static final double LEAST_MISMATCH = 0.07;
 
-  /**
-   * Optics with their depth at the crop's middle, steps of the weight, and a factor on the aspect.
-   */
-  private record Point(EffectiveOptics optics, double weight, double stretch) {
+  /** Optics with their depth at the crop's middle, and steps of the weight. */
+  private record Point(EffectiveOptics optics, double weight) {
     Point with(EffectiveOptics other) {
-      return new Point(other, weight, stretch);
+      return new Point(other, weight);
     }
 
     Point atDepth(double depth) {
@@ -99,10 +91,10 @@ final class OpticsSearch {
   /** The optics that fit best; {@code start} itself if nothing fits clearly better. */
   EffectiveOptics from(EffectiveOptics start) {
     double middle = trials.window().z() + path.middle();
-    Point base = bestWeight(new Point(start.withDepth(start.depthOf(whole, middle)), -1, 1));
+    Point base = bestWeight(new Point(start.withDepth(start.depthOf(whole, middle)), -1));
     Point found = given.effectiveDepth().isEmpty() ? aberration(base) : base;
     if (given.effectiveNa().isEmpty()) {
-      found = aperture(found, base);
+      found = aperture(found);
     }
     if (found.optics().equals(base.optics())) {
       return start;
@@ -137,10 +129,8 @@ final class OpticsSearch {
     }
     double first = Math.max(Math.abs(optics.depth()), step);
     Point found = bestDepth(better(start.atDepth(first), start.atDepth(-first)));
-    for (int round = 0; round < ROUNDS; round++) {
-      Point reweighted = bestWeight(found);
-      found = reweighted.equals(found) ? found : bestDepth(reweighted);
-    }
+    Point reweighted = bestWeight(found);
+    found = reweighted.equals(found) ? found : bestDepth(reweighted);
     if (given.depthSlope().isEmpty()) {
       found = bestSlope(found);
     }
@@ -175,43 +165,18 @@ final class OpticsSearch {
     for (double slope : new double[] {0, full / 2, full}) {
       found = better(found, start.with(start.optics().withSlope(slope)));
     }
-    if (!found.equals(start)) {
-      found = bestDepth(found);
-      found =
-          found.optics().slope() == full / 2
-              ? better(found, bestDepth(found.with(found.optics().withSlope(full))))
-              : found;
-    }
+    found = found.equals(start) ? start : bestDepth(found);
     return beats(found, start, SLOPE_GAIN) ? found : start;
   }
 
-  private Point aperture(Point start, Point base) {
-    double engraved = start.optics().na();
+  private Point aperture(Point start) {
     Point found = bestAperture(start);
-    if (!start.optics().equals(base.optics())) {
-      // Some of the aberration may have stood in for the aperture.
-      found = better(found, bestAperture(start.atDepth(start.optics().depth() / 2)));
-    }
-    if (found.optics().na() == engraved) {
+    if (found.optics().na() == start.optics().na()) {
       return start;
     }
     found = bestWeight(found);
-    if (!start.optics().equals(base.optics())) {
-      found = bestDepth(found);
-    }
-    boolean clear =
-        path.optics().modality() == Modality.WIDEFIELD
-            ? beats(found, start, APERTURE_GAIN)
-            : beats(found, start, APERTURE_GAIN_WITHOUT_HAZE)
-                && beats(orStretched(found), orStretched(start), APERTURE_GAIN_WITHOUT_HAZE);
-    return clear ? found : start;
-  }
-
-  /**
-   * Without cones to go by, a lower aperture can stand in for a specimen that is smooth along z.
-   */
-  private Point orStretched(Point point) {
-    return better(point, bestWeight(new Point(point.optics(), point.weight() - 1, STRETCH)));
+    boolean hazy = path.optics().modality() == Modality.WIDEFIELD;
+    return beats(found, start, hazy ? APERTURE_GAIN : APERTURE_GAIN_WITHOUT_HAZE) ? found : start;
   }
 
   private Point bestAperture(Point start) {
@@ -241,7 +206,7 @@ final class OpticsSearch {
 
   private Point bestWeight(Point start) {
     return walk(
-        weight -> new Point(start.optics(), weight, start.stretch()),
+        weight -> new Point(start.optics(), weight),
         start.weight(),
         -1,
         new Range(-WEIGHT_STEPS, WEIGHT_STEPS));
@@ -285,8 +250,6 @@ final class OpticsSearch {
         point,
         key ->
             trials.error(
-                key.optics().blur(path, trials.window().shape().depth(), size),
-                key.weight(),
-                key.stretch()));
+                key.optics().blur(path, trials.window().shape().depth(), size), key.weight()));
   }
 }

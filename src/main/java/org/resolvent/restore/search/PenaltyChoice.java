@@ -58,13 +58,12 @@ public final class PenaltyChoice {
             scene.views(),
             new Model(scene.responses(), draft, asked.max(), Boundary.OPEN),
             monitor);
-    // The crop of a large hazy stack lacks most of its haze, which trials take for detail along z.
+
     Trial pilot =
         search.run(
             knowsAspect
                 ? List.of(draft.aspect())
-                : List.of(voxelAspect, Math.sqrt(voxelAspect), 1.0),
-            !knowsAspect && measurement.haze().isEmpty());
+                : List.of(voxelAspect, Math.sqrt(voxelAspect), 1.0));
     Prior prior = Priors.of(regularizer);
     double weight = given.weight().orElse(pilot.weight() * given.strength());
     Penalty matched =

@@ -140,8 +140,8 @@ public final class PsfRefiner {
 
   private static boolean fitsBetterFlipped(PsfTrials trials) {
     return trials.beats(
-        trials.error(trials.blur().map(Blur::flipped), -1, 1),
-        trials.error(trials.blur(), -1, 1),
+        trials.error(trials.blur().map(Blur::flipped), -1),
+        trials.error(trials.blur(), -1),
         FLIP_GAIN);
   }
 

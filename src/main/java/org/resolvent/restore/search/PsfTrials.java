@@ -96,16 +96,14 @@ public final class PsfTrials {
     return error < other * (1 - gain - CHANCE / holdOut.count());
   }
 
-  /** The error with the spectrum's weight moved by so many steps, and a factor on the aspect. */
-  double error(Blur blur, double weightSteps, double stretch) {
+  /** The error with the spectrum's weight moved by so many steps. */
+  double error(Blur blur, double weightSteps) {
     Penalty penalty = model.penalty();
     Formulation formulation =
         new Formulation(
             List.of(holdOut.training().withBlur(blur)),
             model.withPenalty(
-                penalty
-                    .withAspect(stretch * penalty.aspect())
-                    .withWeight(penalty.weight() * Math.pow(WEIGHT_STEP, weightSteps))),
+                penalty.withWeight(penalty.weight() * Math.pow(WEIGHT_STEP, weightSteps))),
             units,
             new ConvolutionCache());
     Solution solution = formulation.refine(formulation.start(), List.of(), ITERATIONS);

@@ -24,11 +24,6 @@ final class Search {
   /** What all trials usually add up to, for the progress bar. */
   private static final int USUAL_TOTAL_ITERATIONS = 90;
 
-  private static final double ASPECT_STEP = 2;
-
-  /** The aspect's pull over that. */
-  private static final double ASPECT_PULL = 2;
-
   /** With fewer held-out voxels than this, their error says nothing. */
   private static final int FEWEST_HELD_OUT = 30;
 
@@ -69,7 +64,7 @@ final class Search {
   }
 
   /** The best trial, from the best of some aspects. {@code strength} is not yet applied. */
-  Trial run(List<Double> aspects, boolean triesAspects) {
+  Trial run(List<Double> aspects) {
     // Impulses swamp the spectrum, and a few voxels have none to speak of.
     SpectralGuess guess =
         detector.noise() == NoiseModel.IMPULSE || !isInformative()
@@ -79,8 +74,7 @@ final class Search {
     if (!isInformative()) {
       return pilot;
     }
-    pilot = draft.first().hasBackground() ? weights.roughness(pilot, guess) : linearWeight(pilot);
-    return triesAspects ? chooseAspect(pilot) : pilot;
+    return draft.first().hasBackground() ? weights.roughness(pilot, guess) : linearWeight(pilot);
   }
 
   Trial linearWeight(Trial start) {
@@ -122,24 +116,5 @@ final class Search {
             : penalty
                 .withRegularizer(Regularizer.HESSIAN)
                 .withWeight(weight / PilotSummary.ROUGHNESS_PER_HESSIAN));
-  }
-
-  private Trial chooseAspect(Trial start) {
-
-    Penalty penalty = start.model().penalty();
-    for (double factor : new double[] {ASPECT_STEP, 1 / ASPECT_STEP}) {
-      Penalty other =
-          penalty
-              .withAspect(penalty.aspect() * factor)
-              .withWeight(penalty.weight() / Math.sqrt(factor));
-      Trial trial =
-          trials
-              .run(start.model().withPenalty(other), start, WeightSearch.WARM_ITERATIONS)
-              .handicapped(ASPECT_PULL * weights.pull(start), factor);
-      if (trial.error() < start.error()) {
-        return trial;
-      }
-    }
-    return start;
   }
 }

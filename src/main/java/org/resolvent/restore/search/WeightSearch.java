@@ -98,7 +98,7 @@ final class WeightSearch {
   }
 
   /** What a move of ln² costs, as a share of the error. */
-  double pull(Trial start) {
+  private double pull(Trial start) {
     return PULL * misfit(start) + PULL_PER_VOXEL / trials.heldOut();
   }
 

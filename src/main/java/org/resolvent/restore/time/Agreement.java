@@ -7,7 +7,7 @@ import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Strip;
 import org.resolvent.array.Volume;
-import org.resolvent.restore.blocks.Coarse;
+import org.resolvent.blocks.Coarse;
 import org.resolvent.restore.model.Detector;
 
 /**

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.resolvent.array.Volume;
-import org.resolvent.restore.blocks.Coarse;
+import org.resolvent.blocks.Coarse;
 
 /**
  * The line that takes a neighbour's intensities to a frame's own, as bleaching and the lamp set it.

@@ -8,6 +8,9 @@ import java.util.function.IntFunction;
 import org.resolvent.array.Field;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Volume;
+import org.resolvent.motion.Motion;
+import org.resolvent.motion.Sketch;
+import org.resolvent.motion.Warp;
 
 /** Brings the frames around one into line with it, one at a time. */
 final class Neighbours {
@@ -32,7 +35,7 @@ final class Neighbours {
 
   /** Visits those within a radius that show what frame {@code index}, {@code own}, does. */
   void around(int index, Volume own, int radius, Visitor visitor) {
-    Sketch sketch = Sketch.of(own, agreement.detector());
+    Sketch sketch = Sketch.of(own, agreement.detector()::stabilised);
     List<Side> sides = List.of(new Side(-1, own, sketch), new Side(1, own, sketch));
     for (int step = 1; step <= radius; step++) {
       int distance = step;
@@ -90,7 +93,7 @@ final class Neighbours {
     Optional<Aligned> align(Volume other, int distance) {
       Field flow =
           motion.towards(
-              Sketch.of(other, agreement.detector()),
+              Sketch.of(other, agreement.detector()::stabilised),
               Motion.continued(lastFlow, (double) distance / lastDistance));
       Volume moved = Warp.intoFocus(Warp.across(other, flow), own);
       Optional<Exposure> exposure = Exposure.between(own, moved, agreement);

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
-import org.resolvent.restore.blocks.Binning;
+import org.resolvent.blocks.Binning;
 
 /** Fills unobserved voxels smoothly, as a starting point. */
 public final class Gaps {

@@ -5,8 +5,8 @@ import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.blocks.Coarse;
 import org.resolvent.restore.Observation;
-import org.resolvent.restore.blocks.Coarse;
 import org.resolvent.restore.blur.Blur;
 import org.resolvent.restore.blur.Core;
 

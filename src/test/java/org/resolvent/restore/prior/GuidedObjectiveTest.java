@@ -27,6 +27,7 @@ import org.resolvent.solver.Objective;
 import org.resolvent.solver.Problem;
 import org.resolvent.solver.Solution;
 import org.resolvent.solver.Solver;
+import org.resolvent.tensor.Symmetric;
 
 /** With its pilot fixed, the guided problem is quadratic, and dense matrices give its minimiser. */
 class GuidedObjectiveTest {

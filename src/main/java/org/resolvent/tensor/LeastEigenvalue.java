@@ -1,11 +1,11 @@
-package org.resolvent.restore.prior;
+package org.resolvent.tensor;
 
 import java.util.Arrays;
 import org.resolvent.array.Lanes;
 import org.resolvent.array.Strip;
 
 /** The least eigenvalue of each voxel's positive semi-definite matrix. */
-final class LeastEigenvalue {
+public final class LeastEigenvalue {
   /** From 0 these steps come to within a few percent, unless eigenvalues are alike. */
   private static final int NEWTON_STEPS = 3;
 
@@ -15,7 +15,7 @@ final class LeastEigenvalue {
   private LeastEigenvalue() {}
 
   /** Of the components m, diagonal first, for so many axes. */
-  static void of(int axes, float[][] m, float[] out, Strip strip) {
+  public static void of(int axes, float[][] m, float[] out, Strip strip) {
     int n = strip.length();
     switch (axes) {
       case 1 -> Lanes.copy(out, m[0], n);

@@ -1,4 +1,4 @@
-package org.resolvent.restore.blocks;
+package org.resolvent.blocks;
 
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;

@@ -1,4 +1,4 @@
-package org.resolvent.restore.blocks;
+package org.resolvent.blocks;
 
 import java.util.Arrays;
 

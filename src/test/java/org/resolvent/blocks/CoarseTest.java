@@ -1,4 +1,4 @@
-package org.resolvent.restore.view;
+package org.resolvent.blocks;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
@@ -7,7 +7,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
-import org.resolvent.restore.blocks.Coarse;
 
 class CoarseTest {
   @ParameterizedTest

@@ -1,4 +1,4 @@
-package org.resolvent.restore.prior;
+package org.resolvent.tensor;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +34,7 @@ public final class StructureTensor {
   }
 
   /** The same with another deviation of G. */
-  StructureTensor(Differences differences, Volume pilot, double smoothingPixels) {
+  public StructureTensor(Differences differences, Volume pilot, double smoothingPixels) {
     new Box(0, Double.POSITIVE_INFINITY).moveIntoDomain(Field.of(pilot));
     this.differences = differences;
     int n = differences.axes().size();
@@ -98,17 +98,17 @@ public final class StructureTensor {
   }
 
   /** J, in the order of {@link Symmetric}. */
-  Field entries() {
+  public Field entries() {
     return tensor;
   }
 
   /** G ∗ p. */
-  Volume level() {
+  public Volume level() {
     return level;
   }
 
   /** The mean eigenvalue of J, per unit of intensity, with a factor on each voxel. */
-  double contrast(Volume weights) {
+  public double contrast(Volume weights) {
     double sum = 0;
     for (int i = 0; i < differences.axes().size(); i++) {
       sum += tensor.slice(i, 1).dot(Field.of(weights));
@@ -141,7 +141,7 @@ public final class StructureTensor {
   }
 
   /** Turns a strip of n × n matrices M into the factors of I + M. */
-  static void factorise(int n, float[][] m, Strip strip) {
+  public static void factorise(int n, float[][] m, Strip strip) {
     int length = strip.length();
     float[] column = strip.temporary();
     for (int i = 0; i < n; i++) {

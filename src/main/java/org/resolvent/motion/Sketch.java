@@ -1,17 +1,17 @@
-package org.resolvent.restore.time;
+package org.resolvent.motion;
 
+import java.util.function.DoubleUnaryOperator;
 import org.resolvent.array.Field;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
-import org.resolvent.restore.blocks.Coarse;
-import org.resolvent.restore.model.Detector;
+import org.resolvent.blocks.Coarse;
 
 /**
  * What motion is measured on: a frame projected along z and binned, with even noise, and without
  * its broad shading. It is 0 where nothing is known.
  */
-final class Sketch {
+public final class Sketch {
   /**
    * The flow has a value for each block of so many binned pixels, and is smooth over two blocks.
    */
@@ -33,7 +33,7 @@ final class Sketch {
   }
 
   /** Of a frame with NaN where it is unobserved. */
-  static Sketch of(Volume frame, Detector detector) {
+  public static Sketch of(Volume frame, DoubleUnaryOperator stabilised) {
     Shape fine = frame.shape();
     Shape shape = Shape.of((fine.width() + 1) / BIN, (fine.height() + 1) / BIN);
     Volume levels = new Volume(shape);
@@ -57,7 +57,7 @@ final class Sketch {
           }
           for (int x = 0; x < sums.length; x++) {
             sums[x] =
-                counts[x] == 0 ? 0 : (float) (full * stabilised(sums[x] / counts[x], detector));
+                counts[x] == 0 ? 0 : (float) (full * stabilised.applyAsDouble(sums[x] / counts[x]));
             counts[x] = Math.min(1, counts[x]);
           }
           levels.writeRow(0, y, 0, sums, 0, sums.length);
@@ -77,13 +77,6 @@ final class Sketch {
         shape.width(),
         shape.height(),
         smoothed(smoothed(detail, shape.width(), 1), detail.length, shape.width()));
-  }
-
-  /** A scale on which the noise has a deviation of 1. */
-  static double stabilised(double value, Detector detector) {
-    return detector.countsPhotons()
-        ? 2 * Math.sqrt(detector.variance(value)) / detector.gain()
-        : value / detector.sigma();
   }
 
   /** The filter (1 2 1) / 4 with a stride, within runs of a length. */

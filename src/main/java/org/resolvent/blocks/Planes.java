@@ -1,4 +1,4 @@
-package org.resolvent.restore.blocks;
+package org.resolvent.blocks;
 
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Lanes;

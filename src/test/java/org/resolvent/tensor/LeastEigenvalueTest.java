@@ -1,4 +1,4 @@
-package org.resolvent.restore.prior;
+package org.resolvent.tensor;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 

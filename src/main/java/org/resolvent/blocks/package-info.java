@@ -1,5 +1,5 @@
 /** Sums, means and quantiles over blocks of voxels. */
 @Internal
-package org.resolvent.restore.blocks;
+package org.resolvent.blocks;
 
 import org.resolvent.core.Internal;

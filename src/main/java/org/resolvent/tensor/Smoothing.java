@@ -1,4 +1,4 @@
-package org.resolvent.restore.prior;
+package org.resolvent.tensor;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,11 +11,11 @@ import org.resolvent.operator.Stencil;
 import org.resolvent.operator.Tap;
 
 /** A short Gaussian filter, axis by axis, that is narrower along z by the aspect. */
-final class Smoothing {
+public final class Smoothing {
   private final List<Stencil> passes = new ArrayList<>();
   private final Field buffer;
 
-  Smoothing(Differences differences, double sigma) {
+  public Smoothing(Differences differences, double sigma) {
     Space space = Space.of(differences.shape());
     for (int axis : differences.axes()) {
       double width = axis == 2 ? Math.max(0.3, sigma * Math.min(1, differences.aspect())) : sigma;
@@ -37,7 +37,7 @@ final class Smoothing {
   }
 
   /** In place. */
-  void apply(Volume volume) {
+  public void apply(Volume volume) {
     Field from = Field.of(volume);
     Field to = buffer;
     for (Stencil pass : passes) {

@@ -1,19 +1,19 @@
-package org.resolvent.restore.time;
+package org.resolvent.motion;
 
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Space;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.blocks.Coarse;
 import org.resolvent.fft.FftSizes;
 import org.resolvent.operator.Convolution;
-import org.resolvent.restore.blocks.Coarse;
 
 /**
  * Finds where a frame's pixels lie in other frames. A flow is a field of two components, x and y in
  * binned pixels, with a value for each block.
  */
-final class Motion {
+public final class Motion {
 
   /** Steps of Lucas and Kanade's method. Each frame starts from the last one's flow. */
   private static final int FLOW_STEPS = 3;
@@ -35,7 +35,7 @@ final class Motion {
   private final Convolution correlation;
   private final double correlationNoise;
 
-  Motion(Sketch own) {
+  public Motion(Sketch own) {
     this.own = own;
     blocks = new Coarse(own.shape(), Shape.of(Sketch.FLOW_BLOCK, Sketch.FLOW_BLOCK));
     Volume pattern = own.toVolume();
@@ -45,12 +45,12 @@ final class Motion {
     correlationNoise = Field.of(pattern).norm();
   }
 
-  Field none() {
+  public Field none() {
     return new Field(new Space(around.fine(), 2));
   }
 
   /** A flow that has gone on by a factor. Its mean stays, since a stage moves unforeseeably. */
-  static Field continued(Field flow, double factor) {
+  public static Field continued(Field flow, double factor) {
     Field next = flow.copy();
     for (int axis = 0; axis < 2; axis++) {
       next.component(axis).affine(factor, (1 - factor) * flow.component(axis).mean());
@@ -59,7 +59,7 @@ final class Motion {
   }
 
   /** Improves a guess in place. */
-  Field towards(Sketch other, Field flow) {
+  public Field towards(Sketch other, Field flow) {
     Sketch moved = moved(other, flow);
     if (jump(moved, flow)) {
       moved = moved(other, flow);

@@ -1,4 +1,4 @@
-package org.resolvent.restore.time;
+package org.resolvent.motion;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
@@ -7,10 +7,10 @@ import org.resolvent.array.Field;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
-import org.resolvent.restore.blocks.Coarse;
+import org.resolvent.blocks.Coarse;
 
 /** Moves frames by Catmull-Rom interpolation. What comes from outside, or from NaN, is NaN. */
-final class Warp {
+public final class Warp {
   /** The most planes by which the focus is followed. */
   private static final int MOST_AXIAL_SHIFT = 3;
 
@@ -23,7 +23,7 @@ final class Warp {
   private Warp() {}
 
   /** Each plane along a {@link Motion}'s flow. */
-  static Volume across(Volume frame, Field flow) {
+  public static Volume across(Volume frame, Field flow) {
     Shape shape = frame.shape();
     int side = Sketch.BIN * Sketch.FLOW_BLOCK;
     Coarse blocks = new Coarse(Shape.of(shape.width(), shape.height()), Shape.of(side, side));
@@ -102,7 +102,7 @@ final class Warp {
   }
 
   /** A stack shifted along z to where it differs least from another. */
-  static Volume intoFocus(Volume frame, Volume own) {
+  public static Volume intoFocus(Volume frame, Volume own) {
     Shape shape = frame.shape();
     int most = Math.min(MOST_AXIAL_SHIFT, shape.depth() / 4);
     if (most == 0) {
