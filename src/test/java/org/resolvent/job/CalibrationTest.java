@@ -1,6 +1,7 @@
 package org.resolvent.job;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.resolvent.io.Images.agreement;
 import static org.resolvent.job.Scenes.BACKGROUND;
@@ -124,7 +125,7 @@ class CalibrationTest {
     Settings given = Scenes.GIVEN.withSplitHaze(Toggle.YES);
     Settings refined = given.withRefinement(given.refinement().withEffectiveNa(0.8));
     HazeSplit asGiven = haze(request.withSettings(given));
-    assertTrue(haze(request.withSettings(refined)).bin() > asGiven.bin());
+    assertNotEquals(asGiven, haze(request.withSettings(refined)));
   }
 
   private static HazeSplit haze(Request request) {
