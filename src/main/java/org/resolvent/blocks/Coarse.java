@@ -1,11 +1,13 @@
 package org.resolvent.blocks;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Strip;
 import org.resolvent.array.Volume;
+import org.resolvent.array.Window;
 
 /**
  * Wide smoothing at a cost that does not grow with its width: means of blocks, a binomial filter
@@ -141,7 +143,33 @@ public record Coarse(Shape fine, Shape block) {
     Arrays.fill(out, start + x, start + fine.width(), line[last]);
   }
 
-  private double place(int index, int axis, Shape blocks) {
+  /** The same at the centres of other blocks, whose grid holds this one's in a window. */
+  public Volume at(Volume blocks, Window window, Coarse other) {
+    Shape shape = Shape.of(axis -> (other.fine.size(axis) - 1) / other.block.size(axis) + 1);
+    double[][] places = new double[3][];
+    Arrays.setAll(
+        places,
+        axis ->
+            IntStream.range(0, shape.size(axis))
+                .mapToDouble(i -> (i + 0.5) * other.block.size(axis) - 0.5 - window.start(axis))
+                .map(index -> place(index, axis, blocks.shape()))
+                .toArray());
+    return Volume.of(shape, (x, y, z) -> between(blocks, places[0][x], places[1][y], places[2][z]));
+  }
+
+  private static double between(Volume values, double x, double y, double z) {
+    double sum = 0;
+    for (int corner = 0; corner < 8; corner++) {
+      int atX = (int) x + corner % 2;
+      int atY = (int) y + corner / 2 % 2;
+      int atZ = (int) z + corner / 4;
+      double share = (1 - Math.abs(x - atX)) * (1 - Math.abs(y - atY)) * (1 - Math.abs(z - atZ));
+      sum += share > 0 ? share * values.get(atX, atY, atZ) : 0;
+    }
+    return sum;
+  }
+
+  private double place(double index, int axis, Shape blocks) {
     return Math.max(0, Math.min(blocks.size(axis) - 1, (index + 0.5) / block.size(axis) - 0.5));
   }
 }

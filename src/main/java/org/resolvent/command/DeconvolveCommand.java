@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.resolvent.command.group.BeadKeys;
+import org.resolvent.command.group.MethodKeys;
 import org.resolvent.command.group.MovieKeys;
 import org.resolvent.command.group.OpticsKeys;
 import org.resolvent.command.group.RefinementKeys;
@@ -84,7 +85,8 @@ public final class DeconvolveCommand extends RestorationCommand {
       depthSlope,
       flipPsf,
       beadDiameter,
-      temporal;
+      temporal,
+      method;
   @Parameter(required = false)
   private Double depth, pinhole, pinholeSpacing, sheetNa;
 
@@ -100,7 +102,8 @@ public final class DeconvolveCommand extends RestorationCommand {
 
   @Override
   List<KeyGroup> keyGroups() {
-    return List.of(voxel, optics, new RefinementKeys(), beadKeys, new MovieKeys());
+    return List.of(
+        voxel, optics, new RefinementKeys(), beadKeys, new MovieKeys(), new MethodKeys());
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.resolvent.command.group.MethodKeys;
 import org.resolvent.command.group.ObservationKeys;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
@@ -56,6 +57,9 @@ public final class FuseCommand extends RestorationCommand {
   @Parameter(required = false)
   private String noise4, sigma4, gain4, offset4, background4, saturation4, brightness4;
 
+  @Parameter(required = false)
+  private String method;
+
   private final Map<Integer, ObservationKeys> observations = new TreeMap<>();
   private final Map<Integer, Options> pastTheFourth = new TreeMap<>();
 
@@ -64,7 +68,7 @@ public final class FuseCommand extends RestorationCommand {
 
   @Override
   List<KeyGroup> keyGroups() {
-    return List.of(observation(2), observation(3), observation(4));
+    return List.of(observation(2), observation(3), observation(4), new MethodKeys());
   }
 
   @Override

@@ -85,7 +85,7 @@ public abstract class ModelCommand extends ResolventCommand {
       label = "Regularizer",
       style = "group:Smoothing",
       description =
-          "The prior: tv and huber keep edges, hessian and tgv keep slopes; guided, roughness, steered and sparse-hessian suit fluorescence.")
+          "The prior: tv and huber keep edges, hessian and tgv keep slopes; adaptive (the automatic choice), guided, roughness, steered and sparse-hessian suit fluorescence.")
   @WordsOf(Regularizer.class)
   private String regularizer = "auto";
 
@@ -93,7 +93,8 @@ public abstract class ModelCommand extends ResolventCommand {
       label = "Weight",
       style = "group:Smoothing, number, auto",
       min = "0",
-      description = "The factor on the prior. When it is given, strength has no effect.")
+      description =
+          "The factor on the prior. When it is given, strength has no effect, and regularizer=auto means guided.")
   @Traits(Trait.PER_IMAGE)
   private String weight = "auto";
 

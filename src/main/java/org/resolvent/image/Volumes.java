@@ -19,6 +19,8 @@ import org.resolvent.core.BadInputException;
 
 /** Copies between ImgLib2 images of any real type and {@link Volume}s. */
 public final class Volumes {
+  private static final int BAND_VOXELS = 1 << 16;
+
   private Volumes() {}
 
   /** The size of an image whose axes are x, y and z. Further axes must have length 1. */
@@ -40,10 +42,30 @@ public final class Volumes {
   public static Volume read(RandomAccessibleInterval<? extends RealType<?>> image) {
     Shape shape = shapeOf(image);
     Volume volume = new Volume(shape);
+    if (image instanceof RowSource rows) {
+      return read(rows, volume);
+    }
     Cursor<? extends RealType<?>> cursor = Views.flatIterable(image).cursor();
     for (int strip = 0; strip < shape.strips(); strip++) {
       Parallel.checkCancelled();
       read(cursor, volume.strip(strip), shape.stripLength(strip));
+    }
+    return volume;
+  }
+
+  private static Volume read(RowSource source, Volume volume) {
+    Shape shape = volume.shape();
+    int most = Math.min(shape.height(), Math.max(1, BAND_VOXELS / shape.width()));
+    float[] band = new float[most * shape.width()];
+    for (int z = 0; z < shape.depth(); z++) {
+      for (int first = 0; first < shape.height(); first += most) {
+        Parallel.checkCancelled();
+        int rows = Math.min(most, shape.height() - first);
+        source.readRows(first, rows, z, band);
+        for (int row = 0; row < rows; row++) {
+          volume.writeRow(0, first + row, z, band, row * shape.width(), shape.width());
+        }
+      }
     }
     return volume;
   }

@@ -11,9 +11,11 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.IntervalIndexer;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
+import org.resolvent.image.RowSource;
 
 /** A window of a source's volume. Each accessor holds one band of rows, and the image nothing. */
-final class LazyVolume extends AbstractInterval implements RandomAccessibleInterval<FloatType> {
+final class LazyVolume extends AbstractInterval
+    implements RandomAccessibleInterval<FloatType>, RowSource {
   private static final int BAND_VOXELS = 1 << 16;
 
   private final ImageSource source;
@@ -44,9 +46,17 @@ final class LazyVolume extends AbstractInterval implements RandomAccessibleInter
   /** Reads the band that starts at a row, and returns its number of voxels. */
   private int load(int row, int z, float[] band) {
     int rows = Math.min(bandRows, height - row);
-    Window area = new Window(window.x(), window.y() + row, window.z() + z, Shape.of(width, rows));
-    source.read(channel, frame, area, band);
+    readRows(row, rows, z, band);
     return rows * width;
+  }
+
+  @Override
+  public void readRows(int row, int rows, int plane, float[] target) {
+    source.read(
+        channel,
+        frame,
+        new Window(window.x(), window.y() + row, window.z() + plane, Shape.of(width, rows)),
+        target);
   }
 
   @Override

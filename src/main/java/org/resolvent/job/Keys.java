@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.resolvent.restore.Levels;
+import org.resolvent.restore.Procedure;
 import org.resolvent.restore.Refinement;
 import org.resolvent.restore.Settings;
 
@@ -49,6 +50,7 @@ public final class Keys {
   private static void add(List<Entry> entries, Settings settings, String key, Object value) {
     boolean idle =
         key.equals("threads")
+            || (key.equals("method") && settings.method() == Procedure.PRIMAL_DUAL)
             || key.equals("brightness")
             || (key.equals("strength") && settings.weight().isPresent());
     if (!idle && !value.equals(key.equals("temporal") ? NONE : AUTO)) {

@@ -5,6 +5,8 @@ import org.resolvent.core.Words;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.sampling.Numbers;
 import org.resolvent.restore.NoiseModel;
+import org.resolvent.restore.Procedure;
+import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.Settings;
 import org.resolvent.restore.Toggle;
 
@@ -23,13 +25,16 @@ final class Methods {
           case FUSE -> "fused";
           case INPAINT -> "inpainted";
         };
+    boolean plain = request.settings().method() == Procedure.RICHARDSON_LUCY;
     StringBuilder text =
         new StringBuilder("Images were ")
             .append(done)
             .append(" with Resolvent ")
             .append(Report.version())
             .append(
-                ", by the variable-metric primal-dual method of Combettes, Condat, Pesquet and Vu (Proc. IEEE ICIP, 2014).");
+                plain
+                    ? ", by the method of Richardson (1972) and Lucy (1974)."
+                    : ", by the variable-metric primal-dual method of Combettes, Condat, Pesquet and Vu (Proc. IEEE ICIP, 2014).");
     for (VolumeReport volume : volumes) {
       if (volume.position().frame() == volumes.get(0).position().frame()) {
         text.append(' ').append(sentence(request, volume));
@@ -38,8 +43,15 @@ final class Methods {
             .ifPresent(found -> text.append(' ').append(found.replace("µm", "micrometres")));
       }
     }
-    if (request.settings().weight().isEmpty() && request.kind() != Kind.INPAINT) {
-      text.append(" The weight was chosen automatically by cross-validation");
+    if (request.settings().weight().isEmpty() && request.kind() != Kind.INPAINT && !plain) {
+      boolean local =
+          volumes.stream()
+              .allMatch(
+                  volume -> volume.outcome().resolved().regularizer() == Regularizer.ADAPTIVE);
+      text.append(
+          local
+              ? " The prior's local strength was set automatically from the noise, the blur and the image nearby"
+              : " The weight was chosen automatically by cross-validation");
       double strength = request.settings().strength();
       text.append(strength == 1 ? "." : ", and multiplied by " + Numbers.brief(strength) + ".");
     }
@@ -69,11 +81,13 @@ final class Methods {
         + " model had "
         + blur(request.inputs().get(0), channel)
         + noise(used.levels(0).noise())
-        + " noise and the "
-        + Words.of(used.regularizer())
-        + " prior with weight "
-        + Numbers.brief(used.weight().orElse(0))
-        + ", and was solved in "
+        + (used.method() == Procedure.RICHARDSON_LUCY
+            ? " noise, and was run for "
+            : " noise and the "
+                + Words.of(used.regularizer())
+                + " prior with weight "
+                + Numbers.brief(used.weight().orElse(0))
+                + ", and was solved in ")
         + volume.outcome().iterations()
         + " iterations"
         + (used.keepLight() == Toggle.YES

@@ -23,7 +23,9 @@ public enum Regularizer {
   /** ‖∇x‖² / 2. */
   TIKHONOV,
   /** Smoothness whose strength and direction a pilot result sets, where it shows structure. */
-  GUIDED;
+  GUIDED,
+  /** Points, and a smooth rest whose strength follows from the noise and the image nearby. */
+  ADAPTIVE;
 
   /** Whether it has a {@code delta}. */
   @Internal
@@ -40,6 +42,6 @@ public enum Regularizer {
   /** Whether it is measured from the background, and so needs one. */
   @Internal
   public boolean needsBackground() {
-    return this == ROUGHNESS || this == STEERED || this == GUIDED;
+    return this == ROUGHNESS || this == STEERED || this == GUIDED || this == ADAPTIVE;
   }
 }

@@ -207,7 +207,7 @@ public final class Restorer {
         solution.primal(),
         solution.iterations(),
         solution.converged(),
-        Certification.of(formulation, solution));
+        Certification.of(formulation, control, solution));
   }
 
   /** Fills what is unobserved. Unless the settings name a noise, all other voxels are kept. */

@@ -18,8 +18,8 @@ import org.resolvent.solver.MetricKind;
  * the same problem.
  *
  * <p>The repairs, from {@link #withSkipPadding} to {@link #withKeepLight}, are made by default. But
- * a weight together with a regularizer other than {@link Regularizer#GUIDED} states the objective,
- * and then only those that are asked for are made.
+ * a weight together with a regularizer other than {@link Regularizer#GUIDED} or {@link
+ * Regularizer#ADAPTIVE} states the objective, and then only those that are asked for are made.
  */
 public final class Settings implements Cloneable {
 
@@ -48,6 +48,7 @@ public final class Settings implements Cloneable {
   private Toggle keepLight = Toggle.AUTO;
   private Toggle splitHaze = Toggle.AUTO;
   private Limit temporal = Limit.NONE;
+  private Procedure method = Procedure.PRIMAL_DUAL;
   private Optional<Algorithm> algorithm = Optional.empty();
   private Optional<MetricKind> metric = Optional.empty();
   private OptionalInt iterations = OptionalInt.empty();
@@ -87,7 +88,10 @@ public final class Settings implements Cloneable {
     return with(copy -> copy.regularizer = value);
   }
 
-  /** Sets the factor on the prior. */
+  /**
+   * Sets the factor on the prior. With an automatic regularizer, it is that of {@link
+   * Regularizer#GUIDED}.
+   */
   public Settings withWeight(double value) {
     return with(
         copy ->
@@ -185,6 +189,14 @@ public final class Settings implements Cloneable {
           "temporal must be none, auto, or a number of frames from 0 to 4, not " + value + ".");
     }
     return with(copy -> copy.temporal = reach == 0 ? Limit.NONE : value);
+  }
+
+  /**
+   * Sets how the scene is estimated. Richardson-Lucy takes no prior, and no offset, background,
+   * saturation, refinement or repair unless it is given.
+   */
+  public Settings withMethod(Procedure value) {
+    return with(copy -> copy.method = value);
   }
 
   /** Sets the class of algorithm. */
@@ -295,6 +307,11 @@ public final class Settings implements Cloneable {
   /** See {@link #withTemporal}. */
   public Limit temporal() {
     return temporal;
+  }
+
+  /** See {@link #withMethod}. */
+  public Procedure method() {
+    return method;
   }
 
   /** See {@link #withAlgorithm}. */

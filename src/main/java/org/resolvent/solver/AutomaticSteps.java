@@ -53,15 +53,18 @@ final class AutomaticSteps implements StepRule {
 
   private Steps steps(Problem problem, Algorithm algorithm, Balance balance) {
     List<Metric> dual = new ArrayList<>();
-    Majorant couplings = new Majorant(kind, problem.space());
+    boolean separate = algorithm == Algorithm.LORIS_VERHOEVEN && !problem.h().isEmpty();
+    boolean coupled =
+        !separate && problem.terms().stream().anyMatch(term -> term.operator().couples());
+    Majorant couplings = new Majorant(kind, problem.space(), coupled);
     for (int i = 0; i < problem.terms().size(); i++) {
       Term term = problem.terms().get(i);
       Metric sigma = dualBalance(term, balance.of(i));
       couplings.add(1 / SAFETY, sigma, term.operator());
       dual.add(term.smoothing().map(ell -> damped(sigma, ell.conjugateLipschitz())).orElse(sigma));
     }
-    boolean separate = algorithm == Algorithm.LORIS_VERHOEVEN && !problem.h().isEmpty();
-    Majorant curvature = separate ? new Majorant(kind, problem.space()) : couplings;
+
+    Majorant curvature = separate ? new Majorant(kind, problem.space(), false) : couplings;
     for (SmoothFunction summand : problem.h()) {
       curvature.add(
           summand.curvature().weight(), new Metric.Scalar(1), summand.curvature().operator());

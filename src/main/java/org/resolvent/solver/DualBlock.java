@@ -97,7 +97,7 @@ final class DualBlock {
       VoxelFunction g, Signal y, Metric u, float relaxation, boolean measure) {
     StripwiseOperator local =
         term.operator() instanceof StripwiseOperator operator ? operator : null;
-    Field source = local != null ? y.voxels() : buffer();
+    Field source = local != null ? local.source(y) : buffer();
     if (local == null) {
       term.operator().apply(y, source);
     }

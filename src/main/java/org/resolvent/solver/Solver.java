@@ -35,6 +35,8 @@ public final class Solver {
   private Supplier<Field> primalStart;
   private Supplier<List<Field>> dualStart = List::of;
   private boolean guarded = true;
+  private boolean settles = true;
+  private int fewest;
 
   private Solver(Problem problem) {
     this.problem = problem;
@@ -126,6 +128,22 @@ public final class Solver {
     return this;
   }
 
+  /**
+   * Whether one more iteration brings in the dual variables, as a gap needs. It does by default.
+   */
+  @Internal
+  public Solver settling(boolean value) {
+    settles = value;
+    return this;
+  }
+
+  /** The tolerance ends no run before so many iterations. */
+  @Internal
+  public Solver atLeast(int count) {
+    fewest = count;
+    return this;
+  }
+
   /** The run before its first iteration, for stepping through by hand. */
   public PrimalDual begin() {
     if (guarded) {
@@ -189,11 +207,15 @@ public final class Solver {
         tolerance,
         measure -> {
           run.step(measure);
-          return run.residual();
+          return run.iteration() < fewest && run.residual() <= tolerance
+              ? Math.nextUp(tolerance)
+              : run.residual();
         },
         () -> guarded && run.drifts(),
         () -> observer.after(run));
-    run.settleDuals();
+    if (settles) {
+      run.settleDuals();
+    }
     run.release();
     if (guarded) {
       run.settlePrimal();

@@ -22,7 +22,7 @@ public final class StructureTensor {
   /** The deviation of G in pixels. */
   private static final double SMOOTHING = 1.3;
 
-  private static final float GRADIENT_WEIGHT = 1.5f;
+  public static final float GRADIENT_WEIGHT = 1.5f;
 
   private final Differences differences;
   private final Field tensor;
@@ -30,11 +30,12 @@ public final class StructureTensor {
 
   /** From a pilot, which it uses up. */
   public StructureTensor(Differences differences, Volume pilot) {
-    this(differences, pilot, SMOOTHING);
+    this(differences, pilot, SMOOTHING, GRADIENT_WEIGHT);
   }
 
-  /** The same with another deviation of G. */
-  public StructureTensor(Differences differences, Volume pilot, double smoothingPixels) {
+  /** The same with another deviation of G, and another factor on ∇p ∇pᵀ. */
+  public StructureTensor(
+      Differences differences, Volume pilot, double smoothingPixels, double gradientWeight) {
     new Box(0, Double.POSITIVE_INFINITY).moveIntoDomain(Field.of(pilot));
     this.differences = differences;
     int n = differences.axes().size();
@@ -47,7 +48,7 @@ public final class StructureTensor {
         strip -> {
           float[][] rows = strip.temporaries(taps.size());
           derivatives.applyStrip(Field.of(pilot), strip, rows);
-          addProducts(n, rows, strip.of(tensor), strip.length());
+          addProducts(n, (float) gradientWeight, rows, strip.of(tensor), strip.length());
         });
     level = pilot;
     Smoothing smoothing = new Smoothing(differences, smoothingPixels);
@@ -82,12 +83,13 @@ public final class StructureTensor {
     return Tap.scaled(needed, 0.5);
   }
 
-  private static void addProducts(int n, float[][] rows, float[][] out, int length) {
+  private static void addProducts(
+      int n, float gradientWeight, float[][] rows, float[][] out, int length) {
     int gradient = Symmetric.components(n);
     for (int i = 0; i < n; i++) {
       for (int j = i; j < n; j++) {
         float[] sum = out[Symmetric.index(n, i, j)];
-        Lanes.addProduct(sum, GRADIENT_WEIGHT, rows[gradient + i], rows[gradient + j], length);
+        Lanes.addProduct(sum, gradientWeight, rows[gradient + i], rows[gradient + j], length);
         for (int k = 0; k < n; k++) {
           float unscale = (float) Math.sqrt((k == i ? 1 : 0.5) * (k == j ? 1 : 0.5));
           Lanes.addProduct(

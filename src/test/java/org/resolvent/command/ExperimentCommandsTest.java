@@ -155,7 +155,7 @@ class ExperimentCommandsTest {
   void givesAllSolversOneMinimiserWithAutomaticSettings() throws IOException {
     run("simulate --image @scene.tif --gain 2 --output @noisy.tif");
     run("compare --image @noisy.tif --iterations 1000 --reference 3000 --csv @race.csv");
-    assertTrue(String.join(" ", log).contains("regularizer=guided"), log.toString());
+    assertTrue(String.join(" ", log).contains("regularizer=adaptive"), log.toString());
     List<String[]> last = rows("race.csv").stream().filter(row -> row[2].equals("1000")).toList();
     assertFalse(last.isEmpty());
     last.forEach(row -> assertEquals(0, Double.parseDouble(row[4]), 1e-3, String.join(",", row)));

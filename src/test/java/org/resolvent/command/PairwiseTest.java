@@ -39,7 +39,7 @@ class PairwiseTest {
       offset auto -20 60
       background auto none -5 500
       saturation auto none 120
-      regularizer auto tv huber hessian roughness steered tgv sparse-hessian tikhonov guided
+      regularizer auto tv huber hessian roughness steered tgv sparse-hessian tikhonov guided adaptive
       weight auto 0 1e-6 1000
       delta auto 0.001
       sparsity auto 0 10

@@ -94,9 +94,10 @@ class TilesTest {
     Volume tiles =
         first(denoise(mosaic).withSettings(Settings.automatic()).withTile(new Shape(100, 100, 1)));
     assertTrue(Double.isFinite(tiles.sum()));
-    assertTrue(
+    double gain =
         agreement(alone, tiles.crop(live), BACKGROUND)
-            > agreement(alone, cells.crop(live), BACKGROUND) + 6);
+            - agreement(alone, cells.crop(live), BACKGROUND);
+    assertTrue(gain > 6, gain + " dB");
   }
 
   @ParameterizedTest

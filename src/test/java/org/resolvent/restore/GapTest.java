@@ -3,6 +3,7 @@ package org.resolvent.restore;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.resolvent.array.Shape;
@@ -17,11 +18,14 @@ class GapTest {
     Volume scene = Pictures.ridges(new Shape(40, 40, depth)).affine(80, 5);
     Observation image =
         Pictures.observe(Pictures.photons(Pictures.blur(scene, psf, false), 1), psf);
-    Restoration usual = Pictures.restore(image, Settings.automatic().withKeepLight(Toggle.NO));
+    Restoration usual =
+        Pictures.restore(
+            image,
+            Settings.automatic().withRegularizer(Regularizer.GUIDED).withKeepLight(Toggle.NO));
     Restoration exact =
         Pictures.restore(image, usual.resolved().withIterations(1500).withTolerance(0));
     double excess = usual.certificate().objective() - exact.certificate().objective();
-    assertEquals(Regularizer.GUIDED, usual.resolved().regularizer());
+
     assertTrue(usual.converged() && excess > 0 && usual.certificate().gap() >= excess);
     assertTrue(
         usual.certificate().gap() < 0.25 * usual.certificate().objective(),
@@ -30,5 +34,24 @@ class GapTest {
         exact.certificate().gap() < 0.01 * usual.certificate().gap(),
         exact.certificate().toString());
     assertTrue(Pictures.relativeError(Pictures.result(usual), Pictures.result(exact)) < 0.1);
+  }
+
+  @Test
+  void boundsTheExcessOfTheDefaultPriorToo() {
+    Volume psf = Pictures.psf(1.5, 1);
+    Observation image =
+        Pictures.observe(
+            Pictures.record(Pictures.ridges(Shape.of(40, 40)).affine(80, 5), psf, 1), psf);
+    Restoration usual = Pictures.restore(image, Settings.automatic());
+    Restoration exact =
+        Pictures.restore(image, usual.resolved().withIterations(1500).withTolerance(0));
+    double excess = usual.certificate().objective() - exact.certificate().objective();
+    assertEquals(Regularizer.ADAPTIVE, usual.resolved().regularizer());
+    assertTrue(
+        excess > 0 && usual.certificate().gap() >= excess,
+        usual.certificate() + " " + exact.certificate());
+    assertTrue(
+        exact.certificate().gap() < 0.1 * usual.certificate().gap(),
+        exact.certificate().toString());
   }
 }

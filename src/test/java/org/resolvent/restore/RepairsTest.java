@@ -90,7 +90,7 @@ class RepairsTest {
   void flickerIsDividedOut() {
     Volume psf = Pictures.psf(1.8, 9);
     Volume scene = Pictures.ridges(new Shape(32, 32, 20)).affine(1000, 2000);
-    double[] exposures = new Random(6).doubles(20, 0.95, 1.05).toArray();
+    double[] exposures = new Random(6).doubles(20, 0.94, 1.06).toArray();
     Volume light = Pictures.blur(scene, psf, false);
     Volume image =
         Pictures.photons(
@@ -103,7 +103,7 @@ class RepairsTest {
             Pictures.observe(image, psf), Settings.automatic().withFixFlicker(Toggle.NO));
     assertTrue(Pictures.warns(repaired, "fix_flicker=no"));
     assertFalse(Pictures.warns(kept, "exposure"));
-    assertTrue(error(repaired, scene, whole) < 0.7 * error(kept, scene, whole));
+    assertEquals(0, error(repaired, scene, whole) / error(kept, scene, whole), 0.7);
   }
 
   @Test
@@ -174,7 +174,7 @@ class RepairsTest {
         Pictures.result(Pictures.restore(Pictures.observe(image), Settings.automatic()))
             .affine(1, -200);
     assertEquals(1, result.mean() / (image.mean() - 200), 0.03);
-    assertTrue(Pictures.relativeError(result, rate.affine(300, 0)) < 0.25);
+    assertEquals(0, Pictures.relativeError(result, rate.affine(300, 0)), 0.25);
   }
 
   @Test

@@ -63,7 +63,7 @@ public final class Workload {
         new SceneReader(images, calibration, Recording.Shelf.NONE).read(0, Window.whole(shape));
     Formulation formulation =
         Formulation.of(scene.views(), calibration.model(scene, true), new ConvolutionCache());
-    formulation.steer(formulation.start().component(0));
+    formulation.steer(formulation.start());
     return formulation.solver(Method.FASTEST, formulation.start(), List.of()).begin();
   }
 

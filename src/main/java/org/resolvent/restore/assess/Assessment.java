@@ -1,11 +1,17 @@
 package org.resolvent.restore.assess;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
 import org.resolvent.restore.NoiseModel;
+import org.resolvent.restore.Regularizer;
+import org.resolvent.restore.formulation.Fit;
 import org.resolvent.restore.formulation.Formulation;
 import org.resolvent.restore.model.Model;
+import org.resolvent.restore.model.Penalty;
 
 /** What follows the minimisation: the light is kept, and the result is held against each view. */
 public final class Assessment {
@@ -19,23 +25,56 @@ public final class Assessment {
             .anyMatch(response -> response.detector().noise() == NoiseModel.IMPULSE)) {
       return;
     }
+    Optional<Volume> points = formulation.pointsInHaze(u);
+    if (points.isPresent()) {
+      keepBeside(Field.of(points.get()), formulation, u);
+      return;
+    }
     for (int pass = 0; pass < LightKeeper.PASSES; pass++) {
       LightKeeper keeper =
-          new LightKeeper(formulation.grid(), formulation.core(), formulation.reach());
-      IntStream.range(0, model.responses().size()).forEach(k -> keeper.add(formulation.fit(k, u)));
+          new LightKeeper(formulation.grid(), formulation.core(), formulation.reach(), false);
+      fits(formulation, u).forEach(fit -> keeper.add(fit.residual(), fit.prediction()));
       keeper.correct(u.component(0), formulation.noise());
       formulation.bounds().moveIntoDomain(u.slice(0, 1));
     }
   }
 
+  /**
+   * Haze settles last, so under it the light is amiss in the smooth part, and points are spared.
+   */
+  private static void keepBeside(Field points, Formulation formulation, Field u) {
+    LightKeeper keeper =
+        new LightKeeper(formulation.grid(), formulation.core(), formulation.reach(), true);
+    List<Volume> residuals = fits(formulation, u).map(Fit::residual).toList();
+    Field image = u.slice(0, 1).add(-1, points);
+    for (int k = 0; k < residuals.size(); k++) {
+      keeper.add(residuals.get(k), formulation.fit(k, u).prediction());
+    }
+    keeper.correct(image.component(0), formulation.noise());
+    formulation.bounds().moveIntoDomain(image.add(1, points));
+  }
+
+  private static Stream<Fit> fits(Formulation formulation, Field u) {
+    return IntStream.range(0, formulation.model().responses().size())
+        .mapToObj(k -> formulation.fit(k, u));
+  }
+
   /** Holds a feasible u against each view. */
   public static Inspection inspect(Formulation formulation, Field u) {
+    Penalty penalty = formulation.model().penalty();
+    boolean untuned =
+        penalty.regularizer() == Regularizer.ADAPTIVE
+            && penalty.weight() < Inspection.ADVISED_STRENGTH;
     Volume result = u.component(0).crop(formulation.grid().window());
     return IntStream.range(0, formulation.model().responses().size())
         .mapToObj(
             k ->
                 Inspection.of(
-                    formulation.fit(k, u), k == 0 ? result : null, formulation.isBlurred(), k))
+                    formulation.fit(k, u),
+                    k == 0 ? result : null,
+                    formulation.isBlurred(),
+                    untuned,
+                    k))
         .reduce(Inspection::and)
         .orElseThrow();
   }

@@ -1,10 +1,13 @@
 package org.resolvent.restore.assess;
 
+import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
 import org.resolvent.function.Box;
 import org.resolvent.restore.formulation.Formulation;
+import org.resolvent.restore.model.Control;
 import org.resolvent.restore.model.Units;
 import org.resolvent.solver.Certificate;
+import org.resolvent.solver.Objective;
 import org.resolvent.solver.Solution;
 
 /** The certificate of a restoration, with its bounds in the image's units. */
@@ -12,7 +15,11 @@ public final class Certification {
   private Certification() {}
 
   /** Certifies a feasible solution, if need be among those up to twice as far from the base. */
-  public static Certificate of(Formulation formulation, Solution solution) {
+  public static Certificate of(Formulation formulation, Control control, Solution solution) {
+    Field primal = formulation.finiteNear(solution.primal());
+    if (!control.wantsGap()) {
+      return byZeros(Objective.at(solution.problem(), primal));
+    }
     Box bounds = formulation.bounds();
     Units units = formulation.units();
     Volume image = solution.primal().component(0);
@@ -21,15 +28,9 @@ public final class Certification {
         solution.primal().space().components() > 1
             ? new Box(-reach, reach)
             : new Box(Math.max(bounds.low(), -reach), Math.min(bounds.high(), reach));
-    Certificate found =
-        Certificate.of(solution.problem(), solution.primal(), solution.dual(), within);
+    Certificate found = Certificate.of(solution.problem(), primal, solution.dual(), within);
     if (found.gap() > found.objective()) {
-      // No term is negative, so a dual point of zeros does better.
-      return new Certificate(
-          found.objective(),
-          found.objective(),
-          Certificate.Basis.FEASIBLE_DUAL_POINT,
-          new Box(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+      return byZeros(found.objective());
     }
     return new Certificate(
         found.objective(),
@@ -37,5 +38,14 @@ public final class Certification {
         found.basis(),
         new Box(units.toImage(found.bounds().low()), units.toImage(found.bounds().high())),
         found.doubt());
+  }
+
+  /** No term is negative, so a dual point of zeros bounds the gap by the objective. */
+  private static Certificate byZeros(double objective) {
+    return new Certificate(
+        objective,
+        objective,
+        Certificate.Basis.FEASIBLE_DUAL_POINT,
+        new Box(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
   }
 }

@@ -65,11 +65,20 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
           "misfit",
           "strength",
           "The result misses {image} by %.1f times its noise, so fine detail may be lost or false. Try a lower strength, and check any noise levels that you gave.");
+  static final int ADVISED_STRENGTH = 3;
+
   private static final Finding.Kind GRAIN =
       Finding.Kind.warning(
           "grain",
           "strength",
-          "The result's background is %.1f times as grainy as that of {image}, so faint spots may be noise. Try strength=3, or a higher weight.");
+          "The result's background is %.1f times as grainy as that of {image}, so faint spots may be noise. Try strength="
+              + ADVISED_STRENGTH
+              + ".");
+  private static final Finding.Kind STILL_GRAIN =
+      Finding.Kind.warning(
+          "grain",
+          "",
+          "The result's background is %.1f times as grainy as that of {image}, so faint spots may be noise.");
   private static final Finding.Kind LIGHT =
       Finding.Kind.warning(
           "light-changed",
@@ -79,8 +88,12 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
   /** Of a result that nothing can be said about. */
   static final Inspection NONE = new Inspection(ResultFigures.NONE, List.of());
 
-  /** Of one view's fit, with the result in its window if it is in that view's units. */
-  static Inspection of(Fit fit, @Nullable Volume result, boolean blurred, int view) {
+  /**
+   * Of one view's fit, with the result in its window if it is in that view's units. Only a user who
+   * has left the smoothing untuned is advised to raise it.
+   */
+  static Inspection of(
+      Fit fit, @Nullable Volume result, boolean blurred, boolean untuned, int view) {
     View measured = fit.measured();
     double count = measured.observedVoxels();
     Detector detector = fit.detector();
@@ -111,7 +124,7 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
       findings.add((blurred ? BLURRED_MISFIT : MISFIT).about(view, residual));
     }
     if (grain > 1) {
-      findings.add(GRAIN.about(view, grain));
+      findings.add((untuned ? GRAIN : STILL_GRAIN).about(view, grain));
     }
     double chance = LIGHT_DEVIATIONS * Math.sqrt(count * detector.variance(measured.mean()));
     if (Math.abs(light - 1) > MOST_LIGHT_CHANGE && Math.abs(gained) > chance) {

@@ -5,7 +5,6 @@ import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.blocks.Coarse;
 import org.resolvent.restore.blur.Core;
-import org.resolvent.restore.formulation.Fit;
 import org.resolvent.restore.view.Grid;
 
 /**
@@ -24,6 +23,7 @@ final class LightKeeper {
   private static final int CORES = 2;
 
   private static final int LEAST_PIXELS = 6;
+  private static final int HAZE_PIXELS = 24;
   private static final int LEAST_PLANES = 2;
   private static final double REACHES = 2.5;
 
@@ -31,14 +31,21 @@ final class LightKeeper {
   private static final double AVERAGED_BLOCKS = 16;
 
   private final Grid grid;
+  private final boolean haze;
   private final Coarse blocks;
   private final Volume missing;
   private final Volume predicted;
 
-  /** A G narrower than the prior's {@code reach} would bring back the noise that this took out. */
-  LightKeeper(Grid grid, Core core, double reach) {
+  /**
+   * A G narrower than the prior's {@code reach} would bring back the noise that this took out. What
+   * is missing in {@code haze} came from other planes.
+   */
+  LightKeeper(Grid grid, Core core, double reach, boolean haze) {
     this.grid = grid;
+    this.haze = haze;
     Shape shape = grid.window().shape();
+    int pixels = Math.max(haze ? HAZE_PIXELS : LEAST_PIXELS, (int) (REACHES * reach));
+    int planes = haze ? shape.depth() : LEAST_PLANES;
     blocks =
         new Coarse(
             shape,
@@ -46,19 +53,15 @@ final class LightKeeper {
                 axis ->
                     Math.min(
                         shape.size(axis),
-                        Math.max(
-                            axis < 2
-                                ? Math.max(LEAST_PIXELS, (int) (REACHES * reach))
-                                : LEAST_PLANES,
-                            CORES * core.block().size(axis)))));
+                        Math.max(axis < 2 ? pixels : planes, CORES * core.block().size(axis)))));
     missing = blocks.sums(new Volume(shape));
     predicted = missing.copy();
   }
 
   /** Counts a view. */
-  void add(Fit fit) {
-    Field.of(missing).add(1, Field.of(blocks.smoothSums(fit.residual())));
-    Field.of(predicted).add(1, Field.of(blocks.smoothSums(fit.prediction())));
+  void add(Volume residual, Volume prediction) {
+    Field.of(missing).add(1, Field.of(blocks.smoothSums(residual)));
+    Field.of(predicted).add(1, Field.of(blocks.smoothSums(prediction)));
   }
 
   /** Corrects x − b on the grid, for voxels with noise of a deviation. */
@@ -70,6 +73,9 @@ final class LightKeeper {
             missing.shape(),
             (x, y, z) ->
                 1 + missing.get(x, y, z) / (Math.max(0, predicted.get(x, y, z)) + least * voxels));
+    if (haze) {
+      factors.replace(factor -> Math.max(0, Math.min(2, factor)));
+    }
     Field.of(image.affine(1, least)).multiply(grid.extend(blocks.spread(factors)));
     image.affine(1, -least);
   }

@@ -23,12 +23,14 @@ public record Core(Shape block, double light) {
                 (int)
                     Math.min(
                         image.size(axis),
-                        Math.max(axis < 2 ? 2 : 1, Math.round(WIDTH_SHARE * width(psf, axis)))));
+                        Math.max(
+                            axis < 2 ? 2 : 1,
+                            Math.round(WIDTH_SHARE * Math.rint(width(psf, axis))))));
     return new Core(block, Math.min(1, psf.max() * (double) block.voxels()));
   }
 
   /** The voxels above half the highest on the line through the origin. */
-  private static long width(Volume psf, int axis) {
+  public static double width(Volume psf, int axis) {
     Shape shape = psf.shape();
     double[] line =
         IntStream.range(0, shape.size(axis))
@@ -40,7 +42,6 @@ public record Core(Shape block, double light) {
                         axis == 2 ? i : shape.depth() / 2))
             .toArray();
     double half = Arrays.stream(line).max().orElse(0) / 2;
-    return Math.round(
-        Arrays.stream(line).map(value -> Math.min(1, Math.max(0, value / half - 0.5))).sum());
+    return Arrays.stream(line).map(value -> Math.min(1, Math.max(0, value / half - 0.5))).sum();
   }
 }

@@ -55,11 +55,10 @@ public record Calibration(
    */
   public Settings toSettings(List<Response> responses) {
     Settings given = asked.given();
-    Regularizer prior = penalty.regularizer();
+
     Settings settings =
         Settings.automatic()
-            .withRegularizer(prior)
-            .withWeight(penalty.weight())
+            .withMethod(given.method())
             .withStrength(given.strength())
             .withBoundary(given.boundary())
             .withRefinement(measurement.refinement())
@@ -69,8 +68,6 @@ public record Calibration(
             .withKeepLight(toggle(asked.wants(Repair.KEEP_LIGHT)))
             .withSplitHaze(toggle(measurement.haze().isPresent()))
             .withTemporal(Limit.of(measurement.reach().orElse(0)))
-            .withAlgorithm(control.method().algorithm())
-            .withMetric(control.method().metric())
             .withIterations(control.iterations())
             .withTolerance(control.tolerance());
     for (int k = 0; k < responses.size(); k++) {
@@ -79,13 +76,23 @@ public record Calibration(
           settings.withLevels(
               k, k == 0 ? levels : levels.withBrightness(responses.get(k).brightness()));
     }
-    settings = prior.usesDelta() ? settings.withDelta(penalty.delta()) : settings;
-    settings = prior.usesSparsity() ? settings.withSparsity(penalty.sparsity()) : settings;
-    settings = measurement.shape().depth() > 1 ? settings.withAspect(penalty.aspect()) : settings;
+    settings = asked.isPlain() ? settings : withPrior(settings);
     settings = given.max().isPresent() ? settings.withMax(asked.max()) : settings;
     return given.threads().isPresent()
         ? settings.withThreads(given.threads().getAsInt())
         : settings;
+  }
+
+  private Settings withPrior(Settings rest) {
+    Regularizer prior = penalty.regularizer();
+    Settings settings =
+        rest.withRegularizer(prior)
+            .withWeight(penalty.weight())
+            .withAlgorithm(control.method().algorithm())
+            .withMetric(control.method().metric());
+    settings = prior.usesDelta() ? settings.withDelta(penalty.delta()) : settings;
+    settings = prior.usesSparsity() ? settings.withSparsity(penalty.sparsity()) : settings;
+    return measurement.shape().depth() > 1 ? settings.withAspect(penalty.aspect()) : settings;
   }
 
   private static Toggle toggle(boolean yes) {

@@ -26,6 +26,7 @@ import org.resolvent.restore.model.Measurement;
 import org.resolvent.restore.model.Penalty;
 import org.resolvent.restore.model.Response;
 import org.resolvent.restore.model.Scene;
+import org.resolvent.restore.prior.Prior;
 import org.resolvent.restore.prior.Priors;
 import org.resolvent.restore.search.PenaltyChoice;
 import org.resolvent.restore.search.PsfRefiner;
@@ -145,7 +146,11 @@ public final class Calibrator {
         };
     Penalty penalty = PenaltyChoice.of(asked, measurement, sample, aspect(images), monitor);
     monitor.progress(Monitor.Stage.CHOOSING, 1);
-    Control control = Control.of(asked.given(), Priors.of(penalty.regularizer()).tolerance());
+    Prior prior = Priors.of(penalty.regularizer());
+    Control control =
+        Control.of(
+            asked.given(),
+            measurement.haze().isPresent() ? prior.toleranceWithoutHaze() : prior.tolerance());
     return new Calibration(asked, measurement, penalty, control, examined);
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
+import org.resolvent.core.BadInputException;
 import org.resolvent.restore.Levels;
 import org.resolvent.restore.Limit;
 import org.resolvent.restore.NoiseModel;
@@ -37,6 +38,10 @@ public final class Inpainting {
         || levels.sigma().isPresent()
         || levels.gain().isPresent()) {
       return settings;
+    }
+    if (settings.regularizer() == Regularizer.ADAPTIVE) {
+      throw new BadInputException(
+          "The regularizer adaptive follows from the noise: name a noise, or choose hessian.");
     }
     Survey.Look sample = Survey.of(images, images.candidates(), List.of(0)).richest();
     View view = new Frame(images, 0, sample.frame()).read(sample.window());

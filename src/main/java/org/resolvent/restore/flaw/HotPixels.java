@@ -30,6 +30,7 @@ record HotPixels(double sharpness, float lowest, Detector detector) implements F
     Volume psf = known.psf();
     double sharpness = psf == null ? Double.NaN : sharpness(psf);
     return sharpness < SHARPEST_PSF
+            && !known.asked().isPlain()
             && Math.min(frame.shape().width(), frame.shape().height()) >= 3
             && known.detector().get().noise() != NoiseModel.IMPULSE
         ? Optional.of(new HotPixels(sharpness, frame.extremes().lowest(), known.detector().get()))

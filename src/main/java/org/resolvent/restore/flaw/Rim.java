@@ -42,6 +42,7 @@ record Rim(List<Integer> widths) implements Factor {
   static Optional<Rim> find(Frame frame, Instrument known) {
     Shape shape = frame.shape();
     if (known.psf() == null
+        || known.asked().isPlain()
         || known.asked().given().boundary() != Boundary.OPEN
         || Math.min(shape.width(), shape.height()) < LEAST_SIZE) {
       return Optional.empty();

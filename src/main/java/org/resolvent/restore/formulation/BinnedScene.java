@@ -12,6 +12,7 @@ import org.resolvent.restore.model.HazeSplit;
 import org.resolvent.restore.model.Model;
 import org.resolvent.restore.model.Penalty;
 import org.resolvent.restore.model.Response;
+import org.resolvent.restore.model.Units;
 import org.resolvent.restore.view.Grid;
 import org.resolvent.restore.view.View;
 
@@ -25,6 +26,9 @@ public record BinnedScene(Grid grid, Blur blur, Volume light) {
   /** A prior this weak, against the data, leaves the gaps between objects dark. */
   private static final double DARK_LEVEL_STIFFNESS = 0.4;
 
+  /** That of the binned solve for a prior whose weight is a plain factor. */
+  private static final double ADAPTIVE_STIFFNESS = 0.01;
+
   /** Haze takes this long to leave those gaps. */
   private static final int DARK_LEVEL_ITERATIONS = 60;
 
@@ -36,9 +40,8 @@ public record BinnedScene(Grid grid, Blur blur, Volume light) {
    * that is safely below it.
    */
   public static double darkLevel(View binned, Response safe, double aspect, HazeSplit split) {
-    double mean = binned.mean();
     double background = safe.background();
-    double weight = DARK_LEVEL_STIFFNESS / 2 * (mean - background) / safe.detector().variance(mean);
+    double weight = weightAt(DARK_LEVEL_STIFFNESS, binned, safe);
     Model model =
         new Model(
             List.of(safe),
@@ -49,6 +52,14 @@ public record BinnedScene(Grid grid, Blur blur, Volume light) {
     float[] light = scene.light.crop(scene.grid.window()).toArray();
     Arrays.sort(light);
     return background + light[(int) (DARK_SHARE * light.length)];
+  }
+
+  /** The weight of roughness whose curvature is a multiple of the data's. */
+  private static double weightAt(double stiffness, View view, Response response) {
+    return stiffness
+        / 2
+        * Units.of(view, response.background()).scale()
+        / response.detector().variance(view.mean());
   }
 
   /** From a view's means over bins, which this takes over, and its blur. */
@@ -73,17 +84,17 @@ public record BinnedScene(Grid grid, Blur blur, Volume light) {
             model.first().background(),
             model.first().saturation());
     Penalty penalty = model.penalty();
+    double weight =
+        penalty.regularizer() == Regularizer.ADAPTIVE
+            ? penalty.weight() * weightAt(ADAPTIVE_STIFFNESS, binned, model.first())
+            : penalty.weight();
     Formulation formulation =
         Formulation.of(
             List.of(binned),
             new Model(
                 List.of(response),
                 new Penalty(
-                    Regularizer.ROUGHNESS,
-                    penalty.weight() / (bin * bin),
-                    1,
-                    0,
-                    penalty.aspect() * bin),
+                    Regularizer.ROUGHNESS, weight / (bin * bin), 1, 0, penalty.aspect() * bin),
                 model.max(),
                 Boundary.OPEN),
             convolutions);

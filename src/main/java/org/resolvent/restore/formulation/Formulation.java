@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
@@ -14,12 +16,11 @@ import org.resolvent.blocks.Planes;
 import org.resolvent.function.Box;
 import org.resolvent.operator.Boundary;
 import org.resolvent.operator.Differences;
-import org.resolvent.operator.Identity;
 import org.resolvent.operator.LinearOperator;
-import org.resolvent.operator.Stencil;
-import org.resolvent.operator.Tap;
 import org.resolvent.restore.Regularizer;
+import org.resolvent.restore.blur.Blur;
 import org.resolvent.restore.blur.Core;
+import org.resolvent.restore.blur.PsfTaper;
 import org.resolvent.restore.model.Method;
 import org.resolvent.restore.model.Model;
 import org.resolvent.restore.model.Penalty;
@@ -29,30 +30,20 @@ import org.resolvent.restore.prior.Evidence;
 import org.resolvent.restore.prior.Prior;
 import org.resolvent.restore.prior.PriorSetup;
 import org.resolvent.restore.prior.Priors;
+import org.resolvent.restore.prior.Stages;
 import org.resolvent.restore.view.Grid;
 import org.resolvent.restore.view.View;
-import org.resolvent.solver.Algorithm;
-import org.resolvent.solver.MetricKind;
 import org.resolvent.solver.Objective;
 import org.resolvent.solver.Problem;
+import org.resolvent.solver.RichardsonLucy;
 import org.resolvent.solver.Solution;
 import org.resolvent.solver.Solver;
-import org.resolvent.solver.Term;
 
 /**
  * Views and a model as an instance of Problem 4.1, and the way back to an image. It decides
  * nothing.
  */
 public final class Formulation {
-  /** A data term's dual step, relative to its curvature at the mean intensity. */
-  private static final double DATA_BALANCE = 0.2;
-
-  /** With blur, the data's step may exceed the prior's by this factor, since H damps it. */
-  private static final double BLURRED_IMBALANCE = 1000;
-
-  /** The bounds' dual step, relative to the least of the others: they hold in few voxels. */
-  private static final double BOUND_BALANCE = 0.05;
-
   /**
    * The margin above a bound over its worst violation: a tenth of the typical one, which is a
    * thirtieth.
@@ -69,17 +60,16 @@ public final class Formulation {
   private final List<Target> data = new ArrayList<>();
   private final Box bounds;
   private final boolean blurred;
+  private final boolean hazy;
   private final boolean mirrored;
   private final boolean split;
   private final @Nullable Volume shading;
 
-  /** How far a data term's dual step may exceed the prior's. */
-  private final double imbalance;
-
   private final Space space;
-  private final double priorBalance;
+  private final Balancing balancing;
   private final PriorSetup setup;
-  private List<Term> priorTerms;
+  private final Stages stages;
+  private Stages.Stage stage;
   private boolean steered;
 
   /** What a binned solve found, until the run starts from it. */
@@ -89,7 +79,24 @@ public final class Formulation {
 
   /** Keeps nothing of the views but their masks and shading. */
   public Formulation(List<View> views, Model model, Units units, ConvolutionCache convolutions) {
-    this(views, model, units, convolutions, null);
+    this(views, model, units, convolutions, null, priorOf(model));
+  }
+
+  /** With a weight of 0, any prior that needs no background will do. */
+  static Prior priorOf(Model model) {
+    return Priors.of(model.penalty().weight() > 0 ? model.penalty().regularizer() : Regularizer.TV);
+  }
+
+  /** With a prior of one's own. */
+  public static Formulation of(
+      List<View> views, Model model, Prior prior, ConvolutionCache convolutions) {
+    return new Formulation(
+        views,
+        model,
+        Units.of(views.get(0), model.first().background()),
+        convolutions,
+        null,
+        prior);
   }
 
   Formulation(
@@ -97,30 +104,34 @@ public final class Formulation {
       Model model,
       Units units,
       ConvolutionCache convolutions,
-      @Nullable FarLight far) {
+      @Nullable FarLight far,
+      Prior prior) {
     this.model = model;
     Penalty penalty = model.penalty();
     this.units = units;
     shading = views.get(0).shading();
     blurred = views.stream().anyMatch(view -> view.psf() != null);
-    // In a gap only the prior moves x, and a much larger step of the data would hold it back.
-    boolean gaps = views.stream().allMatch(view -> view.mask() != null);
-    imbalance = blurred ? BLURRED_IMBALANCE : gaps ? 1 : Double.POSITIVE_INFINITY;
+    hazy = views.stream().map(View::psf).anyMatch(psf -> psf != null && PsfTaper.makesHaze(psf));
     boolean regularised = penalty.weight() > 0;
-    prior = Priors.of(regularised ? penalty.regularizer() : Regularizer.TV);
+    this.prior = prior;
     mirrored = mirrors(prior, blurred, model.boundary());
     split = far != null;
     grid = far == null ? gridOf(views, mirrored, model.boundary()) : far.grid();
     binnedStart = far == null ? null : far.scene().affine(1 / units.scale(), 0);
     Differences differences = new Differences(grid.shape(), penalty.aspect(), model.boundary());
     space = new Space(grid.shape(), prior.components(differences.axes().size()));
+
     for (int k = 0; k < views.size(); k++) {
       View view = mirrored ? grid.mirror(views.get(k)) : views.get(k);
-      LinearOperator seen =
-          convolutions.of(
-              far == null ? view.blur() : far.near(),
-              mirrored ? new Grid(grid.shape(), Window.whole(grid.shape())) : grid,
-              space.components());
+      Blur blur =
+          far != null
+              ? far.near()
+              : view.blur() == null && prior.worksOnSpectra()
+                  ? Blur.of(new Volume(Shape.of(1, 1)).fill(1))
+                  : view.blur();
+      Grid seenOn = mirrored ? new Grid(grid.shape(), Window.whole(grid.shape())) : grid;
+      LinearOperator seen = convolutions.of(blur, seenOn, space.components());
+
       data.add(
           new Target(
               view,
@@ -141,9 +152,20 @@ public final class Formulation {
             units,
             data.stream().mapToDouble(Target::curvature).sum(),
             this::measured,
-            this::evidence);
-    priorBalance = regularised ? prior.balance(setup) : Double.POSITIVE_INFINITY;
-    priorTerms = regularised ? prior.terms(setup) : List.of();
+            this::evidence,
+            IntStream.range(0, views.size())
+                .mapToObj(
+                    k ->
+                        data.get(k)
+                            .sensor(
+                                Optional.ofNullable(views.get(k).psf()),
+                                mirrored ? Window.whole(grid.shape()) : grid.window(),
+                                this::onGrid))
+                .toList());
+    balancing =
+        Balancing.of(views, prior, regularised ? prior.balance(setup) : Double.POSITIVE_INFINITY);
+    stages = prior.stages(setup);
+    stage = regularised ? stages.first() : Stages.Stage.of(List.of());
   }
 
   private static Grid gridOf(List<View> views, boolean mirrored, Boundary boundary) {
@@ -172,37 +194,8 @@ public final class Formulation {
   }
 
   /** The problem in the form that suits a method. */
-  private Problem problem(Method method) {
-    Problem sum = Problem.on(space);
-    double least = priorBalance;
-    for (Target target : data) {
-      DataTerm term = new DataTerm(target);
-      double sigma = Math.min(DATA_BALANCE * target.curvature(), imbalance * priorBalance);
-      least = Math.min(least, sigma);
-      // As h, a term takes steps of its full curvature, which would swamp a much weaker prior.
-      boolean smooth =
-          term.isQuadratic()
-              && method.algorithm() == Algorithm.LORIS_VERHOEVEN
-              && sigma > DATA_BALANCE / 2 * target.curvature();
-      sum = smooth ? sum.plus(term.asSmooth()) : sum.plus(term.asTerm(sigma));
-    }
-    for (Term term : priorTerms) {
-      sum = sum.plus(term);
-    }
-    boolean lowerBoundNeeded = Double.isFinite(bounds.low()) && !prior.boundsBelow();
-    if (!lowerBoundNeeded && Double.isInfinite(bounds.high())) {
-      return sum;
-    }
-    if (space.components() == 1
-        && method.algorithm() == Algorithm.CONDAT_VU
-        && method.metric() != MetricKind.FOURIER) {
-      return sum.withF(bounds);
-    }
-    LinearOperator image =
-        space.components() == 1
-            ? new Identity(space)
-            : new Stencil(space, List.of(Tap.identity(0)), Boundary.PERIODIC);
-    return sum.plus(Term.of(bounds, image).balancedAt(BOUND_BALANCE * least));
+  Problem problem(Method method) {
+    return balancing.problem(space, data, stage, bounds, method);
   }
 
   private Volume measured() {
@@ -245,9 +238,16 @@ public final class Formulation {
     return start;
   }
 
-  /** The iterations of each pilot. With the haze gone from its start, one is as good as two. */
   List<Integer> pilotIterations() {
-    return prior.pilotIterations(blurred).stream().limit(split ? 1 : Integer.MAX_VALUE).toList();
+    return split ? prior.pilotIterationsWithoutHaze() : prior.pilotIterations(blurred);
+  }
+
+  int fewestIterations() {
+    return split ? 0 : prior.fewestIterations();
+  }
+
+  boolean settlesPilots() {
+    return prior.settlesPilots();
   }
 
   /** See {@link DataTerm#strictness}. */
@@ -269,10 +269,16 @@ public final class Formulation {
         .startInPlace(() -> u, () -> dual);
   }
 
-  /** Makes the prior again from a pilot result, which it uses up. */
-  public void steer(Volume pilot) {
-    priorTerms = List.of(); // frees the last pilot's fields before the next are made
-    priorTerms = prior.terms(setup, pilot);
+  /** From the mean intensity everywhere. */
+  RichardsonLucy richardsonLucy() {
+    return new RichardsonLucy(
+        data.stream().map(Target::asCounts).toList(), new Field(space).fill(1));
+  }
+
+  /** Makes the prior again from a pilot result, which it may change. */
+  public void steer(Field pilot) {
+    stage = Stages.Stage.of(List.of()); // frees the last pilot's fields before the next are made
+    stage = stages.after(pilot);
     steered = true;
   }
 
@@ -289,6 +295,11 @@ public final class Formulation {
     return blurred;
   }
 
+  /** Under a PSF with haze, the {@link Stages#points} of a result. */
+  public Optional<Volume> pointsInHaze(Field u) {
+    return hazy ? stages.points(u) : Optional.empty();
+  }
+
   /** That of the first view. */
   public Core core() {
     return data.get(0).core();
@@ -296,7 +307,7 @@ public final class Formulation {
 
   /** See {@link Prior#reach}. */
   public double reach() {
-    return prior.reach(setup);
+    return stages.reach();
   }
 
   /** The deviation of all views together, at the mean intensity and in the solver's units. */
@@ -355,6 +366,11 @@ public final class Formulation {
   }
 
   public double objective(Field u) {
-    return Objective.at(problem(Method.FASTEST), u);
+    return Objective.at(problem(Method.FASTEST), finiteNear(u));
+  }
+
+  /** See {@link Stages#finiteNear}. */
+  public Field finiteNear(Field u) {
+    return stages.finiteNear(u);
   }
 }

@@ -9,9 +9,12 @@ import org.resolvent.array.Field;
 import org.resolvent.image.Volumes;
 import org.resolvent.restore.Iterate;
 import org.resolvent.restore.Monitor;
+import org.resolvent.restore.Procedure;
 import org.resolvent.restore.model.Control;
 import org.resolvent.restore.model.Method;
 import org.resolvent.solver.PrimalDual;
+import org.resolvent.solver.Problem;
+import org.resolvent.solver.RichardsonLucy;
 import org.resolvent.solver.Solution;
 
 /** Solves a {@link Formulation} under a {@link Monitor}'s eyes. */
@@ -41,7 +44,7 @@ public final class Run implements Iterate {
   /** The solution, with its primal point made feasible. */
   public Solution solve() {
     started = System.nanoTime();
-    Solution solution = minimise();
+    Solution solution = control.procedure() == Procedure.RICHARDSON_LUCY ? multiply() : minimise();
     formulation.makeFeasible(solution.primal());
     feasible = solution::primal;
     monitor.finished(this);
@@ -72,27 +75,51 @@ public final class Run implements Iterate {
               .solver(Method.FASTEST, u, dual)
               .observer(this::report)
               .iterations(count)
+              .settling(formulation.settlesPilots())
               .tolerance(0)
               .solve();
       left -= count;
       u = pilot.primal();
       dual = pilot.dual();
-      formulation.steer(u.component(0).copy());
+      formulation.steer(u);
     }
     Method method = control.method();
     return formulation
         .solver(method, u, method.equals(Method.FASTEST) ? dual : List.of())
         .observer(this::report)
         .iterations(left)
+        .atLeast(formulation.fewestIterations())
+        .settling(control.wantsGap())
         .tolerance(control.tolerance() * formulation.strictness())
         .solve();
   }
 
+  /** It has no dual variables, and zeros stand for them. */
+  private Solution multiply() {
+    RichardsonLucy run = formulation.richardsonLucy();
+    run.run(control.iterations(), control.tolerance(), () -> report(run.change(), run::primal));
+    Problem problem = formulation.problem(Method.FASTEST);
+    List<Field> dual =
+        problem.terms().stream().map(term -> new Field(term.operator().range())).toList();
+    return new Solution(
+        problem,
+        run.primal(),
+        dual,
+        run.iteration(),
+        run.change(),
+        run.change() <= control.tolerance());
+  }
+
   private boolean report(PrimalDual run) {
+    report(run.residual(), run::primal);
+    return true;
+  }
+
+  private void report(double residual, Supplier<Field> primal) {
     solving += System.nanoTime() - started;
     number++;
-    change = run.residual();
-    feasible = () -> formulation.makeFeasible(run.primal().copy());
+    change = residual;
+    feasible = () -> formulation.makeFeasible(primal.get().copy());
     monitor.iterated(this);
     feasible = formulation::start; // a pilot's run must not outlive its end
     // The change falls roughly as 1 / n.
@@ -104,7 +131,6 @@ public final class Run implements Iterate {
                 Math.min(0.99, control.tolerance() / change)));
     monitor.progress(Monitor.Stage.SOLVING, progress);
     started = System.nanoTime();
-    return true;
   }
 
   @Override

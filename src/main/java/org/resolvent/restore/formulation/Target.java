@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
+import org.resolvent.array.Window;
 import org.resolvent.blocks.Planes;
 import org.resolvent.function.KullbackLeibler;
 import org.resolvent.function.VoxelFunction;
@@ -15,10 +16,13 @@ import org.resolvent.restore.blur.Core;
 import org.resolvent.restore.model.Detector;
 import org.resolvent.restore.model.Response;
 import org.resolvent.restore.model.Units;
+import org.resolvent.restore.prior.Detail;
 import org.resolvent.restore.prior.Evidence;
+import org.resolvent.restore.prior.Sensor;
 import org.resolvent.restore.view.Gaps;
 import org.resolvent.restore.view.Pool;
 import org.resolvent.restore.view.View;
+import org.resolvent.solver.RichardsonLucy;
 
 /** One view's measurements in the solver's units, and what a scene predicts of them. */
 final class Target {
@@ -120,6 +124,13 @@ final class Target {
     return far == null ? target : target.copy().add(1, far);
   }
 
+  /** What the operator is to give. */
+  Field light() {
+    Field light = flatTarget().copy();
+    light.component(0).affine(1, -floor);
+    return observed((far == null ? light : light.add(1, far)).component(0), mask);
+  }
+
   /** The curvature of D at the mean intensity. */
   double curvature() {
     return 1 / meanLevel;
@@ -140,6 +151,33 @@ final class Target {
             on,
             scaled::variance);
     return pool == null ? ofOneFrame : ofOneFrame.overFrames(onGrid.apply(pool.frames()));
+  }
+
+  /** With a way from the view's window to the grid. */
+  Sensor sensor(Optional<Volume> psf, Window window, UnaryOperator<Volume> onGrid) {
+    return new Sensor(
+        psf,
+        curvature(),
+        (double) window.shape().voxels() / (double) operator.domain().shape().voxels(),
+        scaled.gain(),
+        blocks -> {
+          Field precision =
+              Field.of(
+                  blocks
+                      .means(onGrid.apply(measured()))
+                      .replace(level -> 1 / scaled.variance(level)));
+          frames().ifPresent(frames -> precision.multiply(blocks.means(onGrid.apply(frames))));
+          return precision.component(0);
+        },
+        blocks -> {
+          double pooled = frames().map(Volume::mean).orElse(1.0);
+          return Detail.of(
+              measured(), core, level -> scaled.variance(level) / pooled, window, blocks);
+        },
+        u -> {
+          Volume residual = missed(withFar(operator.apply(u))).affine(1, -floor);
+          return onGrid.apply(Field.of(residual).multiply(residual).component(0));
+        });
   }
 
   /** H x in the view's units, at unobserved voxels too. */
@@ -164,6 +202,16 @@ final class Target {
   /** Their divergence from H u less the {@link #shift}. */
   VoxelFunction divergence() {
     return new KullbackLeibler(counts(), floor, scale / detector.gain());
+  }
+
+  /** The same for multiplicative steps. */
+  RichardsonLucy.Counts asCounts() {
+    Field known = Field.of(new Volume(counts().shape()).fill((float) floor));
+    shift().ifPresent(shift -> known.add(-1, shift));
+    Volume weights =
+        frames().map(Volume::copy).orElseGet(() -> new Volume(counts().shape()).fill(1));
+    return new RichardsonLucy.Counts(
+        operator, counts(), known.component(0), weights.affine(scale / detector.gain(), 0));
   }
 
   Optional<Field> shift() {

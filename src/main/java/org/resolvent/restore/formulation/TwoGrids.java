@@ -11,6 +11,7 @@ import org.resolvent.restore.blur.Blur;
 import org.resolvent.restore.model.HazeSplit;
 import org.resolvent.restore.model.Model;
 import org.resolvent.restore.model.Units;
+import org.resolvent.restore.prior.Prior;
 import org.resolvent.restore.view.Grid;
 import org.resolvent.restore.view.View;
 
@@ -25,8 +26,15 @@ public final class TwoGrids {
 
   public static Formulation formulate(
       View view, Model model, HazeSplit split, ConvolutionCache convolutions) {
+    return formulate(view, model, split, Formulation.priorOf(model), convolutions);
+  }
+
+  /** With a prior of one's own. */
+  public static Formulation formulate(
+      View view, Model model, HazeSplit split, Prior prior, ConvolutionCache convolutions) {
     Units units = Units.of(view, model.first().background());
-    return new Formulation(List.of(view), model, units, convolutions, farLight(view, model, split));
+    return new Formulation(
+        List.of(view), model, units, convolutions, farLight(view, model, split), prior);
   }
 
   private static FarLight farLight(View view, Model model, HazeSplit split) {

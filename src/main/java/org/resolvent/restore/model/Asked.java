@@ -1,11 +1,14 @@
 package org.resolvent.restore.model;
 
+import java.util.EnumSet;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.resolvent.core.BadInputException;
 import org.resolvent.core.Words;
 import org.resolvent.restore.Levels;
 import org.resolvent.restore.Limit;
 import org.resolvent.restore.NoiseModel;
+import org.resolvent.restore.Procedure;
 import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.Settings;
 import org.resolvent.restore.Toggle;
@@ -20,6 +23,9 @@ public record Asked(Settings given, int views) {
   /** Refuses settings that contradict each other. */
   public Asked {
     Levels first = given.levels(0);
+    if (given.method() == Procedure.RICHARDSON_LUCY) {
+      requirePlain(given, views);
+    }
     if (given.regularizer().needsBackground() && first.background().equals(Limit.NONE)) {
       throw new BadInputException(
           "The regularizer "
@@ -36,6 +42,21 @@ public record Asked(Settings given, int views) {
     }
   }
 
+  private static void requirePlain(Settings given, int views) {
+    if (given.regularizer() != Regularizer.AUTO
+        || given.weight().orElse(0) != 0
+        || given.strength() != 1) {
+      throw new BadInputException(
+          "richardson-lucy has no prior, and smooths only by stopping: leave out regularizer, weight and strength, and give iterations.");
+    }
+    if (IntStream.range(0, views)
+        .mapToObj(k -> given.levels(k).noise())
+        .anyMatch(noise -> noise != NoiseModel.AUTO && !noise.countsPhotons())) {
+      throw new BadInputException(
+          "richardson-lucy is for photon noise: leave out noise, or give poisson or mixed.");
+    }
+  }
+
   private static void requireBelowMax(Settings given, String key, OptionalDouble level) {
     double max = given.max().orElse(Double.POSITIVE_INFINITY);
     if (level.isPresent() && level.getAsDouble() >= max) {
@@ -47,7 +68,33 @@ public record Asked(Settings given, int views) {
   /** Those of a view, which takes the first one's noise model unless it has its own. */
   public Levels levels(int view) {
     Levels levels = given.levels(view);
-    return levels.noise() == NoiseModel.AUTO ? levels.withNoise(given.levels(0).noise()) : levels;
+    levels = levels.noise() == NoiseModel.AUTO ? levels.withNoise(given.levels(0).noise()) : levels;
+    if (!isPlain()) {
+      return levels;
+    }
+    double offset = levels.offset().orElse(0);
+    return levels
+        .withNoise(levels.noise() == NoiseModel.AUTO ? NoiseModel.POISSON : levels.noise())
+        .withOffset(offset)
+        .withBackground(Limit.of(levels.background().value().orElse(offset)))
+        .withSaturation(levels.saturation().isAuto() ? Limit.NONE : levels.saturation());
+  }
+
+  /** Whether it is plain Richardson-Lucy, to which nothing is added that was not asked for. */
+  public boolean isPlain() {
+    return given.method() == Procedure.RICHARDSON_LUCY;
+  }
+
+  /** The prior. A weight or a delta with no name is that of {@code guided}, as it was released. */
+  public Regularizer regularizer(boolean hasBackground) {
+    if (given.regularizer() != Regularizer.AUTO) {
+      return given.regularizer();
+    } else if (!hasBackground || isPlain()) {
+      return Regularizer.TV;
+    }
+    return given.weight().isPresent() || given.delta().isPresent()
+        ? Regularizer.GUIDED
+        : Regularizer.ADAPTIVE;
   }
 
   /** The result's upper bound; +∞ if there is none. */
@@ -56,12 +103,15 @@ public record Asked(Settings given, int views) {
   }
 
   /**
-   * Whether the problem is stated exactly, by a weight with a prior of the first release. Such a
-   * request names no repair and no split of the haze, and gets none.
+   * Whether the problem is stated exactly, by Richardson-Lucy or a weight with a prior of the first
+   * release. Such a request names no repair and no split of the haze, and gets none.
    */
   public boolean isExact() {
     Regularizer prior = given.regularizer();
-    return given.weight().isPresent() && prior != Regularizer.AUTO && prior != Regularizer.GUIDED;
+    return isPlain()
+        || (given.weight().isPresent()
+            && !EnumSet.of(Regularizer.AUTO, Regularizer.GUIDED, Regularizer.ADAPTIVE)
+                .contains(prior));
   }
 
   /** Whether a repair is to be made. */
@@ -77,7 +127,7 @@ public record Asked(Settings given, int views) {
 
   /** Whether the PSF is fitted to the image. A weight suits the PSF that it was chosen with. */
   public boolean refinesPsf() {
-    return decide(given.refinement().refinePsf(), given.weight().isEmpty());
+    return decide(given.refinement().refinePsf(), given.weight().isEmpty() && !isPlain());
   }
 
   /** What a toggle says, or else the default. */

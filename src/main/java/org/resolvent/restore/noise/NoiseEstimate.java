@@ -64,7 +64,9 @@ public final class NoiseEstimate {
     patches = new Patches(view);
     curve = new VarianceCurve(patches, lowest, highest);
     range = highest > lowest ? (double) highest - lowest : highest != 0 ? Math.abs(highest) : 1;
-    double least = LEAST_NOISE * Math.max(view.mean() - lowest, LEAST_CONTRAST * range);
+    // A bright part without noise, such as a label, says nothing about the rest.
+    double level = curve.typical() > 0 ? Math.min(view.mean(), curve.highestLevel()) : view.mean();
+    double least = LEAST_NOISE * Math.max(level - lowest, LEAST_CONTRAST * range);
     variance = Math.max(curve.typical(), least * least);
     pulses = Pulses.line(patches);
     long atLowest =

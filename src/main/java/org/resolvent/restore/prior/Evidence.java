@@ -38,23 +38,7 @@ public record Evidence(Coarse blocks, Volume power, Volume calm) {
     Volume means = blocks.plainMeans(measured);
     Shape shape = means.shape();
     double voxels = (double) core.block().voxels();
-    Volume squares =
-        Volume.of(
-            shape,
-            (x, y, z) -> {
-              double around =
-                  means.get(Math.max(0, x - 1), y, z)
-                      + means.get(Math.min(shape.width() - 1, x + 1), y, z)
-                      + means.get(x, Math.max(0, y - 1), z)
-                      + means.get(x, Math.min(shape.height() - 1, y + 1), z);
-              double centre = 4 * means.get(x, y, z);
-              return Math.min(
-                  MOST_POWER,
-                  (centre - around)
-                      * (centre - around)
-                      * voxels
-                      / (20 * noise.applyAsDouble((centre + around) / 8)));
-            });
+    Volume squares = squares(means, level -> noise.applyAsDouble(level) / voxels);
     if (mask != null) {
       Field.of(squares)
           .add(1, Field.of(blocks.plainMeans(mask).replace(share -> share > 0 ? 0 : MOST_POWER)));
@@ -67,6 +51,30 @@ public record Evidence(Coarse blocks, Volume power, Volume calm) {
         blocks,
         near.means(squares),
         near.means(means).replace(level -> noise.applyAsDouble(level) / stiffness));
+  }
+
+  /** The power alone, from the blocks' means and the variance of their noise by level. */
+  static Volume power(Volume means, DoubleUnaryOperator noise) {
+    return new Coarse(means.shape(), Shape.of(1, 1)).means(squares(means, noise));
+  }
+
+  private static Volume squares(Volume means, DoubleUnaryOperator noise) {
+    Shape shape = means.shape();
+    return Volume.of(
+        shape,
+        (x, y, z) -> {
+          double around =
+              means.get(Math.max(0, x - 1), y, z)
+                  + means.get(Math.min(shape.width() - 1, x + 1), y, z)
+                  + means.get(x, Math.max(0, y - 1), z)
+                  + means.get(x, Math.min(shape.height() - 1, y + 1), z);
+          double centre = 4 * means.get(x, y, z);
+          return Math.min(
+              MOST_POWER,
+              (centre - around)
+                  * (centre - around)
+                  / (20 * noise.applyAsDouble((centre + around) / 8)));
+        });
   }
 
   /** For measurements that are means over so many frames. */

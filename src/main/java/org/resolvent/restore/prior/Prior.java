@@ -30,8 +30,35 @@ public interface Prior {
     return terms(setup);
   }
 
+  /** Those terms in turn, for one problem. */
+  default Stages stages(PriorSetup setup) {
+    return new Stages() {
+      @Override
+      public Stage first() {
+        return Stage.of(terms(setup));
+      }
+
+      @Override
+      public double reach() {
+        return Prior.this.reach(setup);
+      }
+
+      @Override
+      public Stage after(Field pilot) {
+        return Stage.of(terms(setup, pilot.component(0).copy()));
+      }
+    };
+  }
+
+  /** Whether its operators read spectra, so that a view with no blur is cheapest read so too. */
+  default boolean worksOnSpectra() {
+    return false;
+  }
+
   /** The penalty with a weight, and any threshold, that smooth about as much as a pilot's did. */
-  Penalty matching(Penalty penalty, PilotSummary pilot);
+  default Penalty matching(Penalty penalty, PilotSummary pilot) {
+    return penalty;
+  }
 
   /** Whether the pilot's weight means the same here, so that it needs no search of its own. */
   default boolean keepsPilotWeight() {
@@ -71,6 +98,26 @@ public interface Prior {
 
   /** About how many pixels it averages over in flat parts; 0 if that is not known. */
   default double reach(PriorSetup setup) {
+    return 0;
+  }
+
+  /** For a run that starts with the haze gone. One pilot is then as good as two. */
+  default List<Integer> pilotIterationsWithoutHaze() {
+    return pilotIterations(true).stream().limit(1).toList();
+  }
+
+  /** The same for the {@link #tolerance}. */
+  default double toleranceWithoutHaze() {
+    return tolerance();
+  }
+
+  /** Whether each pilot ends with an unrelaxed iteration of its dual variables. */
+  default boolean settlesPilots() {
+    return true;
+  }
+
+  /** The iterations after the pilots that even a small change does not cut short. */
+  default int fewestIterations() {
     return 0;
   }
 }

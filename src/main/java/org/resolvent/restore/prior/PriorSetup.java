@@ -1,5 +1,6 @@
 package org.resolvent.restore.prior;
 
+import java.util.List;
 import java.util.function.Supplier;
 import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
@@ -23,7 +24,8 @@ public record PriorSetup(
     Units units,
     double curvature,
     Supplier<Volume> measured,
-    Supplier<Evidence> evidence) {
+    Supplier<Evidence> evidence,
+    List<Sensor> sensors) {
   /** A flat image counts as having this slope, so that steps stay finite. */
   static final double LEAST_SLOPE = 1e-3;
 

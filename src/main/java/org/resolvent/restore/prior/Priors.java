@@ -13,7 +13,8 @@ public final class Priors {
       case ROUGHNESS -> new RoughnessPrior();
       case STEERED -> new SteeredPrior();
       case TGV -> new TgvPrior();
-      case GUIDED, AUTO -> new GuidedPrior();
+      case GUIDED -> new GuidedPrior();
+      case ADAPTIVE, AUTO -> new AdaptivePrior(Tuning.FITTED);
     };
   }
 }

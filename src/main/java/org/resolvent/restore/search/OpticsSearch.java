@@ -94,7 +94,7 @@ final class OpticsSearch {
     Point base = bestWeight(new Point(start.withDepth(start.depthOf(whole, middle)), -1));
     Point found = given.effectiveDepth().isEmpty() ? aberration(base) : base;
     if (given.effectiveNa().isEmpty()) {
-      found = aperture(found);
+      found = aperture(found, !found.optics().equals(base.optics()));
     }
     if (found.optics().equals(base.optics())) {
       return start;
@@ -169,12 +169,16 @@ final class OpticsSearch {
     return beats(found, start, SLOPE_GAIN) ? found : start;
   }
 
-  private Point aperture(Point start) {
+  private Point aperture(Point start, boolean aberrated) {
     Point found = bestAperture(start);
+    if (aberrated) {
+      // Some of the aberration may have stood in for the aperture.
+      found = better(found, bestAperture(start.atDepth(start.optics().depth() / 2)));
+    }
     if (found.optics().na() == start.optics().na()) {
       return start;
     }
-    found = bestWeight(found);
+    found = aberrated ? bestDepth(bestWeight(found)) : bestWeight(found);
     boolean hazy = path.optics().modality() == Modality.WIDEFIELD;
     return beats(found, start, hazy ? APERTURE_GAIN : APERTURE_GAIN_WITHOUT_HAZE) ? found : start;
   }

@@ -11,6 +11,8 @@ import org.resolvent.restore.model.Measurement;
 import org.resolvent.restore.model.Model;
 import org.resolvent.restore.model.Penalty;
 import org.resolvent.restore.model.Scene;
+import org.resolvent.restore.noise.CoarseNoise;
+import org.resolvent.restore.prior.AdaptivePrior;
 import org.resolvent.restore.prior.Prior;
 import org.resolvent.restore.prior.Priors;
 
@@ -35,10 +37,15 @@ public final class PenaltyChoice {
       double voxelAspect,
       Monitor monitor) {
     Settings given = asked.given();
-    Regularizer regularizer =
-        given.regularizer() != Regularizer.AUTO
-            ? given.regularizer()
-            : measurement.responses().get(0).hasBackground() ? Regularizer.GUIDED : Regularizer.TV;
+    Regularizer regularizer = asked.regularizer(measurement.responses().get(0).hasBackground());
+    if (asked.isPlain()) {
+      return new Penalty(regularizer, 0, 1, 0, 1);
+    }
+    if (Priors.of(regularizer) instanceof AdaptivePrior prior) {
+      double weight = given.weight().orElseGet(() -> given.strength() * sharedNoise(sample.get()));
+      return new Penalty(
+          regularizer, weight, 1, 0, given.aspect().orElse(prior.aspect(voxelAspect)));
+    }
     Penalty draft =
         new Penalty(
             regularizer,
@@ -81,5 +88,9 @@ public final class PenaltyChoice {
               .penalty();
     }
     return matched.withWeight(given.weight().orElse(matched.weight() * given.strength()));
+  }
+
+  private static double sharedNoise(Scene scene) {
+    return CoarseNoise.inflation(scene.views().get(0), scene.responses().get(0).detector());
   }
 }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -48,8 +49,8 @@ class GuidedObjectiveTest {
           new Units(0, 1),
           PRECISION,
           data::copy,
-          () ->
-              Evidence.of(data.copy(), null, new Core(Shape.of(2, 2), 1), level -> 1 / PRECISION));
+          () -> Evidence.of(data.copy(), null, new Core(Shape.of(2, 2), 1), level -> 1 / PRECISION),
+          List.of());
 
   @Test
   void theResultSolvesTheNormalEquations() {

@@ -1,0 +1,33 @@
+package org.resolvent.restore.prior;
+
+import java.util.Arrays;
+import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
+import org.resolvent.fft.Spectrum;
+
+/** G: a sampled Gaussian with sum 1, and its deviations in voxels. */
+record Atom(double across, double along) {
+  Atom times(double factor) {
+    return new Atom(factor * across, factor * along);
+  }
+
+  /** As laid out by {@link Spectrum#tabulate}. */
+  Volume symbol(Shape grid) {
+    double[] x = symbol(across, grid.width());
+    double[] y = symbol(across, grid.height());
+    double[] z = symbol(along, grid.depth());
+    return Volume.of(Spectrum.shapeOf(grid), (ky, kx, kz) -> x[kx] * y[ky] * z[kz]);
+  }
+
+  private static double[] symbol(double sigma, int size) {
+    double[] sums = new double[size];
+    int reach = (int) Math.ceil(5 * sigma);
+    for (int n = -reach; n <= reach; n++) {
+      double tap = Math.exp(-n * n / (2 * sigma * sigma));
+      for (int k = 0; k < size; k++) {
+        sums[k] += tap * Math.cos(2 * Math.PI * k * n / size);
+      }
+    }
+    return Arrays.stream(sums).map(sum -> sum / sums[0]).toArray();
+  }
+}
