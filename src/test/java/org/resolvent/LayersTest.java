@@ -64,7 +64,7 @@ class LayersTest {
                 "view",
                 "blur")),
         Arguments.of("psf", List.of("beads", "preparation", "optics", "sampling")),
-        Arguments.of("io", List.of("file", "tiff zarr", "ome")),
+        Arguments.of("io", List.of("file", "tiff zarr", "ome", "vendor")),
         Arguments.of("command", List.of("fiji group", "dialog output", "option")));
   }
 

@@ -5,13 +5,15 @@ import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.file.ImageFiles;
 import org.resolvent.io.file.ResultFile;
 import org.resolvent.job.Piece;
 import org.resolvent.job.Plan;
 import org.resolvent.job.Position;
+import org.resolvent.job.Records;
 import org.resolvent.job.Report;
 import org.resolvent.job.RunRecord;
 import org.resolvent.job.VolumeReport;
@@ -35,12 +37,13 @@ final class Assembly {
   }
 
   /** The record of an output that was made from these options and images, and is unchanged. */
-  static Optional<TaskStatus.Finished> finished(
-      Store store, Item item, String digest, boolean earlier) {
+  static Optional<TaskStatus.Finished> finished(BatchSetup setup, Item item, boolean earlier) {
+    Store store = setup.store();
     return StateRecord.read(store.done(item))
         .filter(
             state ->
-                state.get("digest").equals(digest)
+                state.get("digest").equals(setup.digest(item))
+                    && setup.agreesWith(state)
                     && state.get("output").equals(Digest.ofFile(store.output(item))))
         .map(
             state ->
@@ -48,12 +51,39 @@ final class Assembly {
                     state.all("row"), state.get("report"), state.all("warning"), earlier));
   }
 
-  static TaskStatus.Finished write(Store store, Item item, Plan plan, SavedPlan saved) {
-    List<VolumeReport> volumes = volumes(store, item, plan, saved);
-    if (ZarrAssembly.suits(item)) {
+  static TaskStatus.Finished write(BatchSetup setup, Item item, Plan plan, SavedPlan saved) {
+    List<String> warnings = new ArrayList<>();
+    List<Function<Optional<String>, String>> rows = new ArrayList<>();
+    try (Records records = new Records(plan, warnings::add)) {
+      eachVolume(
+          setup.store(),
+          item,
+          plan,
+          saved,
+          volume -> {
+            records.add(volume);
+            List<Object> cells = Summary.cells(volume);
+            List<String> own = volume.outcome().warnings();
+            rows.add(ofFile -> Summary.row(cells, own, ofFile));
+          });
+      Report report =
+          ZarrAssembly.suits(item)
+              ? new ZarrAssembly(setup.store(), item, plan, saved).commit(records)
+              : paste(setup.store(), item, plan, saved, records);
+      report.warning().ifPresent(warnings::add);
       return remember(
-          store, item, saved, new ZarrAssembly(store, item, plan, saved).commit(volumes));
+          setup,
+          item,
+          saved,
+          new TaskStatus.Finished(
+              rows.stream().map(row -> row.apply(report.warning())).toList(),
+              report.toJson(),
+              warnings,
+              false));
     }
+  }
+
+  private static Report paste(Store store, Item item, Plan plan, SavedPlan saved, Records records) {
     try (ResultFile result =
         new ResultFile(
             store.output(item), plan.layout(), plan.metadata(), plan.request().storage())) {
@@ -62,15 +92,14 @@ final class Assembly {
           piece(plan, pieceNumber).pasteKept(file.volume(0, 0), result.sink());
         }
       }
-      Report report =
-          Report.of(plan.request(), volumes, plan.request().storage().clipping(result.sink()));
+      Report report = records.report(plan.request().storage().clipping(result.sink()));
       result.commit(report.toInfo(result.sink().metadata().info()));
-      return remember(store, item, saved, report);
+      return report;
     }
   }
 
-  private static List<VolumeReport> volumes(Store store, Item item, Plan plan, SavedPlan saved) {
-    List<VolumeReport> volumes = new ArrayList<>();
+  private static void eachVolume(
+      Store store, Item item, Plan plan, SavedPlan saved, Consumer<VolumeReport> volumes) {
     List<RunRecord> tiles = new ArrayList<>();
     for (int pieceNumber = 0; pieceNumber < pieceCount(plan); pieceNumber++) {
       tiles.add(
@@ -81,29 +110,17 @@ final class Assembly {
         // An earlier release stored no findings.
         List<Finding> known = plan.observations().findings(position.channel());
         known.addAll(saved.findings().get(position.channel()));
-        volumes.add(VolumeReport.of(plan, position, known, tiles));
+        volumes.accept(VolumeReport.of(plan, position, known, tiles));
         tiles.clear();
       }
     }
-    return volumes;
   }
 
   private static TaskStatus.Finished remember(
-      Store store, Item item, SavedPlan saved, Report report) {
-    TaskStatus.Finished finished =
-        new TaskStatus.Finished(
-            report.volumes().stream()
-                .map(volume -> Summary.cells(volume, report.warning()))
-                .toList(),
-            report.toJson(),
-            Stream.concat(
-                    report.volumes().stream()
-                        .flatMap(volume -> volume.outcome().warnings().stream()),
-                    report.warning().stream())
-                .distinct()
-                .toList(),
-            false);
-    new StateRecord()
+      BatchSetup setup, Item item, SavedPlan saved, TaskStatus.Finished finished) {
+    Store store = setup.store();
+    setup
+        .record()
         .with("digest", saved.digest())
         .with("output", Digest.ofFile(store.output(item)))
         .with("report", finished.report())

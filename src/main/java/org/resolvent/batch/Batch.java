@@ -76,41 +76,36 @@ public record Batch(
             inputs.stream()
                 .map(input -> Listing.of(input, store.folder(), others, listener::warning))
                 .toList(),
-            format);
+            format,
+            listener::warning);
     Items.requireApart(items, store.folder(), others);
     report.ifPresent(path -> requireOwnName(path, store, items, others));
-    template.openOptics().ifPresent(given -> Items.requireSomeOptics(items, given));
-    Summary summary = new Summary();
+    Items.requireSomeOptics(items, template);
+    Ownership ownership = new Ownership(store);
+    ownership.requireNoForeign(items);
+    Summary summary = new Summary(String.valueOf(ownership.summary().getFileName()));
     try (Runner runner = runners.get();
         FileChannel unusedLock = store.lock(listener)) {
       Recipe recipe = Recipe.of(template, store);
       BatchSetup setup =
           new BatchSetup(
-              recipe, recipe.digest(), store.folder().toString(), shared && hasChoices());
+              recipe,
+              recipe.digest(),
+              recipe.detail(others),
+              store.folder().toString(),
+              shared && hasChoices());
       requireConsent(setup, items, listener);
+      for (Item item : items) {
+        ownership.setAsideIfChanged(item, listener);
+      }
       try {
         if (setup.shared()) {
           share(setup, items, runner, listener);
         }
-        for (int first = 0; first < items.size(); first += runner.filesAtOnce()) {
-          List<Item> group =
-              items.subList(first, Math.min(items.size(), first + runner.filesAtOnce()));
-          String name =
-              group.size() == 1
-                  ? group.get(0).name() + ", file " + (first + 1) + " of " + items.size()
-                  : group.size() + " files";
-          ProgressShare share =
-              new ProgressShare(
-                  listener,
-                  (double) first / items.size(),
-                  (double) group.size() / items.size(),
-                  name);
-          restore(setup, group, runner, share)
-              .forEach((item, status) -> tell(item, status, summary, listener));
-        }
+        restoreAll(setup, items, runner, summary, listener);
       } finally {
         if (summary.files() > 0) {
-          StagedFile.write(store.folder().resolve(SUMMARY), summary.toCsv());
+          ownership.write(summary);
         }
       }
       report.ifPresent(path -> StagedFile.write(path, summary.toJson()));
@@ -128,6 +123,22 @@ public record Batch(
     return summary;
   }
 
+  private static void restoreAll(
+      BatchSetup setup, List<Item> items, Runner runner, Summary summary, Listener listener) {
+    for (int first = 0; first < items.size(); first += runner.filesAtOnce()) {
+      List<Item> group = items.subList(first, Math.min(items.size(), first + runner.filesAtOnce()));
+      String name =
+          group.size() == 1
+              ? group.get(0).name() + ", file " + (first + 1) + " of " + items.size()
+              : group.size() + " files";
+      ProgressShare share =
+          new ProgressShare(
+              listener, (double) first / items.size(), (double) group.size() / items.size(), name);
+      restore(setup, group, runner, share)
+          .forEach((item, status) -> tell(item, status, summary, listener));
+    }
+  }
+
   private static void requireConsent(BatchSetup setup, List<Item> items, Listener listener) {
     Store store = setup.store();
     List<Path> replaced =
@@ -135,7 +146,7 @@ public record Batch(
             .filter(
                 item ->
                     Files.exists(store.output(item))
-                        && Assembly.finished(store, item, setup.digest(item), true).isEmpty())
+                        && Assembly.finished(setup, item, true).isEmpty())
             .map(store::output)
             .toList();
     if (!replaced.isEmpty() && !listener.mayReplace(replaced)) {
@@ -153,11 +164,11 @@ public record Batch(
     Stream<Path> taken =
         Stream.of(
                 others.stream(),
-                Stream.of(store.folder().resolve(SUMMARY)),
+                Stream.of(store.folder().resolve(SUMMARY), new Ownership(store).summary()),
                 items.stream().map(store::output),
-                items.stream().flatMap(item -> item.images().stream()).map(Path::of))
+                items.stream().flatMap(item -> item.files().stream()).map(Path::of))
             .flatMap(Function.identity());
-    if (taken.map(Listing::real).anyMatch(real::equals)) {
+    if (taken.map(Listing::real).anyMatch(real::startsWith)) {
       throw new BadInputException(
           "The report "
               + report

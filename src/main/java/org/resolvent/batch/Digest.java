@@ -1,6 +1,5 @@
 package org.resolvent.batch;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
@@ -11,9 +10,11 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import org.resolvent.io.EarlierZarr;
 
 /** Short texts that change when a text or a file does. */
 final class Digest {
@@ -32,6 +33,15 @@ final class Digest {
     } catch (NoSuchAlgorithmException impossible) {
       throw new AssertionError(impossible);
     }
+  }
+
+  static String ofFiles(List<String> files) {
+    return files.stream().map(file -> ofFile(Path.of(file))).toList().toString();
+  }
+
+  /** Whether a file has the content that it had, even if it was copied since. */
+  static boolean stillHolds(Path path, String earlier) {
+    return ofFile(path).replaceFirst("/.*/", "/").equals(earlier.replaceFirst("/.*/", "/"));
   }
 
   /** A file's size, its time, and a checksum of all of it or of 16 MB spread over it. */
@@ -61,7 +71,7 @@ final class Digest {
       LongSummaryStatistics all =
           files
               .map(Path::toFile)
-              .filter(File::isFile)
+              .filter(file -> file.isFile() && !EarlierZarr.isClutter(file.getName()))
               .mapToLong(file -> 31 * file.lastModified() + file.length())
               .summaryStatistics();
       return all.getCount() + "/" + all.getSum();

@@ -1,8 +1,8 @@
 package org.resolvent.batch;
 
 import java.io.Serializable;
-import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One result of a batch.
@@ -11,11 +11,18 @@ import java.util.List;
  * @param images the absolute path of each observation
  * @param output the result's path below the output folder
  * @param series the image within each file, counted from 0
+ * @param members the further files that the images are made of
  */
-public record Item(String name, List<String> images, String output, int series)
+public record Item(
+    String name, List<String> images, String output, int series, List<String> members)
     implements Serializable {
+  /** The images and their members. */
+  List<String> files() {
+    return Stream.concat(images.stream(), members.stream()).toList();
+  }
+
   /** Changes when an image does. */
   String digest() {
-    return images.stream().map(image -> Digest.ofFile(Path.of(image))).toList().toString();
+    return Digest.ofFiles(files());
   }
 }

@@ -7,19 +7,82 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.ImageSource;
+import org.resolvent.io.file.Contents;
 import org.resolvent.io.file.FileFormat;
 import org.resolvent.io.file.ImageFiles;
-import org.resolvent.job.GivenOptics;
+import org.resolvent.job.Request;
 
 /** Turns the files of a batch into its items, each with a result of its own name. */
 final class Items {
   private Items() {}
 
   /** The n-th files of all listings are the observations of one scene. */
-  static List<Item> of(List<Listing> listings, FileFormat format) {
+  static List<Item> of(List<Listing> listings, FileFormat format, Consumer<String> warning) {
+    Listing first = listings.get(0);
+    requireEquallyMany(listings);
+    List<String> names =
+        first.files().stream().map(file -> first.base().relativize(file).toString()).toList();
+    Map<String, Long> uses =
+        names.stream().collect(Collectors.groupingBy(Items::folded, Collectors.counting()));
+    Set<String> taken = new HashSet<>();
+    List<Item> items = new ArrayList<>();
+    Set<Path> covered = new HashSet<>();
+    for (int index = 0; index < names.size(); index++) {
+      String name = names.get(index);
+      int at = index;
+      List<String> images =
+          listings.stream().map(listing -> listing.files().get(at).toString()).toList();
+      // Of a.png, a.ome.tif and a.tif, only the last becomes a.tif; the others keep their whole
+      // names.
+      boolean clash =
+          uses.getOrDefault(folded(name), 0L) > 1 && !name.equals(FileFormat.stem(name) + ".tif");
+      String stem = clash ? name : FileFormat.stem(name);
+      List<Contents> contents = images.stream().map(image -> Contents.of(Path.of(image))).toList();
+      Contents own = contents.get(0);
+      List<String> members =
+          contents.stream()
+              .flatMap(each -> each.files().stream())
+              .map(Listing::real)
+              .distinct()
+              .filter(
+                  file ->
+                      images.stream().noneMatch(image -> Listing.real(Path.of(image)).equals(file)))
+              .map(Path::toString)
+              .toList();
+      // A vendor's set gives the same series from each of its files.
+      boolean repeated =
+          own.series() > 1 && covered.contains(Listing.real(first.files().get(index)));
+      if (repeated) {
+        continue;
+      } else if (own.series() > 1) {
+        own.files().stream().map(Listing::real).forEach(covered::add);
+      }
+      if (own.wanted().size() < own.series()) {
+        warning.accept(
+            "Of the "
+                + own.series()
+                + " series in "
+                + name
+                + ", "
+                + (own.series() - own.wanted().size())
+                + " are thumbnails, labels or coarser copies, and were passed over.");
+      }
+      for (int series : own.wanted()) {
+        boolean several = own.series() > 1;
+        String output =
+            unused(several ? stem + "-series" + (series + 1) : stem, taken) + format.ending();
+        items.add(
+            new Item(several ? name + " #" + (series + 1) : name, images, output, series, members));
+      }
+    }
+    return items;
+  }
+
+  private static void requireEquallyMany(List<Listing> listings) {
     Listing first = listings.get(0);
     for (Listing other : listings) {
       if (other.files().size() != first.files().size()) {
@@ -34,30 +97,6 @@ final class Items {
                 + ": fusing pairs them in the order of their names, so give equally many.");
       }
     }
-    List<String> names =
-        first.files().stream().map(file -> first.base().relativize(file).toString()).toList();
-    Map<String, Long> uses =
-        names.stream().collect(Collectors.groupingBy(Items::folded, Collectors.counting()));
-    Set<String> taken = new HashSet<>();
-    List<Item> items = new ArrayList<>();
-    for (int index = 0; index < names.size(); index++) {
-      String name = names.get(index);
-      int at = index;
-      List<String> images =
-          listings.stream().map(listing -> listing.files().get(at).toString()).toList();
-      // Of a.png, a.ome.tif and a.tif, only the last becomes a.tif; the others keep their whole
-      // names.
-      boolean clash =
-          uses.getOrDefault(folded(name), 0L) > 1 && !name.equals(FileFormat.stem(name) + ".tif");
-      String stem = clash ? name : FileFormat.stem(name);
-      int count = ImageFiles.seriesIn(first.files().get(index));
-      for (int series = 0; series < count; series++) {
-        String output =
-            unused(count > 1 ? stem + "-series" + (series + 1) : stem, taken) + format.ending();
-        items.add(new Item(count > 1 ? name + " #" + (series + 1) : name, images, output, series));
-      }
-    }
-    return items;
   }
 
   private static String folded(String name) {
@@ -77,7 +116,7 @@ final class Items {
   static void requireApart(List<Item> items, Path output, List<Path> others) {
     Set<Path> taken =
         others.stream().map(Listing::real).collect(Collectors.toCollection(HashSet::new));
-    items.forEach(item -> item.images().forEach(image -> taken.add(Listing.real(Path.of(image)))));
+    items.forEach(item -> item.files().forEach(image -> taken.add(Listing.real(Path.of(image)))));
     for (Item item : items) {
       if (!taken.add(Listing.real(output.resolve(item.output())))) {
         throw new BadInputException(
@@ -91,11 +130,11 @@ final class Items {
   }
 
   /** Refuses a batch whose blur is left to the files, if none of them states it. */
-  static void requireSomeOptics(List<Item> items, GivenOptics given) {
+  static void requireSomeOptics(List<Item> items, Request template) {
     List<BadInputException> refusals = new ArrayList<>();
     for (Item item : items) {
       try (ImageSource image = ImageFiles.open(Path.of(item.images().get(0)), item.series())) {
-        given.completedBy(image);
+        template.requireOpticsFor(image);
         return;
       } catch (BadInputException refusal) {
         refusals.add(refusal);

@@ -22,6 +22,7 @@ import java.util.function.Consumer;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
 import org.resolvent.core.BadInputException;
+import org.resolvent.io.file.BioFormats;
 import org.resolvent.io.file.ImageFiles;
 
 /** The files that a folder or a pattern names, in the order of their paths below {@code base}. */
@@ -90,8 +91,7 @@ record Listing(String input, Path base, List<Path> files) {
     boolean readable = ImageFiles.hasImageName(name);
     if (!readable && ImageFiles.hasVendorsName(name)) {
       warning.accept(
-          name
-              + " was passed over, since its format needs Bio-Formats: run the batch in Fiji, or convert it to OME-TIFF.");
+          name + " was passed over, since its format needs Bio-Formats: " + BioFormats.ADVICE);
     }
     return readable;
   }

@@ -14,6 +14,7 @@ import org.resolvent.job.Input;
 import org.resolvent.job.Keys;
 import org.resolvent.job.Kind;
 import org.resolvent.job.Request;
+import org.resolvent.job.Treat;
 import org.resolvent.psf.Modality;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.PsfModel;
@@ -34,7 +35,8 @@ public record Recipe(
     @Nullable VoxelSize voxel,
     String tile,
     @Nullable GivenOptics openOptics,
-    Storage storage)
+    Storage storage,
+    List<Treat> treat)
     implements Serializable {
   /** The release that set how the state is laid out. Later ones go on with what it began. */
   private static final String STATE_FORMAT = "0.1.0";
@@ -107,7 +109,8 @@ public record Recipe(
         template.voxel().orElse(null),
         template.tile().map(Tiling::formatSize).orElse(""),
         template.openOptics().orElse(null),
-        template.storage());
+        template.storage(),
+        template.treat());
   }
 
   /** The request for some images, whose files {@code open} opens. */
@@ -125,25 +128,41 @@ public record Recipe(
         new Request(kind, inputs)
             .withSettings(Keys.parse(settings))
             .withCentrePsf(centrePsf)
-            .withStorage(storage);
+            .withStorage(storage)
+            .withTreat(treat);
     request = openOptics == null ? request : request.withOpenOptics(openOptics);
     request = voxel == null ? request : request.withVoxel(voxel);
     return tile.isEmpty() ? request : request.withTile(Tiling.parseSize(tile));
   }
 
-  /** Changes with anything that can change a result: an option, a PSF or a mask. */
+  /**
+   * Changes with what the {@link #digest} overlooks: which optics were named, and the members of
+   * PSFs and masks.
+   */
+  String detail(List<Path> others) {
+    return Digest.of(openOptics + Digest.ofFiles(others.stream().map(Path::toString).toList()));
+  }
+
+  /** Changes with an option, a PSF or a mask. It is the same in every release. */
   String digest() {
     List<Object> parts = new ArrayList<>(List.of(STATE_FORMAT, kind, settings, centrePsf, tile));
     parts.add(voxel == null ? "" : List.of(voxel.x(), voxel.y(), voxel.z()));
+    boolean complete = openOptics != null && openOptics.isComplete();
     for (InputRecipe view : views) {
+      List<Microscope> optics =
+          openOptics != null && complete
+              ? openOptics.alone().stream().map(Microscope::of).toList()
+              : view.optics();
       // The first state format has no spacing, which is the same as the default.
-      parts.add(view.optics().toString().replace(", pinholeSpacing=5.0", ""));
-      for (List<String> files : List.of(view.psfs(), view.masks())) {
-        parts.add(files.stream().map(file -> Digest.ofFile(Path.of(file))).toList());
-      }
+      parts.add(optics.toString().replace(", pinholeSpacing=5.0", ""));
+      parts.add(Digest.ofFiles(view.psfs()));
+      parts.add(Digest.ofFiles(view.masks()));
     }
-    Stream.of(openOptics, storage)
-        .filter(part -> part != null && !part.equals(Storage.FLOATS))
+    if (openOptics != null && !complete) {
+      parts.add(openOptics.toString().replace("sheetNa=NaN", "sheetNa=0.1"));
+    }
+    Stream.of(storage, treat)
+        .filter(part -> !part.equals(Storage.FLOATS) && !part.equals(List.of(Treat.AUTO)))
         .forEach(parts::add);
     return Digest.of(parts.toString());
   }

@@ -24,8 +24,9 @@ record SavedPlan(
     String digest, Shape core, Margin margin, List<String> settings, List<List<Finding>> findings) {
   private static final String FILE = "plan.properties";
 
-  static Optional<SavedPlan> read(Path work) {
+  static Optional<SavedPlan> read(Path work, BatchSetup setup) {
     return StateRecord.read(work.resolve(FILE))
+        .filter(setup::agreesWith)
         .map(
             state ->
                 new SavedPlan(
@@ -59,8 +60,8 @@ record SavedPlan(
     return file(Path.of(""), "").equals(other.file(Path.of(""), ""));
   }
 
-  void write(Path work) {
-    StateRecord state = new StateRecord();
+  void write(Path work, BatchSetup setup) {
+    StateRecord state = setup.record();
     IntStream.range(0, findings.size())
         .forEach(channel -> state.withFindings("finding." + channel, findings.get(channel)));
     state

@@ -1,13 +1,16 @@
 package org.resolvent.batch;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.resolvent.job.Keys;
 import org.resolvent.job.Observations;
+import org.resolvent.job.Treatment;
 import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Refinement;
 import org.resolvent.restore.Settings;
@@ -28,7 +31,9 @@ final class SharedSettings {
     this.setup = setup;
     Optional<StateRecord> stored =
         setup.shared() ? StateRecord.read(setup.store().shared()) : Optional.empty();
-    if (stored.isPresent() && stored.get().get("options").equals(setup.digest())) {
+    if (stored.isPresent()
+        && stored.get().get("options").equals(setup.digest())
+        && setup.agreesWith(stored.get())) {
       StateRecord state = stored.get();
       channels = state.integer("channels");
       for (int channel = 0; channel < channels; channel++) {
@@ -46,25 +51,26 @@ final class SharedSettings {
 
   /** Chooses what is still open from an item, and returns the channels that are open after it. */
   List<Integer> complete(Item item, Supplier<Observations> opener, Monitor monitor) {
-    entries
-        .values()
-        .removeIf(entry -> !new Item("", entry.images, "", 0).digest().equals(entry.digest));
+    entries.values().removeIf(entry -> !Digest.ofFiles(entry.images).equals(entry.digest));
+    Set<Integer> copied = new HashSet<>();
     if (entries.isEmpty() || entries.size() < channels) {
       Observations file = opener.get();
       channels = Math.max(channels, file.channels().size());
       Settings given = file.request().settings();
       for (int channel : file.channels()) {
-        if (!entries.containsKey(channel) && !Survey.isFlat(file.images(channel))) {
+        if (file.request().setup(channel).treatment() == Treatment.COPIED) {
+          copied.add(channel);
+        } else if (!entries.containsKey(channel) && !Survey.isFlat(file.images(channel))) {
           Settings chosen = withOwnOptics(file.calibrate(channel, given, monitor).stored(), given);
           entries.put(
               channel,
-              new Entry(Keys.text(chosen, item.images().size()), item.images(), item.digest()));
+              new Entry(Keys.text(chosen, item.images().size()), item.files(), item.digest()));
         }
       }
       write();
     }
     return IntStream.range(0, channels)
-        .filter(channel -> !entries.containsKey(channel))
+        .filter(channel -> !entries.containsKey(channel) && !copied.contains(channel))
         .boxed()
         .toList();
   }
@@ -77,8 +83,7 @@ final class SharedSettings {
   }
 
   private void write() {
-    StateRecord state =
-        new StateRecord().with("options", setup.digest()).with("channels", channels);
+    StateRecord state = setup.record().with("options", setup.digest()).with("channels", channels);
     entries.forEach(
         (channel, entry) ->
             state

@@ -44,6 +44,11 @@ record Store(Path folder) {
     return state().resolve("shared.properties");
   }
 
+  /** The record of the last summary. */
+  Path summaryRecord() {
+    return state().resolve("summary.properties");
+  }
+
   /** Creates the folders, and keeps other batches out until the channel is closed. */
   FileChannel lock(Listener listener) {
     try {

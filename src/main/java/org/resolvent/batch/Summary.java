@@ -1,6 +1,5 @@
 package org.resolvent.batch;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -11,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.resolvent.io.Csv;
 import org.resolvent.io.Json;
-import org.resolvent.io.JsonTree;
 import org.resolvent.job.Keys;
 import org.resolvent.job.Report;
 import org.resolvent.job.RunRecord;
@@ -20,6 +18,7 @@ import org.resolvent.solver.Certificate;
 
 /** What became of each file of a batch. */
 public final class Summary {
+  static final String FIRST_COLUMNS = "file,output,status,channel,frame,";
   private static final List<String> KEYS =
       List.of("noise", "sigma", "gain", "offset", "background", "regularizer", "weight", "aspect");
   private static final List<String> RUN =
@@ -27,7 +26,16 @@ public final class Summary {
 
   private final Map<Item, TaskStatus> statuses = new LinkedHashMap<>();
 
-  Summary() {}
+  private final String name;
+
+  Summary(String name) {
+    this.name = name;
+  }
+
+  /** That of its CSV in the output folder. */
+  public String name() {
+    return name;
+  }
 
   void add(Item item, TaskStatus status) {
     statuses.put(item, status);
@@ -51,10 +59,7 @@ public final class Summary {
         .filter(
             entry ->
                 entry.getValue() instanceof TaskStatus.Finished done
-                    && !JsonTree.parse(done.report(), Path.of(entry.getKey().name()))
-                        .get("version")
-                        .text()
-                        .equals(Report.version()))
+                    && !done.report().contains("\n  \"version\": \"" + Report.version() + "\""))
         .count();
   }
 
@@ -66,8 +71,8 @@ public final class Summary {
         .toList();
   }
 
-  /** A volume's cells, from its channel on, with any warning about its file. */
-  static String cells(VolumeReport volume, Optional<String> ofFile) {
+  /** A volume's cells, from its channel on, but for the message. */
+  static List<Object> cells(VolumeReport volume) {
     RunRecord outcome = volume.outcome();
     List<Object> cells =
         new ArrayList<>(List.of(volume.position().channel() + 1, volume.position().frame() + 1));
@@ -86,17 +91,21 @@ public final class Summary {
             outcome.certificate().map(Certificate::objective).orElse(Double.NaN),
             outcome.certificate().map(Certificate::gap).orElse(Double.NaN),
             volume.tiling().count(),
-            outcome.seconds(),
-            Stream.concat(outcome.warnings().stream(), ofFile.stream())
-                .collect(Collectors.joining(" "))));
-    return Csv.row(cells);
+            outcome.seconds()));
+    return cells;
+  }
+
+  /** Those cells as CSV, with the warnings about the volume and about its file. */
+  static String row(List<Object> cells, List<String> warnings, Optional<String> ofFile) {
+    String message =
+        Stream.concat(warnings.stream(), ofFile.stream()).collect(Collectors.joining(" "));
+    return Csv.row(Stream.concat(cells.stream(), Stream.of(message)).toList());
   }
 
   /** A row for each volume, and one for each file that failed. */
   String toCsv() {
     StringBuilder csv =
-        new StringBuilder(
-            "file,output,status,channel,frame," + String.join(",", KEYS) + "," + Csv.row(RUN));
+        new StringBuilder(FIRST_COLUMNS + String.join(",", KEYS) + "," + Csv.row(RUN));
     statuses.forEach(
         (item, status) -> {
           if (status instanceof TaskStatus.Finished finished) {

@@ -85,15 +85,16 @@ public final class Worker implements AutoCloseable {
 
   private TaskStatus plan(Item item) {
     String digest = setup.digest(item);
-    Optional<TaskStatus.Finished> finished = Assembly.finished(store, item, digest, true);
+    Optional<TaskStatus.Finished> finished = Assembly.finished(setup, item, true);
     if (finished.isPresent()) {
       store.clear(item);
       return finished.get();
     }
     Outline outline = outline(item);
+    outline.requireRoom(1); // for the tiles
     Path work = store.work(item);
     Optional<SavedPlan> stored =
-        SavedPlan.read(work)
+        SavedPlan.read(work, setup)
             .filter(saved -> saved.digest().equals(digest) && fitsLike(saved, outline.tiling()));
     SavedPlan saved = stored.orElseGet(() -> calibrate(item, outline, digest));
     ResultFile.removeDrafts(store.output(item));
@@ -120,7 +121,7 @@ public final class Worker implements AutoCloseable {
     SavedPlan saved = SavedPlan.of(plan, digest);
     store.clear(item);
     Store.createFolder(store.work(item));
-    saved.write(store.work(item));
+    saved.write(store.work(item), setup);
     opened = new Opened(item, saved, plan);
     return saved;
   }
@@ -153,7 +154,7 @@ public final class Worker implements AutoCloseable {
 
   private TaskStatus assemble(Item item) {
     String digest = setup.digest(item);
-    Optional<TaskStatus.Finished> repeated = Assembly.finished(store, item, digest, false);
+    Optional<TaskStatus.Finished> repeated = Assembly.finished(setup, item, false);
     if (repeated.isPresent()) {
       return repeated.get();
     }
@@ -162,7 +163,7 @@ public final class Worker implements AutoCloseable {
       throw new BadInputException(
           "The file " + item.name() + " changed while it was restored: run the batch again.");
     }
-    return Assembly.write(store, item, file.plan(), file.saved());
+    return Assembly.write(setup, item, file.plan(), file.saved());
   }
 
   private Outline outline(Item item) {
@@ -173,7 +174,7 @@ public final class Worker implements AutoCloseable {
 
   private Opened open(Item item) {
     SavedPlan saved =
-        SavedPlan.read(store.work(item)).orElseThrow(() -> Assembly.lost(store, item));
+        SavedPlan.read(store.work(item), setup).orElseThrow(() -> Assembly.lost(store, item));
     if (opened == null || !opened.item().equals(item) || !opened.saved().isLike(saved)) {
       opened =
           new Opened(

@@ -14,8 +14,8 @@ import org.resolvent.io.StagedFile;
 import org.resolvent.io.Storage;
 import org.resolvent.io.zarr.ZarrWriter;
 import org.resolvent.job.Plan;
+import org.resolvent.job.Records;
 import org.resolvent.job.Report;
-import org.resolvent.job.VolumeReport;
 
 /**
  * Assembles an OME-Zarr in slabs, which any number of processes write at once, each into a folder
@@ -72,7 +72,7 @@ record ZarrAssembly(Store store, Item item, Plan plan, SavedPlan saved) {
   }
 
   /** Gives the result its name. The slabs that an interrupted attempt took are written again. */
-  Report commit(List<VolumeReport> volumes) {
+  Report commit(Records records) {
     ZarrWriter writer = writer(mosaic());
     List<ZarrWriter.Slab> slabs = writer.slabs();
     List<StateRecord> figures = new ArrayList<>();
@@ -86,9 +86,7 @@ record ZarrAssembly(Store store, Item item, Plan plan, SavedPlan saved) {
           writer.move(slab, folder(number), result.draft());
         }
         report =
-            Report.of(
-                plan.request(),
-                volumes,
+            records.report(
                 figures.stream().flatMap(ZarrAssembly::clipping).reduce(Storage.Clipping::and));
         writer.finish(
             result.draft(),

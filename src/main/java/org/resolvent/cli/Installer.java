@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import net.imglib2.Interval;
 import org.resolvent.core.BadInputException;
+import org.resolvent.io.file.BioFormats;
 
 /** Copies the plugin jar into a Fiji or an ImageJ, with those of its libraries that are missing. */
 final class Installer {
@@ -54,7 +55,24 @@ final class Installer {
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot write to " + plugins + ": " + e.getMessage() + ".", e);
     }
+    note(folder, out);
     out.println("Restart ImageJ, and look under Plugins > Resolvent.");
+  }
+
+  /** So that the shell finds that Fiji's Bio-Formats. The plugin works without the note. */
+  private static void note(Path fiji, PrintStream out) {
+    Path note = BioFormats.noteOfFiji();
+    try {
+      Files.createDirectories(note.getParent());
+      Files.writeString(note, fiji.toAbsolutePath().normalize() + "\n");
+    } catch (IOException e) {
+      out.println(
+          "Cannot write "
+              + note
+              + ", so the shell needs "
+              + BioFormats.VARIABLE
+              + " to read vendors' files.");
+    }
   }
 
   private static void addLibraries(Path self, List<Path> present, Path target, PrintStream out)

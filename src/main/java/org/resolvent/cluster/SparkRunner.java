@@ -3,6 +3,7 @@ package org.resolvent.cluster;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
@@ -22,6 +23,7 @@ import org.resolvent.batch.Runner;
 import org.resolvent.batch.Task;
 import org.resolvent.batch.TaskStatus;
 import org.resolvent.core.BadInputException;
+import org.resolvent.io.file.BioFormats;
 import org.resolvent.job.Listener;
 
 /** Hands each task of a batch to Spark as a partition of its own. Only statuses come back. */
@@ -61,6 +63,8 @@ public final class SparkRunner implements Runner {
           String.valueOf(SparkRunner.class.getResource("quiet-log4j2.properties")));
     }
     SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "Resolvent");
+    Optional.ofNullable(System.getenv(BioFormats.VARIABLE))
+        .ifPresent(jar -> conf.setIfMissing("spark.executorEnv." + BioFormats.VARIABLE, jar));
     // Kryo cannot rebuild records and immutable lists, and statuses are tiny.
     conf.set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
     if (!submitted) {

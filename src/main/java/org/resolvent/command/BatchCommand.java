@@ -237,7 +237,7 @@ public final class BatchCommand extends ResolventCommand {
                 theirs.find(argument.key()).isPresent() && !FOR_ONE_IMAGE.contains(argument.key()))
         .forEach(arguments::add);
     // A default that is given outranks what a file states.
-    Stream.of("modality", "pinhole")
+    Stream.of("modality", "pinhole", "sheet_na")
         .map(options()::get)
         .filter(option -> option.isGiven() && option.isDefault())
         .forEach(option -> arguments.add(new Argument(option.key(), option.text())));
@@ -305,7 +305,7 @@ public final class BatchCommand extends ResolventCommand {
               .run(() -> Runners.of(master, threads), host);
     }
     int failed = summary.failed().size();
-    Path table = folder.resolve(Batch.SUMMARY);
+    Path table = folder.resolve(summary.name());
     host.log(
         "Restored "
             + (summary.files() - failed)

@@ -8,6 +8,7 @@ import org.resolvent.command.group.MethodKeys;
 import org.resolvent.command.group.MovieKeys;
 import org.resolvent.command.group.OpticsKeys;
 import org.resolvent.command.group.RefinementKeys;
+import org.resolvent.command.group.TreatKeys;
 import org.resolvent.command.group.VoxelKeys;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.KeyGroup;
@@ -86,7 +87,8 @@ public final class DeconvolveCommand extends RestorationCommand {
       flipPsf,
       beadDiameter,
       temporal,
-      method;
+      method,
+      treat;
   @Parameter(required = false)
   private Double depth, pinhole, pinholeSpacing, sheetNa;
 
@@ -95,6 +97,7 @@ public final class DeconvolveCommand extends RestorationCommand {
 
   private final VoxelKeys voxel = new VoxelKeys();
   private final OpticsKeys optics = new OpticsKeys();
+  private final TreatKeys treatKeys = new TreatKeys();
   private final BeadKeys beadKeys = new BeadKeys();
 
   /** With the fixed defaults. */
@@ -103,7 +106,13 @@ public final class DeconvolveCommand extends RestorationCommand {
   @Override
   List<KeyGroup> keyGroups() {
     return List.of(
-        voxel, optics, new RefinementKeys(), beadKeys, new MovieKeys(), new MethodKeys());
+        voxel,
+        optics,
+        new RefinementKeys(),
+        beadKeys,
+        new MovieKeys(),
+        new MethodKeys(),
+        treatKeys);
   }
 
   @Override
@@ -136,12 +145,11 @@ public final class DeconvolveCommand extends RestorationCommand {
   @Override
   Request request(Input first, Host host) {
     Input input =
-        first
-            .withPsfs(
-                beadKeys.isGiven() ? beadKeys.psfs(host, voxel.text()) : host.openAll("psf", psf))
-            .withOptics(optics.isComplete() ? optics.given(options()).alone() : List.of());
-    Request request = new Request(Kind.DECONVOLVE, List.of(input)).withCentrePsf(centrePsf);
-    if (psf.isNone() && !beadKeys.isGiven() && !optics.isComplete()) {
+        first.withPsfs(
+            beadKeys.isGiven() ? beadKeys.psfs(host, voxel.text()) : host.openAll("psf", psf));
+    Request request =
+        treatKeys.applyTo(new Request(Kind.DECONVOLVE, List.of(input)).withCentrePsf(centrePsf));
+    if (psf.isNone() && !beadKeys.isGiven()) {
       request = request.withOpenOptics(optics.given(options()));
     }
     return voxel.text().isGiven() ? request.withVoxel(voxelSize(first.image())) : request;

@@ -2,6 +2,7 @@ package org.resolvent.command;
 
 import java.util.List;
 import org.resolvent.command.group.MovieKeys;
+import org.resolvent.command.group.TreatKeys;
 import org.resolvent.command.option.KeyGroup;
 import org.resolvent.job.Input;
 import org.resolvent.job.Kind;
@@ -20,14 +21,16 @@ import org.scijava.plugin.Plugin;
 public final class DenoiseCommand extends RestorationCommand {
   // The inputs of the groups, for SciJava.
   @Parameter(required = false)
-  private String temporal;
+  private String temporal, treat;
+
+  private final TreatKeys treatKeys = new TreatKeys();
 
   /** With the fixed defaults. */
   public DenoiseCommand() {}
 
   @Override
   List<KeyGroup> keyGroups() {
-    return List.of(new MovieKeys());
+    return List.of(new MovieKeys(), treatKeys);
   }
 
   @Override
@@ -37,6 +40,6 @@ public final class DenoiseCommand extends RestorationCommand {
 
   @Override
   Request request(Input first, Host host) {
-    return new Request(Kind.DENOISE, List.of(first));
+    return treatKeys.applyTo(new Request(Kind.DENOISE, List.of(first)));
   }
 }

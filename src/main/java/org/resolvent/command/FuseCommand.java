@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.resolvent.command.group.MethodKeys;
 import org.resolvent.command.group.ObservationKeys;
+import org.resolvent.command.group.TreatKeys;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.KeyGroup;
@@ -56,9 +57,10 @@ public final class FuseCommand extends RestorationCommand {
   private String noise3, sigma3, gain3, offset3, background3, saturation3, brightness3;
   @Parameter(required = false)
   private String noise4, sigma4, gain4, offset4, background4, saturation4, brightness4;
-
   @Parameter(required = false)
-  private String method;
+  private String method, treat;
+
+  private final TreatKeys treatKeys = new TreatKeys();
 
   private final Map<Integer, ObservationKeys> observations = new TreeMap<>();
   private final Map<Integer, Options> pastTheFourth = new TreeMap<>();
@@ -68,7 +70,7 @@ public final class FuseCommand extends RestorationCommand {
 
   @Override
   List<KeyGroup> keyGroups() {
-    return List.of(observation(2), observation(3), observation(4), new MethodKeys());
+    return List.of(observation(2), observation(3), observation(4), new MethodKeys(), treatKeys);
   }
 
   @Override
@@ -146,6 +148,6 @@ public final class FuseCommand extends RestorationCommand {
   Request request(Input first, Host host) {
     List<Input> inputs = new ArrayList<>(List.of(first.withPsfs(host.openAll("psf", psf))));
     given().forEach(number -> inputs.add(observation(number).open(host)));
-    return new Request(Kind.FUSE, inputs).withCentrePsf(centrePsf);
+    return treatKeys.applyTo(new Request(Kind.FUSE, inputs).withCentrePsf(centrePsf));
   }
 }

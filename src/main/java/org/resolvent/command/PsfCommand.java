@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import org.resolvent.array.Shape;
 import org.resolvent.command.group.OpticsKeys;
+import org.resolvent.command.group.ThreadKeys;
 import org.resolvent.command.group.VoxelKeys;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.KeyGroup;
@@ -18,6 +20,9 @@ import org.resolvent.command.output.PsfResult;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.ImageSource;
 import org.resolvent.job.GivenOptics;
+import org.resolvent.job.Plausibility;
+import org.resolvent.job.Sectioning;
+import org.resolvent.job.UsedOptics;
 import org.resolvent.psf.Kernels;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.PsfModel;
@@ -122,10 +127,20 @@ public final class PsfCommand extends ResolventCommand {
 
   // The inputs of the groups, for SciJava.
   @Parameter(required = false)
-  private String pixelSize, zStep, na, wavelength, modality, index, sampleIndex, excitation, model;
+  private String pixelSize,
+      zStep,
+      na,
+      wavelength,
+      modality,
+      index,
+      sampleIndex,
+      excitation,
+      model,
+      threads;
   @Parameter(required = false)
   private Double depth, pinhole, pinholeSpacing, sheetNa;
 
+  private final ThreadKeys threadKeys = new ThreadKeys();
   private final VoxelKeys voxelKeys = new VoxelKeys();
   private final OpticsKeys opticsKeys = new OpticsKeys("gaussian", "box", "disc", "motion");
 
@@ -134,7 +149,7 @@ public final class PsfCommand extends ResolventCommand {
 
   @Override
   List<KeyGroup> keyGroups() {
-    return List.of(voxelKeys, opticsKeys);
+    return List.of(voxelKeys, opticsKeys, threadKeys);
   }
 
   @Override
@@ -166,6 +181,7 @@ public final class PsfCommand extends ResolventCommand {
     PsfResult result =
         PsfResult.compute(
             host,
+            threadKeys.orElse(host.threads()),
             () ->
                 kernel()
                     .map(kernel -> fromKernel(kernel.get(), source))
@@ -212,7 +228,10 @@ public final class PsfCommand extends ResolventCommand {
     Shape target = target(source);
     VoxelSize voxel = voxelKeys.text().require(source, target.depth() > 1, "A PSF from the optics");
     GivenOptics stated = opticsKeys.given(options());
-    List<Optics> microscopes = source.map(stated::completedBy).orElseGet(stated::alone);
+    List<Optics> microscopes =
+        source.map(given -> microscopes(stated, given, voxel)).orElseGet(stated::alone);
+    Plausibility.require(voxel, target.depth() > 1);
+    microscopes.forEach(Plausibility::require);
     List<PsfResult.Channel> channels = new ArrayList<>();
     for (Optics optics : microscopes) {
       host.progress((double) channels.size() / microscopes.size(), "Computing the PSF");
@@ -220,6 +239,18 @@ public final class PsfCommand extends ResolventCommand {
       channels.add(PsfResult.Channel.of(psf(optics, voxel, target), origin, cautions(optics)));
     }
     return new PsfResult(channels, Optional.of(voxel));
+  }
+
+  /** One for each wavelength that is given, or else for each channel. */
+  private static List<Optics> microscopes(GivenOptics given, ImageSource image, VoxelSize voxel) {
+    int count =
+        given.wavelengths().size() > 1
+            ? given.wavelengths().size()
+            : given.isComplete() ? 1 : image.layout().channels();
+    List<Integer> channels = IntStream.range(0, count).boxed().toList();
+    List<Integer> present = channels.subList(0, Math.min(count, image.layout().channels()));
+    boolean sectioned = Sectioning.of(image, present, voxel) == Sectioning.SECTIONED;
+    return given.completedBy(image, channels, sectioned).stream().map(UsedOptics::optics).toList();
   }
 
   /** The image to suit. Given planes stand for the stack that they span twice. */

@@ -1,12 +1,15 @@
 package org.resolvent.command;
 
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
+import org.resolvent.command.group.ThreadKeys;
 import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.KeyGroup;
 import org.resolvent.command.option.MacroText;
 import org.resolvent.command.option.OnlyFor;
 import org.resolvent.command.option.Values;
@@ -109,22 +112,26 @@ public final class SimulateCommand extends ResolventCommand {
   private long seed = 1;
 
   @Parameter(
-      label = "Threads",
-      style = "group:Output, integer, auto",
-      min = "1",
-      max = "4096",
-      description = "The number of threads, which never changes the result.")
-  private String threads = "auto";
-
-  @Parameter(
       label = "Save result as",
       required = false,
       style = "group:Output, save",
       description = "The 32-bit TIFF to write. Without it ImageJ opens a new window.")
   private String output = "";
 
+  // The input of the group, for SciJava.
+  @Parameter(required = false)
+  @SuppressWarnings("unused")
+  private String threads;
+
+  private final ThreadKeys threadKeys = new ThreadKeys();
+
   /** With the fixed defaults. */
   public SimulateCommand() {}
+
+  @Override
+  List<KeyGroup> keyGroups() {
+    return List.of(threadKeys);
+  }
 
   @Override
   protected void check() {
@@ -143,7 +150,7 @@ public final class SimulateCommand extends ResolventCommand {
     scene.warnings().forEach(host::warning);
     MemoryImage result =
         Parallel.withThreads(
-            Values.integer(threads).orElse(host.threads()),
+            threadKeys.orElse(host.threads()),
             () -> Parallel.cancellable(host::cancelled, () -> simulate(scene, blur, host)));
     String info = MacroText.call(label(), options().changed());
     host.emit(

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
@@ -95,6 +96,20 @@ public final class ImagePlusSource implements ImageSource {
         : Optional.of(new File(info.directory, info.fileName))
             .filter(File::isFile)
             .map(File::toPath);
+  }
+
+  /** A virtual stack of a folder reads each plane from a file of its own. */
+  @Override
+  public List<Path> files() {
+    Stream<Path> planes =
+        stack instanceof ij.VirtualStack virtual && virtual.getDirectory() != null
+            ? IntStream.rangeClosed(1, stack.size())
+                .mapToObj(
+                    n -> new File(virtual.getDirectory(), String.valueOf(virtual.getFileName(n))))
+                .filter(File::isFile)
+                .map(File::toPath)
+            : Stream.empty();
+    return Stream.concat(file().stream(), planes).distinct().toList();
   }
 
   @Override

@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A value in a file's JSON. Whatever is absent or of another type reads as empty. */
 public final class JsonTree {
-  /** A longer text would not fit a small heap as a tree. */
-  private static final int MOST_CHARS = 1 << 23;
+  /** A longer text would not fit the heap as a tree. */
+  private static final int MOST_CHARS =
+      (int) Math.max(1 << 23, Math.min(1 << 28, Runtime.getRuntime().maxMemory() / 16));
 
   private static final int MOST_VALUES = 1 << 18;
   private static final int MOST_LEVELS = 64;

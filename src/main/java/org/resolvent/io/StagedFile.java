@@ -15,7 +15,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.stream.Stream;
 import org.resolvent.core.BadInputException;
 
 /**
@@ -58,19 +57,6 @@ public final class StagedFile implements AutoCloseable {
     return String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT).endsWith(".zarr");
   }
 
-  /** Any other folder may hold what its user cannot make again. */
-  private static boolean isEarlierResult(Path folder) {
-    String[] names = folder.toFile().list();
-    try {
-      return names != null
-          && Stream.of(names).allMatch(name -> name.matches("\\d+|\\.zgroup|\\.zattrs"))
-          && (names.length == 0
-              || Files.readString(folder.resolve(".zattrs")).contains("\"resolvent\": {"));
-    } catch (IOException unreadable) {
-      return false;
-    }
-  }
-
   /** Writes a whole text in UTF-8. */
   public static void write(Path path, String text) {
     try (StagedFile file = new StagedFile(path)) {
@@ -82,7 +68,7 @@ public final class StagedFile implements AutoCloseable {
   /** Refuses a path that is a folder, a device, read-only, or in a folder that does not exist. */
   public static void requireWritable(Path path) {
     Path folder = path.toAbsolutePath().getParent();
-    if (namesFolder(path) && Files.exists(path) && !isEarlierResult(path)) {
+    if (namesFolder(path) && Files.exists(path) && !EarlierZarr.isUntouched(path.resolve("."))) {
       throw new BadInputException(
           "Cannot write " + path + ", which holds more than an earlier result: give another name.");
     }

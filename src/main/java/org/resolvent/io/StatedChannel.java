@@ -1,7 +1,8 @@
 package org.resolvent.io;
 
+import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 import org.resolvent.psf.Modality;
 
 /**
@@ -18,12 +19,84 @@ public record StatedChannel(
     double emission,
     double excitation,
     double pinhole,
-    double airyUnits) {
+    double airyUnits,
+    Content content) {
+  /** What a channel shows, as far as that changes its treatment. */
+  public enum Content {
+    /** Or nothing is said. */
+    FLUORESCENCE,
+    /** Bright field, DIC or phase contrast. */
+    TRANSMITTED,
+    /** The images of an Airyscan's detectors, combined and perhaps deconvolved. */
+    AIRYSCAN
+  }
+
+  /** The names that makers and users give to transmitted light. */
+  private static final Pattern TRANSMITTED_NAME =
+      Pattern.compile(
+          "(?i)(td|t[- ]?pmt|pmt trans|chd|esid|trans(mitted|mission)?( light)?|tl|bf|bright[- ]?field|dic|phase( contrast)?|ph|pol)[-_ ]?(t?\\d{0,2})");
+
+  /** Words that mean the same within a longer name, unless a dye's emission is stated. */
+  private static final Pattern TRANSMITTED_WORD =
+      Pattern.compile("(?i)(?<![a-z])(dic|bright[- ]?field|transmitted|tl|bf)(?![a-z])");
+
+  /** No usual dye takes one photon of a longer wavelength in nm. */
+  private static final double LONGEST_SINGLE_PHOTON = 790;
+
+  /** A dye's light lies within about so many nm of the start of its detected band. */
+  public static final double BRIGHTEST_BAND = 50;
+
   public static final StatedChannel NONE = named("");
+
+  /** One of fluorescence. */
+  public StatedChannel(
+      String name,
+      String mode,
+      double emission,
+      double excitation,
+      double pinhole,
+      double airyUnits) {
+    this(name, mode, emission, excitation, pinhole, airyUnits, Content.FLUORESCENCE);
+  }
 
   /** With a name alone. */
   public static StatedChannel named(String name) {
     return new StatedChannel(name, "", Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+  }
+
+  public StatedChannel withMode(Modality modality) {
+    return new StatedChannel(
+        name, modeOf(modality), emission, excitation, pinhole, airyUnits, content);
+  }
+
+  public StatedChannel withWavelengths(double emitted, double exciting) {
+    return new StatedChannel(name, mode, emitted, exciting, pinhole, airyUnits, content);
+  }
+
+  /** In place of whatever was stated about it. */
+  public StatedChannel withPinhole(double micrometres, double inAiryUnits) {
+    return new StatedChannel(name, mode, emission, excitation, micrometres, inAiryUnits, content);
+  }
+
+  public StatedChannel withContent(Content value) {
+    return new StatedChannel(name, mode, emission, excitation, pinhole, airyUnits, value);
+  }
+
+  /** With another's values where this has none. */
+  public StatedChannel or(StatedChannel other) {
+    return new StatedChannel(
+        name.isEmpty() ? other.name : name,
+        mode.isEmpty() ? other.mode : mode,
+        emission > 0 ? emission : other.emission,
+        excitation > 0 ? excitation : other.excitation,
+        pinhole > 0 ? pinhole : other.pinhole,
+        airyUnits > 0 ? airyUnits : other.airyUnits,
+        content == Content.FLUORESCENCE ? other.content : content);
+  }
+
+  /** The emission that a detected band suggests, whose end may be NaN. */
+  public static double emissionIn(double start, double end) {
+    return (start + (end < start + BRIGHTEST_BAND ? end : start + BRIGHTEST_BAND)) / 2;
   }
 
   /** The acquisition mode of a modality. */
@@ -37,12 +110,43 @@ public record StatedChannel(
     };
   }
 
-  /** With no mode, a pinhole shows a confocal microscope. */
+  /**
+   * The modality that a maker's words, or a mode, name. Nikon calls a spinning disc widefield too.
+   */
+  public static Optional<Modality> modalityIn(String words) {
+    String text = words.toLowerCase(Locale.ROOT);
+    if (text.matches(".*(spinning|swept.?field).*")) {
+      return Optional.of(Modality.SPINNING_DISC);
+    } else if (text.matches(".*((multi|two).?photon|second.?harmonic).*")) {
+      return Optional.of(Modality.TWO_PHOTON);
+    } else if (text.contains("confocal")) {
+      return Optional.of(Modality.CONFOCAL);
+    } else if (text.matches("spim|.*light.?sheet.*")) {
+      return Optional.of(Modality.LIGHT_SHEET);
+    }
+    return text.matches(".*(wide.?field|tirf|totalinternal).*")
+        ? Optional.of(Modality.WIDEFIELD)
+        : Optional.empty();
+  }
+
+  /** With no mode, a pinhole shows a confocal microscope. An infrared laser shows two photons. */
   public Optional<Modality> modality() {
-    return mode.isEmpty() && (pinhole > 0 || airyUnits > 0)
-        ? Optional.of(Modality.CONFOCAL)
-        : Stream.of(Modality.values())
-            .filter(modality -> modeOf(modality).equals(mode))
-            .findFirst();
+    Optional<Modality> stated =
+        mode.isEmpty() && (pinhole > 0 || airyUnits > 0)
+            ? Optional.of(Modality.CONFOCAL)
+            : modalityIn(mode);
+    boolean infrared =
+        excitation > (emission > 0 ? emission + 2 * BRIGHTEST_BAND : LONGEST_SINGLE_PHOTON);
+    return infrared && stated.orElse(Modality.CONFOCAL) == Modality.CONFOCAL
+        ? Optional.of(Modality.TWO_PHOTON)
+        : stated;
+  }
+
+  /** By what the file states, or else by the name. */
+  public boolean isTransmitted() {
+    return content == Content.TRANSMITTED
+        || mode.equals("BrightField")
+        || TRANSMITTED_NAME.matcher(name.strip()).matches()
+        || (!(emission > 0) && TRANSMITTED_WORD.matcher(name).find());
   }
 }

@@ -1,7 +1,10 @@
 package org.resolvent.io;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.resolvent.psf.Modality;
 import org.resolvent.psf.Optics;
 
@@ -10,6 +13,7 @@ import org.resolvent.psf.Optics;
  * NaN.
  *
  * @param immersion a medium of the OME model, such as Oil
+ * @param sheetNa the aperture of a light sheet
  * @param channels one for each of the image's, or none
  * @param origin where it was read, such as "OME metadata"
  */
@@ -18,6 +22,7 @@ public record StatedOptics(
     double index,
     String immersion,
     double magnification,
+    double sheetNa,
     List<StatedChannel> channels,
     String origin) {
   public static final StatedOptics NONE =
@@ -32,8 +37,60 @@ public record StatedOptics(
         channels.stream().allMatch(StatedChannel.NONE::equals) ? List.of() : List.copyOf(channels);
   }
 
+  /** With no light sheet. */
+  public StatedOptics(
+      double na,
+      double index,
+      String immersion,
+      double magnification,
+      List<StatedChannel> channels,
+      String origin) {
+    this(na, index, immersion, magnification, Double.NaN, channels, origin);
+  }
+
+  /** The medium of the OME model that a maker's words name; "" for none. */
+  public static String immersionIn(String words) {
+    String text = words.toLowerCase(Locale.ROOT);
+    if (text.contains("sil")) {
+      return "Other";
+    } else if (text.contains("oil")) {
+      return "Oil";
+    } else if (text.contains("glyc")) {
+      return "Glycerol";
+    } else if (text.contains("water")) {
+      return text.contains("dip") ? "WaterDipping" : "Water";
+    }
+    return text.matches("air|dry") ? "Air" : text.equals("multi") ? "Multi" : "";
+  }
+
   public StatedOptics withChannels(List<StatedChannel> value) {
-    return new StatedOptics(na, index, immersion, magnification, value, origin);
+    return new StatedOptics(na, index, immersion, magnification, sheetNa, value, origin);
+  }
+
+  /** With each of so many channels changed, given its number from 0. */
+  public StatedOptics withEach(
+      int count, BiFunction<Integer, StatedChannel, StatedChannel> change) {
+    return withChannels(
+        IntStream.range(0, count).mapToObj(c -> change.apply(c, channel(c))).toList());
+  }
+
+  /** As a light-sheet microscope with two apertures. */
+  public StatedOptics withApertures(double detection, double sheet) {
+    return new StatedOptics(detection, index, immersion, magnification, sheet, channels, origin);
+  }
+
+  /** With another's values where this has none, for so many channels. */
+  public StatedOptics or(StatedOptics other, int count) {
+    boolean immersed = immersionIndex() > 0;
+    return new StatedOptics(
+            na > 0 ? na : other.na,
+            immersed ? index : other.index,
+            immersed || other.immersion.isEmpty() ? immersion : other.immersion,
+            magnification > 0 ? magnification : other.magnification,
+            sheetNa > 0 ? sheetNa : other.sheetNa,
+            channels,
+            equals(NONE) ? other.origin : origin)
+        .withEach(count, (c, own) -> own.or(other.channel(c)));
   }
 
   /** Without channels, unless they are as many as an image has. */
@@ -72,32 +129,44 @@ public record StatedOptics(
   }
 
   /** In µm. */
-  private static double airyUnit(double aperture, double emission) {
+  public static double airyUnit(double aperture, double emission) {
     return 1.22e-3 * emission / aperture;
   }
 
-  /** What a result states: the optics that were used for each channel, and otherwise these. */
-  public StatedOptics asUsed(List<Optics> used) {
-    List<StatedChannel> all = new ArrayList<>();
-    for (Optics optics : used) {
-      StatedChannel stated = channel(all.size());
-      boolean pinhole = optics.modality().hasPinhole();
-      all.add(
-          new StatedChannel(
-              stated.name(),
-              StatedChannel.modeOf(optics.modality()),
-              optics.wavelength(),
-              optics.modality() == Modality.WIDEFIELD ? stated.excitation() : optics.excitation(),
-              pinhole ? optics.pinhole() * airyUnit(optics.na(), optics.wavelength()) : Double.NaN,
-              Double.NaN));
-    }
-    Optics first = used.get(0);
-    return new StatedOptics(
-        first.na(),
-        first.index(),
-        first.index() == immersionIndex() ? immersion : "",
-        magnification,
-        all,
-        origin);
+  /**
+   * What a result states: the optics that were used, for each channel that had any, and else these.
+   */
+  public StatedOptics asUsed(List<Optional<Optics>> used) {
+    return used.stream()
+        .flatMap(Optional::stream)
+        .findFirst()
+        .map(
+            first ->
+                new StatedOptics(
+                    first.na(),
+                    first.index(),
+                    first.index() == immersionIndex() ? immersion : "",
+                    magnification,
+                    sheetNa,
+                    channels,
+                    origin))
+        .orElse(this)
+        .withEach(
+            used.size(),
+            (c, stated) -> used.get(c).map(optics -> asUsed(stated, optics)).orElse(stated));
+  }
+
+  private static StatedChannel asUsed(StatedChannel stated, Optics optics) {
+    Modality modality = optics.modality();
+    return stated
+        .withMode(modality)
+        .withWavelengths(
+            optics.wavelength(),
+            modality == Modality.WIDEFIELD ? stated.excitation() : optics.excitation())
+        .withPinhole(
+            modality.hasPinhole()
+                ? optics.pinhole() * airyUnit(optics.na(), optics.wavelength())
+                : Double.NaN,
+            Double.NaN);
   }
 }

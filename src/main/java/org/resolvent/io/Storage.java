@@ -19,6 +19,9 @@ public record Storage(boolean sixteenBit, double scale) implements Serializable 
 
   private static final int HIGHEST = 0xffff;
 
+  /** The eye sees the steps in a picture with fewer. */
+  private static final int FEWEST_LEVELS = 32;
+
   /** The values that do not fit, and the extremes before scaling. */
   public record Clipping(long voxels, DisplayRange range) {
     /** That of two parts of an image. */
@@ -26,9 +29,10 @@ public record Storage(boolean sixteenBit, double scale) implements Serializable 
       return new Clipping(voxels + other.voxels, range.and(other.range));
     }
 
-    /** What the user should know about it. */
-    public Optional<String> warning() {
-      if (voxels == 0) {
+    /** What the user should know about it, at a scale. */
+    public Optional<String> warning(double scale) {
+      double span = range.high() - range.low();
+      if (voxels == 0 && (span * scale >= FEWEST_LEVELS || !(span > 0))) {
         return Optional.empty();
       }
       String advice =
@@ -40,8 +44,12 @@ public record Storage(boolean sixteenBit, double scale) implements Serializable 
                       .toPlainString()
                   + " would keep them.";
       return Optional.of(
-          voxels
-              + " voxels were clipped to 16 bits, since the result runs from "
+          (voxels > 0
+                  ? voxels + " voxels were clipped to 16 bits"
+                  : "Rounding to 16 bits at this scale left at most "
+                      + (Math.round(span * scale) + 2)
+                      + " grey levels")
+              + ", since the result runs from "
               + Numbers.brief(range.low())
               + " to "
               + Numbers.brief(range.high())

@@ -28,12 +28,12 @@ record ChannelPsf(
     Optional<RandomAccessibleInterval<? extends RealType<?>>> psf,
     String origin,
     List<String> warnings) {
-  private static final ChannelPsf NONE = new ChannelPsf(Optional.empty(), "none", List.of());
+  static final ChannelPsf NONE = new ChannelPsf(Optional.empty(), "none", List.of());
 
-  static ChannelPsf of(Input input, int channel, Optional<VoxelSize> voxel, boolean centre) {
+  static ChannelPsf of(Request request, Input input, int channel, Optional<VoxelSize> voxel) {
     Shape shape = input.image().layout().shape();
-    if (!input.optics().isEmpty()) {
-      Optics optics = input.opticsOf(channel).orElseThrow();
+    if (request.setup(channel).optics().isPresent()) {
+      Optics optics = request.setup(channel).microscope().orElseThrow();
       if (voxel.isEmpty()) {
         throw new BadInputException(
             "The image "
@@ -47,7 +47,14 @@ record ChannelPsf(
       return new ChannelPsf(
           Optional.of(Psfs.forImage(optics, voxel.get(), shape)), optics.toString(), List.of());
     }
-    int index = isShared(input) ? 0 : channel;
+    int count = input.psfs().stream().mapToInt(source -> source.layout().channels()).sum();
+    // With fewer PSFs than channels, they are those of the channels that are restored.
+    long before =
+        IntStream.range(0, channel)
+            .filter(c -> request.setup(c).treatment() == Treatment.RESTORED)
+            .count();
+    int index =
+        count == 1 ? 0 : count == input.image().layout().channels() ? channel : (int) before;
     for (ImageSource source : input.psfs()) {
       if (index < source.layout().channels()) {
         // Where only one of the two states its z step, they are taken to have the same.
@@ -55,7 +62,7 @@ record ChannelPsf(
         return measured(
             source,
             index,
-            PsfPreparation.forImage(shape, ofImage).withCentring(centre),
+            PsfPreparation.forImage(shape, ofImage).withCentring(request.centrePsf()),
             source.voxelSize().or(() -> withStep(source, ofImage)));
       }
       index -= source.layout().channels();
@@ -63,10 +70,9 @@ record ChannelPsf(
     return NONE;
   }
 
-  /** Whether all channels have the same PSF. */
+  /** Whether one image is the PSF of all channels. */
   static boolean isShared(Input input) {
-    return input.optics().size() + input.psfs().size() <= 1
-        && (input.psfs().isEmpty() || input.psfs().get(0).layout().channels() == 1);
+    return input.psfs().size() == 1 && input.psfs().get(0).layout().channels() == 1;
   }
 
   private static Optional<VoxelSize> withStep(ImageSource source, Optional<VoxelSize> other) {

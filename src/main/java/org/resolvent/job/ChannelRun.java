@@ -14,15 +14,31 @@ public final class ChannelRun {
   private final Calibration calibration;
   private final SceneReader reader;
   private final Restorer restorer;
+  private final boolean copied;
 
   /** For a channel of a plan. */
   public ChannelRun(Plan plan, int channel, Recording.Shelf shelf, Restorer restorer) {
-    this(plan.observations().images(channel), plan.calibration(channel), shelf, restorer);
+    this(
+        plan.observations().images(channel),
+        plan.calibration(channel),
+        shelf,
+        restorer,
+        plan.request().setup(channel).treatment() == Treatment.COPIED);
   }
 
   /** For images and any calibration of them. */
   public ChannelRun(
       ChannelImages images, Calibration calibration, Recording.Shelf shelf, Restorer restorer) {
+    this(images, calibration, shelf, restorer, false);
+  }
+
+  private ChannelRun(
+      ChannelImages images,
+      Calibration calibration,
+      Recording.Shelf shelf,
+      Restorer restorer,
+      boolean copied) {
+    this.copied = copied;
     this.calibration = calibration;
     this.restorer = restorer;
     reader = new SceneReader(images, calibration, shelf);
@@ -30,6 +46,12 @@ public final class ChannelRun {
 
   /** The image covers the piece's context, and the time counts from {@code started}. */
   public Restoration solve(Piece piece, long started) {
+    if (copied) {
+      return Restorer.unchanged(
+          reader.images().at(0, piece.position().frame(), piece.tile().context()),
+          calibration.stored(),
+          started);
+    }
     return restorer.restore(
         calibration, reader, piece.position().frame(), piece.tile().context(), started);
   }

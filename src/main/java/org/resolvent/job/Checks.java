@@ -2,6 +2,7 @@ package org.resolvent.job;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.resolvent.array.Shape;
@@ -47,7 +48,7 @@ final class Checks {
       if (input.mask().isPresent()) {
         mask(input.mask().get(), image);
       }
-      blur(request.kind(), input);
+      blur(request, input);
     }
     if (request.region().isPresent()) {
       request.region().get().requireInside(layout.shape());
@@ -121,9 +122,10 @@ final class Checks {
     return count == 1 || count == all;
   }
 
-  private static void blur(Kind kind, Input input) {
+  private static void blur(Request request, Input input) {
+    Kind kind = request.kind();
     String name = input.image().name();
-    if (kind == Kind.DECONVOLVE && !input.isBlurred()) {
+    if (kind == Kind.DECONVOLVE && !input.isBlurred() && request.openOptics().isEmpty()) {
       throw new BadInputException(
           "Deconvolving " + name + " needs a PSF: give psf, or the optics (na and wavelength).");
     }
@@ -135,7 +137,12 @@ final class Checks {
       throw new BadInputException(
           "The image " + name + " has both a PSF and optics: give psf, or na and wavelength.");
     }
-    int count = input.optics().size();
+    psfCount(request, input);
+  }
+
+  private static void psfCount(Request request, Input input) {
+    String name = input.image().name();
+    int count = request.openOptics().isPresent() ? 0 : input.optics().size();
     for (ImageSource psf : input.psfs()) {
       count += psf.layout().channels();
       if (psf.layout().frames() > 1 && psf.layout().shape().depth() > 1) {
@@ -148,7 +155,10 @@ final class Checks {
       }
     }
     int channels = input.image().layout().channels();
-    if (count > 0 && !oneOrAll(count, channels)) {
+    int restored =
+        Collections.frequency(
+            Treatment.of(request.kind(), request.treat(), request.image()), Treatment.RESTORED);
+    if (count > 0 && !oneOrAll(count, channels) && (count != restored || input.psfs().isEmpty())) {
       throw new BadInputException(
           "There are "
               + count

@@ -1,11 +1,9 @@
 package org.resolvent.job;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
 import org.resolvent.array.Parallel;
 import org.resolvent.io.ImageSink;
 import org.resolvent.io.MemoryImage;
@@ -23,7 +21,6 @@ public final class Job {
   private final Plan plan;
   private final Listener listener;
   private final Progress progress;
-  private final Set<String> warned = new HashSet<>();
 
   /** The first piece is timed from here, and so with the calibration. */
   private long started;
@@ -67,6 +64,7 @@ public final class Job {
                 () -> {
                   long started = System.nanoTime();
                   Outline outline = new Outline(request, OptionalLong.empty());
+                  outline.requireRoom(listener.furtherImages());
                   Observations observations = outline.observations();
                   Progress progress = new Progress(outline, listener);
                   return outline
@@ -88,18 +86,19 @@ public final class Job {
                 : null;
         StagedFile json =
             request.report().isPresent() ? new StagedFile(request.report().get()) : null;
-        Trace trace = request.trace().isPresent() ? new Trace(request.trace().get()) : null) {
+        Trace trace = request.trace().isPresent() ? new Trace(request.trace().get()) : null;
+        Records records = new Records(plan, listener::warning)) {
       ImageSink sink =
           file == null
               ? new MemoryImage(request.image().name(), plan.layout(), plan.metadata())
               : file.sink();
       listener.planned(plan.layout(), plan.tiling());
       progress.solving(plan, trace);
-      Report report = restore(sink);
+      Report report = restore(sink, records);
       report.warning().ifPresent(listener::warning);
       // Everything that a full disk can stop comes before the first file gets its name.
       if (json != null) {
-        json.writeText(report.toJson());
+        records.write(report, json);
       }
       if (trace != null) {
         trace.finish();
@@ -118,11 +117,10 @@ public final class Job {
     }
   }
 
-  private Report restore(ImageSink sink) {
-    List<VolumeReport> volumes = new ArrayList<>();
+  private Report restore(ImageSink sink, Records records) {
     for (int channel : plan.observations().channels()) {
       List<Finding> known = plan.findings(channel);
-      warn(Finding.warnings(known));
+      records.tell(known, true);
       ChannelRun run = new ChannelRun(plan, channel, Recording.Shelf.NONE, new Restorer(progress));
       for (int frame : plan.observations().frames()) {
         Position position = new Position(channel, frame);
@@ -131,12 +129,11 @@ public final class Job {
           tiles.add(solve(run, plan.piece(position, tile), sink));
         }
         VolumeReport volume = VolumeReport.of(plan, position, known, tiles);
-        warn(volume.outcome().warnings());
+        records.add(volume);
         listener.restored(plan, volume);
-        volumes.add(volume);
       }
     }
-    return Report.of(plan.request(), volumes, plan.request().storage().clipping(sink));
+    return records.report(plan.request().storage().clipping(sink));
   }
 
   private RunRecord solve(ChannelRun run, Piece piece, ImageSink sink) {
@@ -146,13 +143,5 @@ public final class Job {
     progress.finish();
     started = System.nanoTime();
     return RunRecord.of(solved);
-  }
-
-  private void warn(List<String> warnings) {
-    for (String warning : warnings) {
-      if (warned.add(warning)) {
-        listener.warning(warning);
-      }
-    }
   }
 }

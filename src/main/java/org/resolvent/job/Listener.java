@@ -23,6 +23,11 @@ public interface Listener {
   /** A sentence for the log; each is sent once. */
   default void warning(String sentence) {}
 
+  /** How many images of the result's size it writes beside the result. */
+  default int furtherImages() {
+    return 0;
+  }
+
   /** Asked before the work about files that it would overwrite. */
   default boolean mayReplace(List<Path> files) {
     return true;

@@ -46,6 +46,7 @@ final class Methods {
     if (request.settings().weight().isEmpty() && request.kind() != Kind.INPAINT && !plain) {
       boolean local =
           volumes.stream()
+              .filter(volume -> volume.treatment() != Treatment.COPIED)
               .allMatch(
                   volume -> volume.outcome().resolved().regularizer() == Regularizer.ADAPTIVE);
       text.append(
@@ -75,11 +76,14 @@ final class Methods {
   private static String sentence(Request request, VolumeReport volume) {
     Settings used = volume.outcome().resolved();
     int channel = volume.position().channel();
+    if (volume.treatment() == Treatment.COPIED) {
+      return "Channel " + (channel + 1) + " was copied unchanged.";
+    }
     String subject =
         request.image().layout().channels() > 1 ? "For channel " + (channel + 1) + ", the" : "The";
     return subject
         + " model had "
-        + blur(request.inputs().get(0), channel)
+        + blur(request, channel)
         + noise(used.levels(0).noise())
         + (used.method() == Procedure.RICHARDSON_LUCY
             ? " noise, and was run for "
@@ -95,11 +99,16 @@ final class Methods {
             : ".");
   }
 
-  private static String blur(Input input, int channel) {
-    if (input.optics().isEmpty()) {
-      return input.psfs().isEmpty() ? "" : "a supplied point spread function, ";
+  private static String blur(Request request, int channel) {
+    ChannelSetup setup = request.setup(channel);
+    if (setup.optics().isEmpty()) {
+      boolean supplied =
+          setup.treatment() == Treatment.RESTORED && !request.inputs().get(0).psfs().isEmpty();
+      return supplied
+          ? "a supplied point spread function, "
+          : request.kind() == Kind.DECONVOLVE ? "no blur, " : "";
     }
-    Optics optics = input.opticsOf(channel).orElseThrow();
+    Optics optics = setup.microscope().orElseThrow();
     return "a computed point spread function ("
         + optics.toString().replace("µm", "micrometres")
         + "), ";

@@ -19,9 +19,12 @@ import org.resolvent.io.Layout;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.restore.Finding;
+import org.resolvent.restore.Levels;
+import org.resolvent.restore.Limit;
 import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Observation;
 import org.resolvent.restore.OpticalPath;
+import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.Settings;
 import org.resolvent.restore.calibration.Calibration;
 import org.resolvent.restore.calibration.Calibrator;
@@ -36,26 +39,29 @@ public final class Observations {
 
   /** Checks the request, and prepares the PSFs of the channels that are asked for. */
   Observations(Request asked) {
-    request = asked.completed();
-    Checks.inputs(request);
-    Optional<VoxelSize> found = request.voxel();
-    for (Input input : request.inputs()) {
-      found = found.isPresent() ? found : input.image().voxelSize();
-    }
-    voxel = found;
+    Checks.inputs(asked);
+    voxel =
+        asked
+            .voxel()
+            .or(
+                () ->
+                    asked.inputs().stream()
+                        .flatMap(input -> input.image().voxelSize().stream())
+                        .findFirst());
+    request = asked.completed(voxel);
     List<ChannelPsf> previous = List.of();
     for (int channel : channels()) {
+      boolean restored = request.setup(channel).treatment() == Treatment.RESTORED;
       List<ChannelPsf> own = new ArrayList<>();
       for (Input input : request.inputs()) {
         boolean known = !previous.isEmpty() && ChannelPsf.isShared(input);
         own.add(
-            known
-                ? previous.get(own.size())
-                : ChannelPsf.of(input, channel, voxel, request.centrePsf()));
+            !restored
+                ? ChannelPsf.NONE
+                : known ? previous.get(own.size()) : ChannelPsf.of(request, input, channel, voxel));
       }
       blurs.put(channel, own);
-
-      previous = own;
+      previous = restored ? own : previous;
     }
   }
 
@@ -109,10 +115,14 @@ public final class Observations {
   /** Calibrates a whole channel, whatever part of it is restored. */
   public Calibration calibrate(int channel, Settings given, Monitor monitor) {
     ChannelImages images = images(channel);
+    if (request.setup(channel).treatment() == Treatment.COPIED) {
+      return new Calibrator(monitor).calibrate(images, nothingOpen());
+    }
     Settings settings = request.kind() == Kind.INPAINT ? Inpainting.complete(images, given) : given;
     // A stack with a 2-D PSF has no coupling along z, unless that is asked for.
     boolean planeByPlane =
         request.kind() == Kind.DECONVOLVE
+            && request.setup(channel).treatment() == Treatment.RESTORED
             && images.shape().depth() > 1
             && blurs(channel).get(0).shape().depth() == 1;
     return new Calibrator(monitor)
@@ -121,17 +131,25 @@ public final class Observations {
             planeByPlane && settings.aspect().isEmpty() ? settings.withAspect(0) : settings);
   }
 
+  /** Settings with which a channel that is only copied has nothing to be measured. */
+  private Settings nothingOpen() {
+    Settings settings =
+        Settings.automatic().withRegularizer(Regularizer.TV).withWeight(0).withAspect(1);
+    for (int view = 0; view < request.inputs().size(); view++) {
+      Levels levels = Levels.gaussian(1).withBackground(Limit.NONE).withSaturation(Limit.NONE);
+      settings = settings.withLevels(view, view == 0 ? levels : levels.withBrightness(1));
+    }
+    return settings;
+  }
+
   /** What the files and the PSFs of a channel give cause for. */
   public List<Finding> findings(int channel) {
-    List<Finding> findings = new ArrayList<>();
+    List<Finding> findings = new ArrayList<>(request.setup(channel).findings());
     for (int k = 0; k < request.inputs().size(); k++) {
       int view = k;
       Input input = request.inputs().get(k);
       ImageSource image = input.image();
       image.warnings().forEach(text -> findings.add(Remarks.FILE.about(view, text)));
-      input.opticsOf(channel).stream()
-          .flatMap(optics -> new OpticsAudit(image, channel, optics).warnings().stream())
-          .forEach(text -> findings.add(Remarks.OPTICS.about(view, text)));
       if (voxel.isPresent() && request.voxel().isEmpty() && image.voxelSize().isEmpty()) {
         findings.add(Remarks.UNCALIBRATED.about(k, image.name()));
       }
@@ -177,7 +195,7 @@ public final class Observations {
     if (blur.psf().isPresent()) {
       observation = observation.withPsf(blur.psf().get());
     }
-    Optional<Optics> optics = input.opticsOf(position.channel());
+    Optional<Optics> optics = request.setup(position.channel()).microscope();
     if (optics.isPresent()) {
       int middle = input.image().layout().shape().depth() / 2 - window.z();
       observation = observation.along(new OpticalPath(optics.get(), voxel.orElseThrow(), middle));

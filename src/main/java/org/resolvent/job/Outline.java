@@ -6,6 +6,9 @@ import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import org.resolvent.io.Layout;
+import org.resolvent.io.Room;
+import org.resolvent.io.file.ResultFile;
 import org.resolvent.restore.Monitor;
 import org.resolvent.restore.calibration.Calibration;
 import org.resolvent.tile.Tiling;
@@ -31,6 +34,23 @@ public final class Outline {
     observations = new Observations(request);
     fitting = new Fitting(observations, channel -> Load.expected(observations, channel));
     tiling = fitting.tiling(budget);
+  }
+
+  /**
+   * Refuses a job for whose output, and so many further copies of it in floats, the disk has no
+   * room.
+   */
+  public void requireRoom(int copies) {
+    Request request = observations.request();
+    Layout layout = observations.layout();
+    request
+        .output()
+        .ifPresent(
+            path ->
+                Room.require(
+                    path,
+                    ResultFile.bytesFor(path, layout, request.storage())
+                        + copies * layout.floatBytes()));
   }
 
   /** The request's images and PSFs. */

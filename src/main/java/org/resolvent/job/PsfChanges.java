@@ -16,7 +16,7 @@ public final class PsfChanges {
 
   /** A sentence about a channel's PSF, if it was refined or changed. It is ASCII but for the µ. */
   public static Optional<String> of(Request request, int channel, Refinement used) {
-    Optional<Optics> optics = request.inputs().get(0).opticsOf(channel);
+    Optional<Optics> optics = request.setup(channel).microscope();
     if (optics.isEmpty()) {
       return used.flipPsf() == Refinement.Flip.YES
           ? Optional.of("The PSF was flipped in z.")

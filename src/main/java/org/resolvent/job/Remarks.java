@@ -11,7 +11,7 @@ import org.resolvent.restore.Finding;
 public final class Remarks {
   static final Finding.Kind FILE = Finding.Kind.warning("input-file", "image", "%s");
   static final Finding.Kind PSF = Finding.Kind.warning("psf-prepared", "psf", "%s");
-  static final Finding.Kind OPTICS = Finding.Kind.warning("optics-in-doubt", "", "%s");
+
   static final Finding.Kind REFINED =
       new Finding.Kind("psf-refined", Finding.Level.NOTE, "refine_psf", "%s");
   static final Finding.Kind UNCALIBRATED =

@@ -14,6 +14,7 @@ import org.resolvent.io.Storage;
  * @param images the names of the observations
  * @param methods a paragraph for a paper
  * @param volumes in order of frame, then channel
+ * @param omitted how many volumes of later frames are not among them
  * @param clipping empty for floats
  */
 public record Report(
@@ -21,6 +22,7 @@ public record Report(
     List<String> images,
     String methods,
     List<VolumeReport> volumes,
+    int omitted,
     Storage storage,
     Optional<Storage.Clipping> clipping) {
   /** The version of the JSON's layout. */
@@ -36,8 +38,11 @@ public record Report(
   }
 
   /** The record of a job from those of its volumes, in any order. */
-  public static Report of(
-      Request request, List<VolumeReport> volumes, Optional<Storage.Clipping> clipping) {
+  static Report of(
+      Request request,
+      List<VolumeReport> volumes,
+      int omitted,
+      Optional<Storage.Clipping> clipping) {
     List<VolumeReport> sorted =
         volumes.stream()
             .sorted(
@@ -50,8 +55,14 @@ public record Report(
         names,
         Methods.paragraph(request, sorted),
         sorted,
+        omitted,
         request.storage(),
         clipping);
+  }
+
+  /** For a file to which the omitted volumes are added. */
+  Report withAllListed() {
+    return new Report(kind, images, methods, volumes, 0, storage, clipping);
   }
 
   /** The release of Resolvent that is running. */
@@ -67,7 +78,7 @@ public record Report(
 
   /** What is said about the result as a whole. */
   public Optional<String> warning() {
-    return clipping.flatMap(Storage.Clipping::warning);
+    return clipping.flatMap(found -> found.warning(storage.scale()));
   }
 
   /** A result's Info: the report, with the lines of its source's Info as one more member. */
@@ -85,6 +96,9 @@ public record Report(
             .with("methods", methods)
             .with("gap_note", GAP_NOTE)
             .with("volumes", items);
+    if (omitted > 0) {
+      json.with("volumes_omitted", omitted);
+    }
     clipping.ifPresent(
         found ->
             json.with(

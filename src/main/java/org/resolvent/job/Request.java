@@ -16,13 +16,15 @@ import org.resolvent.tile.Tiling;
 /** What a job is asked to do. Immutable: each {@code with} method returns a changed copy. */
 public final class Request implements Cloneable {
   private final Kind kind;
-  private List<Input> inputs;
+  private final List<Input> inputs;
   private Settings settings = Settings.automatic();
   private Optional<Window> region = Optional.empty();
   private Optional<Position> only = Optional.empty();
   private boolean centrePsf;
 
   private Optional<GivenOptics> openOptics = Optional.empty();
+  private List<Treat> treat = List.of(Treat.AUTO);
+  private List<ChannelSetup> setups = List.of();
   private Storage storage = Storage.FLOATS;
   private Optional<VoxelSize> voxel = Optional.empty();
   private Optional<Shape> tile = Optional.empty();
@@ -54,20 +56,39 @@ public final class Request implements Cloneable {
             });
   }
 
-  /** Leaves it to the first image's metadata to complete its optics. */
+  /** Sets optics that the first image completes. They take the place of its input's. */
   public Request withOpenOptics(GivenOptics value) {
     return with(copy -> copy.openOptics = Optional.of(value));
   }
 
-  /** With the optics that {@link #withOpenOptics} left open. */
-  Request completed() {
-    return openOptics
-        .map(
+  /** Sets what is done with all channels, or with each. */
+  public Request withTreat(List<Treat> value) {
+    return with(copy -> copy.treat = List.copyOf(value));
+  }
+
+  /** With each channel's {@link #setup}, at the voxel size that applies. */
+  Request completed(Optional<VoxelSize> size) {
+    return with(copy -> copy.setups = ChannelSetup.all(this, size));
+  }
+
+  /** Refuses an image that does not state what the given optics leave open. */
+  public void requireOpticsFor(ImageSource other) {
+    openOptics
+        .filter(given -> !given.isComplete())
+        .ifPresent(
             given ->
-                with(copy ->
-                        copy.inputs = List.of(inputs.get(0).withOptics(given.completedBy(image()))))
-                    .with(copy -> copy.openOptics = Optional.empty()))
-        .orElse(this);
+                given.completedBy(
+                    other, Treatment.restored(Treatment.of(kind, treat, other)), false));
+  }
+
+  /** See {@link #withTreat}. */
+  public List<Treat> treat() {
+    return treat;
+  }
+
+  /** That of a channel, in the request that {@link Observations} has completed. */
+  public ChannelSetup setup(int channel) {
+    return setups.get(channel);
   }
 
   /** Sets how the result's values are stored. */

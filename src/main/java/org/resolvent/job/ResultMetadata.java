@@ -8,7 +8,6 @@ import org.resolvent.io.Layout;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
 import org.resolvent.io.StatedOptics;
-import org.resolvent.psf.Optics;
 
 /** The source's calibration, colours and labels, for a result's voxels. */
 final class ResultMetadata {
@@ -39,16 +38,13 @@ final class ResultMetadata {
     }
     StatedOptics stated =
         source.optics().withChannels(channels.stream().map(source.optics()::channel).toList());
-    List<Optics> used =
-        channels.stream()
-            .flatMap(channel -> request.inputs().get(0).opticsOf(channel).stream())
-            .toList();
     return new Metadata(
         scale.cropped(region),
         colours,
         labels,
         source.mode(),
-        used.isEmpty() ? stated : stated.asUsed(used),
+        stated.asUsed(
+            channels.stream().map(channel -> request.setup(channel).microscope()).toList()),
         source.info());
   }
 }

@@ -19,7 +19,7 @@ import org.resolvent.tile.Tiling;
  * @param outcome with all the findings that concern this volume
  */
 public record VolumeReport(
-    Position position, List<String> blurs, Tiling tiling, RunRecord outcome) {
+    Position position, ChannelSetup setup, List<String> blurs, Tiling tiling, RunRecord outcome) {
   /** Copies the list. */
   public VolumeReport {
     blurs = List.copyOf(blurs);
@@ -39,6 +39,7 @@ public record VolumeReport(
                 .flatMap(Function.identity()));
     return new VolumeReport(
         position,
+        plan.request().setup(position.channel()),
         plan.observations().blurs(position.channel()).stream().map(ChannelPsf::origin).toList(),
         plan.tiling(),
         new RunRecord(
@@ -51,8 +52,15 @@ public record VolumeReport(
             findings));
   }
 
+  public Treatment treatment() {
+    return setup.treatment();
+  }
+
   /** The value used for every key that applied. */
   public List<Keys.Entry> resolved() {
+    if (treatment() == Treatment.COPIED) {
+      return List.of(new Keys.Entry("treat", Words.of(Treat.COPY)));
+    }
     List<Keys.Entry> entries = new ArrayList<>(Keys.of(outcome.resolved(), blurs.size()));
     if (tiling.count() > 1) {
       entries.add(new Keys.Entry("tile", Tiling.formatSize(tiling.core())));
@@ -69,10 +77,12 @@ public record VolumeReport(
         new Json()
             .with("channel", position.channel() + 1)
             .with("frame", position.frame() + 1)
+            .with("treatment", Words.of(treatment()))
             .with("psfs", blurs)
             .with("resolved", resolved)
             .with("iterations", outcome.iterations())
             .with("converged", outcome.converged());
+    setup.optics().ifPresent(optics -> json.with("optics", optics.toJson()));
     Certificate certificate = outcome.certificate().orElse(null);
     ResultFigures figures = outcome.figures();
     Object none = Optional.empty();

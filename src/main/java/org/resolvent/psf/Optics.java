@@ -131,9 +131,13 @@ public final class Optics implements Cloneable {
 
   /** See {@link #withExcitation}. */
   public double excitation() {
-    return excitation.orElse(
-        (modality == Modality.TWO_PHOTON ? USUAL_TWO_PHOTON_RATIO : USUAL_STOKES_RATIO)
-            * wavelength);
+    return excitation.orElse(usualExcitationRatio(modality) * wavelength);
+  }
+
+  /** The excitation's wavelength over the emission's. */
+  @Internal
+  public static double usualExcitationRatio(Modality modality) {
+    return modality == Modality.TWO_PHOTON ? USUAL_TWO_PHOTON_RATIO : USUAL_STOKES_RATIO;
   }
 
   /** See {@link #withSampleIndex}. */

@@ -8,11 +8,15 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.core.BadInputException;
+import org.resolvent.core.Internal;
 
 /**
  * The distances between neighbouring voxels, in µm. For a single plane, {@code z} plays no part.
  */
 public record VoxelSize(double x, double y, double z) implements Serializable {
+  /** No light microscope samples more finely, in µm: a smaller number is in another unit. */
+  @Internal public static final double LEAST_SIZE = 0.008;
+
   /** A pixel above this size in inches or cm is a print resolution, such as 72 or 300 dpi. */
   private static final double PRINTED_PIXEL = 20;
 
@@ -44,7 +48,9 @@ public record VoxelSize(double x, double y, double z) implements Serializable {
         : Optional.empty();
   }
 
-  /** The µm in a unit of length: nm, µm, um, micron, mm, cm, m, inch or Å, or their full names. */
+  /**
+   * The µm in a unit of length: pm, nm, µm, um, micron, mm, cm, m, inch or Å, or their full names.
+   */
   public static OptionalDouble micrometresPer(String unit) {
     String name =
         unit.strip()
@@ -54,6 +60,7 @@ public record VoxelSize(double x, double y, double z) implements Serializable {
             .replace('μ', 'u')
             .replace("metre", "meter");
     return switch (name.endsWith("s") ? name.substring(0, name.length() - 1) : name) {
+      case "pm", "picometer" -> OptionalDouble.of(1e-6);
       case "å", "angstrom" -> OptionalDouble.of(1e-4);
       case "nm", "nanometer" -> OptionalDouble.of(1e-3);
       case "um", "micron", "micrometer" -> OptionalDouble.of(1);

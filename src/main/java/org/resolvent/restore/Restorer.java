@@ -135,6 +135,19 @@ public final class Restorer {
         (System.nanoTime() - started) * 1e-9);
   }
 
+  /** The record of an image that is only copied. */
+  public static Restoration unchanged(Observation observation, Settings settings, long started) {
+    return new Restoration(
+        Volumes.toImage(Volumes.read(observation.image()), observation.image()),
+        settings,
+        List.of(),
+        0,
+        true,
+        NO_CERTIFICATE,
+        ResultFigures.NONE,
+        (System.nanoTime() - started) * 1e-9);
+  }
+
   /**
    * A piece in which nothing is observed has no problem to solve, and is {@code blank} throughout.
    */

@@ -227,8 +227,8 @@ class BatchTest {
   void damagedStateCostsWorkButNoResult() throws IOException {
     run(quick("in"));
     Store store = new Store(root.resolve("out"));
-    Path first = store.done(new Item("", List.of(), "a.tif", 0));
-    Path second = store.done(new Item("", List.of(), "b.tif", 0));
+    Path first = store.done(new Item("", List.of(), "a.tif", 0, List.of()));
+    Path second = store.done(new Item("", List.of(), "b.tif", 0, List.of()));
     Files.writeString(first, Files.readString(first).replace("roughness", "tv"));
     Files.writeString(second, "\ufeff" + Files.readString(second).replace("\n", "\r\n"));
     run(quick("in"));
@@ -302,7 +302,10 @@ class BatchTest {
     Request template = Scenes.denoise(Plate.image(0)).withSettings(Settings.automatic());
     Batch batch =
         new Batch(template, List.of(root + "/in"), root.resolve("out"), true, Optional.empty());
-    run(batch);
+    assertEquals(
+        List.of("0 bad.tif"),
+        run(batch).failed(),
+        Files.readString(root.resolve("out/summary.csv")));
     try (ImageSource a = ImageFiles.open(root.resolve("in/a.tif"))) {
       List<String> weights =
           Job.run(Scenes.denoise(a).withSettings(Settings.automatic()), Listener.NONE)

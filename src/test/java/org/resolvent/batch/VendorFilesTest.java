@@ -2,6 +2,7 @@ package org.resolvent.batch;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -39,7 +40,8 @@ class VendorFilesTest {
         public void setFlattenedResolutions(boolean flat) {}
         public void setMetadataStore(MetadataTools store) {}
         public void setId(String id) throws Exception { if (id.contains("broken")) throw new Exception("bad\\nmagic"); }
-        public int getSeriesCount() { return 2; }
+        public int getSeriesCount() { return 3; }
+        public boolean isThumbnailSeries() { return series == 2; }
         public void setSeries(int number) { series = number; }
         public String[] getUsedFiles() { return new String[0]; }
         public int getSizeX() { return 4 + series; }
@@ -65,7 +67,7 @@ class VendorFilesTest {
       package loci.formats;
       public class MetadataTools {
         public static MetadataTools createOMEXMLMetadata() { return new MetadataTools(); }
-        public String dumpXML() { return "<OME><Image><Pixels PhysicalSizeX='0.1'/></Image><Image><Pixels PhysicalSizeX='0.2'/></Image></OME>"; }
+        public String dumpXML() { return "<OME><Image><Pixels PhysicalSizeX='0.1'/></Image><Image><Pixels PhysicalSizeX='0.2'/></Image><Image><Pixels/></Image></OME>"; }
       }
       """;
 
@@ -108,6 +110,7 @@ class VendorFilesTest {
     Files.writeString(folder.resolve("in/slide.lif"), "");
     Files.writeString(folder.resolve("in/broken.nd2"), "");
     assertEquals(List.of("broken.nd2"), run().failed());
+    assertFalse(Files.exists(folder.resolve("out/slide-series3.tif")), "a thumbnail");
     for (int series = 0; series < 2; series++) {
       int width = 4 + series;
       try (ImageSource result =

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,7 +103,7 @@ class StatedOpticsTest {
     Path file = save(name, 1.2);
     assertArrayEquals(deconvolve(file, TYPED), deconvolve(file, ""), 1e-3f);
     assertSaid(
-        "From the image's OME metadata: na=1.2 index=1.34 wavelength=610 modality=confocal excitation=561 pinhole=2.");
+        "From the file: modality=confocal na=1.2 wavelength=610 index=1.34 excitation=561 pinhole=2");
     assertFalse(said.toString().contains(" is used"));
   }
 
@@ -110,7 +111,7 @@ class StatedOpticsTest {
   void whatIsGivenWinsWithAWarningEvenIfItIsTheDefault() {
     Path file = save("a.ome.tif", 1.2);
     assertArrayEquals(
-        deconvolve(file, "na=1.1 index=1.34 wavelength=460,610"),
+        deconvolve(file, "na=1.1 index=1.34 wavelength=460,610 modality=widefield"),
         deconvolve(file, "na=1.1 modality=widefield"));
     assertSaid("states na 1.2, but 1.1 is used");
     assertSaid("states modality confocal, but widefield is used");
@@ -122,6 +123,45 @@ class StatedOpticsTest {
         () -> deconvolve(save("b.ome.tif", Double.NaN), ""), "b.ome.tif", "give psf, or na.");
     Images.assertRefused(
         () -> deconvolve(save("c.ome.tif", 1.45), ""), "OME metadata of c.ome.tif", "na 1.45");
+  }
+
+  @Test
+  void eachValueHasItsOwnOrigin() {
+    deconvolve(save("a.ome.tif", 1.2), "na=1.1 wavelength=500");
+    JsonTree optics = firstVolume().get("optics");
+    assertEquals("confocal", optics.get("modality").get("value").text());
+    assertEquals(
+        List.of("given", "file", "file", "assumed"),
+        Stream.of("na", "modality", "excitation", "depth")
+            .map(key -> optics.get(key).get("from").text())
+            .toList());
+  }
+
+  private JsonTree firstVolume() {
+    return JsonTree.parse(ImageFiles.info(folder.resolve("out.ome.tif")), folder)
+        .get("volumes")
+        .first();
+  }
+
+  @Test
+  void eachChannelIsTreatedAsAsked() {
+    Path file = save("a.ome.tif", 1.2);
+    assertArrayEquals(Fixtures.voxels(file), deconvolve(file, "treat=copy,restore"));
+    assertEquals("copied", firstVolume().get("treatment").text());
+    float[] denoised = deconvolve(file, "treat=denoise");
+    run("denoise", "image=[" + file + "] output=[" + folder.resolve("plain.tif") + "]");
+    assertArrayEquals(Fixtures.voxels(folder.resolve("plain.tif")), denoised);
+    Images.assertRefused(() -> deconvolve(file, "treat=copy,copy,copy"), "3 values", "2 channels");
+  }
+
+  @Test
+  void valuesInTheWrongUnitAreQuestioned() {
+    Path file = save("a.ome.tif", 1.2);
+    Images.assertRefused(
+        () -> deconvolve(file, "depth=2000 sample_index=1.45"), "if you meant nm, give 2");
+    Images.assertRefused(() -> deconvolve(file, "wavelength=0.52"), "if you meant µm, give 520");
+    deconvolve(file, "pixel_size=400 z_step=300");
+    assertSaid("finest detail cannot be recovered");
   }
 
   @Test

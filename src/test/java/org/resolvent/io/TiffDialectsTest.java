@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.resolvent.array.Shape;
 import org.resolvent.imagej.Hyperstacks;
 import org.resolvent.imagej.ImagePlusSource;
+import org.resolvent.io.file.Contents;
 import org.resolvent.io.file.ImageFiles;
 import org.resolvent.psf.VoxelSize;
 
@@ -130,7 +131,7 @@ class TiffDialectsTest {
             .write(folder.resolve("p1.ome.tif"));
     assertEquals(0.02, assertPlanes(first, 1, 1, 4, (c, z, t) -> t).seconds(), 1e-12);
     assertPlanes(second, 1, 1, 4, (c, z, t) -> t);
-    assertEquals(List.of(1, 0), List.of(ImageFiles.seriesIn(first), ImageFiles.seriesIn(second)));
+    assertEquals(List.of(1, 0), List.of(Contents.of(first).series(), Contents.of(second).series()));
     Files.delete(second);
     Images.assertRefused(() -> ImageFiles.open(first), "p1.ome.tif", "missing");
   }

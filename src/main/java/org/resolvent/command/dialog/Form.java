@@ -119,9 +119,15 @@ final class Form {
 
   /** Whether the image states a key, whose value then describes that image alone. */
   boolean isStated(Option option) {
+    return stated(option).isPresent();
+  }
+
+  private Optional<String> stated(Option option) {
     return subject.stream()
         .flatMap(image -> image.optics().stream())
-        .anyMatch(stated -> stated.key().equals(option.key()));
+        .filter(stated -> stated.key().equals(option.key()))
+        .map(Argument::value)
+        .findFirst();
   }
 
   /** Enables what applies, and hides the ways to a PSF that are not chosen. */
@@ -190,8 +196,17 @@ final class Form {
     return rows().filter(row -> row.isChanged() && applies(row.option()));
   }
 
+  /** What the image states is left to it, so that each channel gets its own value. */
   List<Argument> arguments() {
-    return given().map(Row::argument).toList();
+    return rows()
+        .filter(row -> applies(row.option()))
+        .filter(
+            row ->
+                stated(row.option())
+                    .map(value -> !row.text().isBlank() && !row.text().equals(value))
+                    .orElse(row.isChanged()))
+        .map(Row::argument)
+        .toList();
   }
 
   /** The rows that have to be filled in before anything can run. */

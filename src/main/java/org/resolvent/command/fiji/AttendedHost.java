@@ -61,7 +61,7 @@ final class AttendedHost extends ImageJHost {
   void record() {
     begin();
     if (!recorded && Recorder.record && !caller.runsMacro()) {
-      List<Argument> arguments = command.options().changed();
+      List<Argument> arguments = command.options().given();
       if (arguments.isEmpty()) {
         Option first = command.options().all().get(0);
         arguments = List.of(new Argument(first.key(), first.text()));

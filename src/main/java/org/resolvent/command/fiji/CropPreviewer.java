@@ -21,6 +21,7 @@ import org.resolvent.imagej.ImagePlusSource;
 import org.resolvent.imagej.Selection;
 import org.resolvent.imagej.Sharpness;
 import org.resolvent.io.ImageSource;
+import org.resolvent.job.ChannelSetup;
 import org.resolvent.job.Holes;
 import org.resolvent.job.Input;
 import org.resolvent.job.Job;
@@ -32,6 +33,7 @@ import org.resolvent.job.Outline;
 import org.resolvent.job.Piece;
 import org.resolvent.job.Position;
 import org.resolvent.job.Request;
+import org.resolvent.job.Treatment;
 import org.resolvent.job.VolumeReport;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.psf.Widths;
@@ -147,6 +149,7 @@ public final class CropPreviewer implements Previewer {
   private static void describe(
       Outline outline, int channel, Optional<VoxelSize> voxel, List<Fact> facts, Viewer viewer) {
     Observations observations = outline.observations();
+    ChannelSetup setup = observations.request().setup(channel);
     Input first = observations.request().inputs().get(0);
     observations
         .psf(channel)
@@ -157,15 +160,19 @@ public final class CropPreviewer implements Previewer {
                   Slabs.psf(
                       psf, widths, Slabs.stretch(voxel), Slabs.colours(first.image(), channel)),
                   widths.describe(voxel));
-              JobFacts.sampling(first.opticsOf(channel), voxel, widths, psf.shape().depth() > 1)
+              JobFacts.sampling(setup.microscope(), voxel, widths, psf.shape().depth() > 1)
                   .ifPresent(facts::add);
             });
-    first
-        .opticsOf(channel)
-        .flatMap(optics -> new OpticsAudit(first.image(), channel, optics).origins())
-        .ifPresent(origins -> facts.add(new Fact(origins, false)));
+    setup.optics().ifPresent(optics -> facts.add(new Fact(optics.origins(), false)));
+    if (setup.treatment() == Treatment.COPIED) {
+      facts.add(new Fact("Channel " + (channel + 1) + " will be copied as it is.", false));
+    }
     facts.add(JobFacts.memory(outline));
-    Finding.warnings(observations.findings(channel)).stream()
+    Finding.warnings(
+            observations.findings(channel).stream()
+                .filter(found -> !found.kind().equals(OpticsAudit.UNDERSAMPLED))
+                .toList())
+        .stream()
         .limit(2)
         .forEach(warning -> facts.add(new Fact(warning, true)));
   }

@@ -4,7 +4,9 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import java.awt.Color;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -13,6 +15,7 @@ import java.util.stream.Stream;
 import org.resolvent.command.Host;
 import org.resolvent.command.dialog.OpenImages;
 import org.resolvent.command.dialog.Subject;
+import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.Options;
 import org.resolvent.core.BadInputException;
@@ -24,6 +27,10 @@ final class ImageWindows implements OpenImages {
   private final List<ImagePlus> images;
   private final Optional<ImagePlus> active;
   private final boolean takesPsf;
+
+  /** By name and voxel size: finding the modality reads the whole stack. */
+  private final Map<String, List<Argument>> stated = new HashMap<>();
+
   private final Supplier<Host> hosts;
 
   ImageWindows(Optional<ImagePlus> active, Options options, Supplier<Host> hosts) {
@@ -103,7 +110,8 @@ final class ImageWindows implements OpenImages {
                       image.metadata().scale().pixelSize().isPresent(),
                       image.metadata().scale().step().isPresent(),
                       Selection.on(image).isPresent(),
-                      StatedKeys.of(image)));
+                      stated.computeIfAbsent(
+                          name + image.voxelSize(), known -> StatedKeys.of(image))));
     } catch (BadInputException unreadable) {
       return Optional.empty();
     }

@@ -10,6 +10,7 @@ import org.resolvent.command.dialog.Previewer.Fact;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
 import org.resolvent.job.Heap;
+import org.resolvent.job.OpticsAudit;
 import org.resolvent.job.Outline;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.VoxelSize;
@@ -19,12 +20,6 @@ import org.resolvent.psf.sampling.Numbers;
 
 /** The lines that say what a job will use. */
 final class JobFacts {
-  /**
-   * Up to this multiple of the Nyquist distance little is lost, since the highest frequencies are
-   * below the noise.
-   */
-  private static final double TOLERATED = 1.5;
-
   /**
    * At the Nyquist distance, an ideal PSF's half-maximum width spans so many voxels across and
    * along the axis.
@@ -108,7 +103,7 @@ final class JobFacts {
                 across > 1 ? times(across) + " in xy" : "", along > 1 ? times(along) + " in z" : "")
             .filter(part -> !part.isEmpty())
             .collect(Collectors.joining(" and "));
-    boolean severe = across > TOLERATED || along > TOLERATED;
+    boolean severe = Math.max(across, along) > OpticsAudit.TOLERATED;
     return Optional.of(
         new Fact(
             excess.isEmpty()

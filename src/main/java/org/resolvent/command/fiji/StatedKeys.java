@@ -3,7 +3,6 @@ package org.resolvent.command.fiji;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -12,6 +11,8 @@ import org.resolvent.core.Words;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.StatedChannel;
 import org.resolvent.io.StatedOptics;
+import org.resolvent.job.GivenOptics;
+import org.resolvent.job.Sectioning;
 import org.resolvent.psf.Modality;
 import org.resolvent.psf.sampling.Numbers;
 
@@ -19,27 +20,40 @@ import org.resolvent.psf.sampling.Numbers;
 final class StatedKeys {
   private StatedKeys() {}
 
-  /** The modality is left out unless all channels have the same. */
+  /**
+   * Where the channels differ and a dialog has one field, it shows that of the first that is
+   * restored.
+   */
   static List<Argument> of(ImageSource image) {
     StatedOptics stated = image.metadata().optics();
     List<StatedChannel> channels = stated.channels();
+    List<Integer> dyed =
+        IntStream.range(0, image.layout().channels())
+            .filter(c -> !stated.channel(c).isTransmitted())
+            .boxed()
+            .toList();
+    int first = dyed.isEmpty() ? 0 : dyed.get(0);
     List<Argument> keys = new ArrayList<>();
     add(keys, "na", DoubleStream.of(stated.na()));
     add(keys, "index", DoubleStream.of(stated.immersionIndex()));
-    add(keys, "wavelength", channels.stream().mapToDouble(StatedChannel::emission));
-    List<Optional<Modality>> kinds =
-        channels.stream().map(StatedChannel::modality).distinct().toList();
-    if (kinds.size() == 1 && kinds.get(0).isPresent()) {
-      keys.add(new Argument("modality", Words.of(kinds.get(0).get())));
-      add(keys, "excitation", channels.stream().mapToDouble(StatedChannel::excitation));
-      // One pinhole has fewer Airy units at each longer wavelength, and the dialog has one field.
-      double airyUnits =
-          IntStream.range(0, channels.size())
-              .mapToDouble(c -> stated.airyUnits(c, stated.na(), channels.get(c).emission()))
-              .average()
-              .orElseThrow();
-      add(keys, "pinhole", DoubleStream.of(airyUnits));
-    }
+    add(keys, "sheet_na", DoubleStream.of(stated.sheetNa()));
+    add(keys, "wavelength", channels.stream().mapToDouble(GivenOptics::emissionOf));
+    stated
+        .channel(first)
+        .modality()
+        .or(
+            () ->
+                image
+                    .voxelSize()
+                    .filter(voxel -> Sectioning.of(image, dyed, voxel) == Sectioning.SECTIONED)
+                    .map(voxel -> Modality.CONFOCAL))
+        .ifPresent(modality -> keys.add(new Argument("modality", Words.of(modality))));
+    add(keys, "excitation", channels.stream().mapToDouble(StatedChannel::excitation));
+    add(
+        keys,
+        "pinhole",
+        DoubleStream.of(
+            stated.airyUnits(first, stated.na(), GivenOptics.emissionOf(stated.channel(first)))));
     return keys;
   }
 

@@ -10,6 +10,7 @@ import org.resolvent.command.option.Values;
 import org.resolvent.command.option.WordsOf;
 import org.resolvent.core.Words;
 import org.resolvent.job.GivenOptics;
+import org.resolvent.job.Plausibility;
 import org.resolvent.psf.Modality;
 import org.resolvent.psf.PsfModel;
 import org.scijava.plugin.Parameter;
@@ -22,7 +23,7 @@ public final class OpticsKeys implements KeyGroup {
       style = "number, positive, none",
       max = "2",
       description =
-          "The NA engraved on the objective. With the wavelength it gives a PSF from the optics. Unless both are given, the image's metadata supplies what is missing.")
+          "The NA engraved on the objective. With the wavelength it gives a PSF from the optics. The image's metadata supplies every value that is not given.")
   @Traits({Trait.OPTICS, Trait.NEEDED})
   @OnlyFor(
       key = "model",
@@ -44,7 +45,8 @@ public final class OpticsKeys implements KeyGroup {
 
   @Parameter(
       label = "Microscope",
-      description = "The kind of microscope, for a PSF from the optics.")
+      description =
+          "The kind of microscope, for a PSF from the optics. Unless it is given, it is what the image states, or confocal if its planes rule out widefield.")
   @WordsOf(Modality.class)
   @Traits(Trait.OPTICS)
   @OnlyFor(
@@ -185,14 +187,14 @@ public final class OpticsKeys implements KeyGroup {
             Values.number(sampleIndex).orElse(Double.NaN),
             depth,
             pinholeSpacing,
-            sheetNa,
+            options.get("sheet_na").isGiven() ? sheetNa : Double.NaN,
             Words.constant(PsfModel.class, model)));
   }
 
   /** Refuses impossible optics before any image is opened. */
   public void check(Options options) {
     if (isComplete()) {
-      given(options).alone();
+      given(options).alone().forEach(Plausibility::require);
     }
   }
 }

@@ -3,7 +3,10 @@ package org.resolvent.command.option;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.resolvent.core.BadInputException;
+import org.resolvent.psf.sampling.Numbers;
 import org.scijava.plugin.Parameter;
 
 /** The values that one key accepts: some words, and perhaps numbers within a range. */
@@ -13,6 +16,7 @@ final class Grammar {
   private final boolean numeric;
   private final boolean list;
   private final boolean positive;
+  private final String label;
   private final String min;
   private final String max;
   private final double largest;
@@ -22,6 +26,7 @@ final class Grammar {
     list = style.contains("list");
     numeric = whole || type == double.class || style.contains("number");
     positive = style.contains("positive");
+    label = declaration.label();
     min = declaration.min();
     max = declaration.max();
     largest = !whole ? Double.MAX_VALUE : type == long.class ? 0x1p62 : Integer.MAX_VALUE;
@@ -47,6 +52,11 @@ final class Grammar {
 
   /** The value in its declared spelling, or a refusal that gives the nearest valid form. */
   String check(String key, String text) {
+    if (list && !numeric && text.strip().split("[,;\\s]+", -1).length > 1) {
+      return Stream.of(text.strip().split("[,;\\s]+", -1))
+          .map(item -> check(key, item))
+          .collect(Collectors.joining(","));
+    }
     for (String word : words) {
       if (Spelling.plain(word).equals(Spelling.plain(text))) {
         return word;
@@ -69,7 +79,7 @@ final class Grammar {
       forms.add((whole ? "a whole number" : "a number") + range() + (list ? " (or a list)" : ""));
     }
     forms.addAll(words);
-    return Spelling.either(forms);
+    return Spelling.either(forms) + (list && !numeric ? " (or a list)" : "");
   }
 
   private String range() {
@@ -96,15 +106,31 @@ final class Grammar {
     if (Math.abs(value) > largest) {
       throw refusal(key, text, ", which is too large.");
     }
-    if ((positive && value <= 0)
-        || (!min.isEmpty() && value < Double.parseDouble(min))
-        || (!max.isEmpty() && value > Double.parseDouble(max))) {
-      throw refusal(key, text, ".");
+    if (!allows(value)) {
+      throw refusal(key, text, likelyUnit(value) + ".");
     }
     if (whole && value != Math.rint(value)) {
       throw refusal(key, text, ": did you mean " + Math.round(value) + "?");
     }
     return whole ? Long.toString(new BigDecimal(item).longValue()) : item;
+  }
+
+  private boolean allows(double value) {
+    return !(positive && value <= 0)
+        && (min.isEmpty() || value >= Double.parseDouble(min))
+        && (max.isEmpty() || value <= Double.parseDouble(max));
+  }
+
+  /** The unit in which a value would be in range, if the label names the key's own. */
+  private String likelyUnit(double value) {
+    if (label.endsWith("(nm)") && allows(1000 * value)) {
+      return ": it is in nm, so if you meant µm, give " + Numbers.brief(1000 * value);
+    } else if (label.endsWith("(µm)") && allows(value / 1000)) {
+      return ": it is in µm, so if you meant nm, give " + Numbers.brief(value / 1000);
+    }
+    return label.endsWith("(Airy units)") && value > 0
+        ? ": it is in Airy units, and not in µm"
+        : "";
   }
 
   /** Decimal notation only: Java alone would also take "1f", "0x1p3" and "Infinity". */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.resolvent.core.BadInputException;
 import org.scijava.plugin.Parameter;
 
@@ -117,9 +118,18 @@ public final class Options {
 
   /** The arguments that turn a fresh command into this one. */
   public List<Argument> changed() {
+    return arguments(option -> !option.isDefault());
+  }
+
+  /** The same with the defaults that were named, which outrank what a file states. */
+  public List<Argument> given() {
+    return arguments(Option::isGiven);
+  }
+
+  private List<Argument> arguments(Predicate<Option> wanted) {
     return groups().values().stream()
         .flatMap(List::stream)
-        .filter(option -> !option.isDefault())
+        .filter(wanted)
         .map(
             option ->
                 option.value().equals(true)

@@ -38,7 +38,8 @@ public record BeadMeasurement(
   public MeasuredPsf of(Host host, int channel, Window region) {
     BeadExtraction extraction = extraction();
     try {
-      return PsfResult.compute(host, () -> extraction.extract(source.volume(channel, 0, region)));
+      return PsfResult.compute(
+          host, host.threads(), () -> extraction.extract(source.volume(channel, 0, region)));
     } catch (BadInputException refusal) {
       throw new BadInputException(name(channel) + ": " + refusal.getMessage(), refusal);
     }

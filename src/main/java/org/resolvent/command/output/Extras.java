@@ -21,6 +21,7 @@ import org.resolvent.job.Listener;
 import org.resolvent.job.Piece;
 import org.resolvent.job.Plan;
 import org.resolvent.job.Request;
+import org.resolvent.job.Treatment;
 import org.resolvent.job.VolumeReport;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.restore.Iterate;
@@ -45,6 +46,9 @@ public final class Extras implements Listener, AutoCloseable {
   private final Map<Integer, PsfResult.Channel> psfs = new TreeMap<>();
   private Optional<VoxelSize> voxel = Optional.empty();
   private @Nullable ImageSink residual;
+
+  /** Not if every channel is copied. */
+  private boolean iterated;
 
   public Extras(Request request, Host host, Wanted wanted) {
     this.request = request;
@@ -97,6 +101,11 @@ public final class Extras implements Listener, AutoCloseable {
   }
 
   @Override
+  public int furtherImages() {
+    return wanted.residual() ? 1 : 0;
+  }
+
+  @Override
   public void planned(Layout layout, Tiling tiling) {
     if (wanted.residual()) {
       close();
@@ -125,6 +134,7 @@ public final class Extras implements Listener, AutoCloseable {
 
   @Override
   public void finished(Piece piece, Iterate iterate) {
+    iterated = true;
     if (residual != null) {
       piece.paste(iterate.residual(0), residual);
     }
@@ -137,6 +147,10 @@ public final class Extras implements Listener, AutoCloseable {
   public void restored(Plan plan, VolumeReport volume) {
     int channel = volume.position().channel();
     if (!loggedChannels.add(channel)) {
+      return;
+    }
+    if (volume.treatment() == Treatment.COPIED) {
+      host.log(PlainSummary.ofCopy(plan.request(), volume));
       return;
     }
     keepPsf(plan, volume);
@@ -157,7 +171,7 @@ public final class Extras implements Listener, AutoCloseable {
   }
 
   private void keepPsf(Plan plan, VolumeReport volume) {
-    if (wanted.psf()) {
+    if (wanted.psf() && volume.treatment() == Treatment.RESTORED) {
       voxel = plan.observations().voxel();
       psfs.put(
           volume.position().channel(),
@@ -176,10 +190,10 @@ public final class Extras implements Listener, AutoCloseable {
 
   /** Saves or shows what was gathered. */
   public void emit(String info) {
-    if (wanted.plot()) {
+    if (wanted.plot() && iterated) {
       host.emit(convergence.plot(title(request, PLOT)), file(PLOT));
     }
-    if (wanted.iterates()) {
+    if (wanted.iterates() && iterated) {
       host.emit(snapshots.series(this::metadata), title(request, ITERATES), info, file(ITERATES));
     }
     if (!psfs.isEmpty()) {

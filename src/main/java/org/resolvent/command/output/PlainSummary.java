@@ -8,12 +8,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.resolvent.array.Window;
 import org.resolvent.job.Kind;
-import org.resolvent.job.OpticsAudit;
 import org.resolvent.job.PsfChanges;
 import org.resolvent.job.Request;
 import org.resolvent.job.RunRecord;
+import org.resolvent.job.Treatment;
+import org.resolvent.job.UsedOptics;
 import org.resolvent.job.VolumeReport;
 import org.resolvent.psf.sampling.Numbers;
+import org.resolvent.restore.Finding;
 import org.resolvent.restore.Levels;
 import org.resolvent.restore.ResultFigures;
 
@@ -75,15 +77,22 @@ public final class PlainSummary {
     return lines;
   }
 
+  static String ofCopy(Request request, VolumeReport volume) {
+    return volume.setup().findings().stream()
+        .map(Finding::text)
+        .findFirst()
+        .orElse(
+            "Copied channel "
+                + (volume.position().channel() + 1)
+                + " of "
+                + request.image().name()
+                + ".");
+  }
+
   /** Where the optics came from, and what refining found. */
   static List<String> ofPsf(Request request, VolumeReport volume) {
     int channel = volume.position().channel();
-    Optional<String> origins =
-        request
-            .inputs()
-            .get(0)
-            .opticsOf(channel)
-            .flatMap(optics -> new OpticsAudit(request.image(), channel, optics).origins());
+    Optional<String> origins = volume.setup().optics().map(UsedOptics::origins);
     return Stream.of(
             origins, PsfChanges.of(request, channel, volume.outcome().resolved().refinement()))
         .flatMap(Optional::stream)
@@ -92,6 +101,9 @@ public final class PlainSummary {
 
   /** For a box that was tried, with any warnings. */
   public static String ofPreview(VolumeReport volume, Window box, boolean reused) {
+    if (volume.treatment() == Treatment.COPIED) {
+      return "This channel is copied as it is.";
+    }
     RunRecord outcome = volume.outcome();
     return say(
         "Preview of %s at (%d, %d), with a weight of %s%s. %s",

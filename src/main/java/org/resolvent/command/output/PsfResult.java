@@ -83,8 +83,8 @@ public final class PsfResult {
   }
 
   /** Runs work on the host's threads, until the host cancels it. */
-  public static <T> T compute(Host host, Supplier<T> work) {
-    return Parallel.withThreads(host.threads(), () -> Parallel.cancellable(host::cancelled, work));
+  public static <T> T compute(Host host, int threads, Supplier<T> work) {
+    return Parallel.withThreads(threads, () -> Parallel.cancellable(host::cancelled, work));
   }
 
   public void emit(Host host, String title, String output, String report) {

@@ -6,13 +6,13 @@ import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,13 +25,10 @@ import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.SampleType;
-import org.resolvent.io.ome.InfoOptics;
 import org.resolvent.io.ome.OmeImage;
+import org.resolvent.io.vendor.Vendors;
 
-/**
- * One series of a vendor's file, through Bio-Formats. That is found at run time, as in Fiji, and is
- * no dependency: its licence differs, and it is not on Maven Central.
- */
+/** One series of a vendor's file, through {@link BioFormats}. */
 final class BioFormatsSource implements ImageSource {
   /** By Bio-Formats' numbers of the pixel types. A bit takes a byte. */
   private static final List<SampleType> TYPES =
@@ -46,10 +43,16 @@ final class BioFormatsSource implements ImageSource {
           new SampleType(64, SampleType.FLOAT),
           new SampleType(8, SampleType.UNSIGNED));
 
+  /** The names that Bio-Formats and the vendors give to series that are no images of their own. */
+  private static final Pattern AUXILIARY =
+      Pattern.compile(
+          "(?i)(.*[ #_-])?((label|macro|thumbnail|preview|overview) image|thumbnail|(resolution|pyramid) ?level ?([2-9]|\\d\\d))|label|overview|macro");
+
   private final Path path;
   private final int series;
   private final Object reader;
   private final int seriesCount;
+  private final List<Integer> wanted;
   private final List<Path> files;
   private final Layout layout;
   private final Metadata metadata;
@@ -61,14 +64,18 @@ final class BioFormatsSource implements ImageSource {
   private ByteBuffer held = ByteBuffer.allocate(0);
 
   /** A negative {@code series} stands for the first, with a warning if there are more. */
-  BioFormatsSource(Path path, int series) {
+  BioFormatsSource(ClassLoader library, Path path, int series) {
     this.path = path;
     this.series = series;
     Object store;
     try {
-      reader = type("ChannelSeparator").orElseThrow().getConstructor().newInstance();
-      store = type("MetadataTools").orElseThrow().getMethod("createOMEXMLMetadata").invoke(null);
-    } catch (ReflectiveOperationException | NoSuchElementException e) {
+      reader = library.loadClass("loci.formats.ChannelSeparator").getConstructor().newInstance();
+      store =
+          library
+              .loadClass("loci.formats.MetadataTools")
+              .getMethod("createOMEXMLMetadata")
+              .invoke(null);
+    } catch (ReflectiveOperationException | LinkageError e) {
       throw new BadInputException(
           "The file " + path + " needs Bio-Formats, which is incomplete here: update Fiji.", e);
     }
@@ -77,7 +84,13 @@ final class BioFormatsSource implements ImageSource {
       call(reader, "setMetadataStore", store);
       call(reader, "setId", path.toAbsolutePath().toString());
       seriesCount = number("getSeriesCount");
-      call(reader, "setSeries", Math.max(0, series));
+      List<OmeImage> images = OmeImage.all((String) call(store, "dumpXML"), path);
+      if (images.size() < Math.max(1, seriesCount)) {
+        throw FileFaults.damaged(path, "holds no image");
+      }
+      wanted = wanted(images);
+      int chosen = series < 0 ? wanted.get(0) : series;
+      call(reader, "setSeries", chosen);
       files = Stream.of((String[]) call(reader, "getUsedFiles")).map(Path::of).toList();
       layout =
           new Layout(
@@ -87,38 +100,30 @@ final class BioFormatsSource implements ImageSource {
       type = TYPES.get(number("getPixelType"));
       order =
           (Boolean) call(reader, "isLittleEndian") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
-      metadata = describe((String) call(store, "dumpXML"));
+      metadata = describe(images.get(chosen));
     } catch (RuntimeException e) {
       call(reader, "close");
       throw e;
     }
   }
 
-  static boolean isAvailable() {
-    return type("ChannelSeparator").isPresent();
-  }
-
-  private static Optional<Class<?>> type(String name) {
-    for (ClassLoader loader :
-        Arrays.asList(
-            Thread.currentThread().getContextClassLoader(),
-            BioFormatsSource.class.getClassLoader())) {
-      try {
-        return Optional.of(Class.forName("loci.formats." + name, false, loader));
-      } catch (ClassNotFoundException | LinkageError absent) {
-        // The next loader may have it.
+  private List<Integer> wanted(List<OmeImage> images) {
+    List<Integer> own = new ArrayList<>();
+    for (int number = 0; number < seriesCount; number++) {
+      call(reader, "setSeries", number);
+      OmeImage image = images.get(number);
+      boolean auxiliary =
+          (Boolean) call(reader, "isThumbnailSeries")
+              || AUXILIARY.matcher(image.name()).matches()
+              || (number > 0 && image.isCoarserCopyOf(images.get(number - 1)));
+      if (!auxiliary) {
+        own.add(number);
       }
     }
-    return Optional.empty();
+    return own.isEmpty() ? List.of(0) : own;
   }
 
-  private Metadata describe(String xml) {
-    OmeImage image =
-        OmeImage.all(xml, path).stream()
-            .skip(Math.max(0, series))
-            .findFirst()
-            .orElseThrow(() -> FileFaults.damaged(path, "holds no image"));
-    image.requireNoModulo(path);
+  private Metadata describe(OmeImage image) {
     Map<String, String> lines = new TreeMap<>();
     for (String table : List.of("getGlobalMetadata", "getSeriesMetadata")) {
       ((Map<?, ?>) call(reader, table))
@@ -128,10 +133,16 @@ final class BioFormatsSource implements ImageSource {
         lines.entrySet().stream()
             .map(line -> line.getKey() + " = " + line.getValue() + "\n")
             .collect(Collectors.joining());
+    if (Vendors.isRawAiryscan(info)) {
+      throw new BadInputException(
+          "The file "
+              + path
+              + " holds raw Airyscan data, with an image for each detector: combine them first, best by the Sheppard sum of ZEN's Airyscan processing.");
+    }
+    image.requireNoModulo(path);
     Metadata stated = image.over(Metadata.NONE.withInfo(info));
-    return (stated.optics().na() > 0
-            ? stated
-            : stated.withOptics(InfoOptics.orElse(stated.optics(), info, layout)))
+    return stated
+        .withOptics(Vendors.over(stated.optics().fittedTo(layout), info, layout.channels()))
         .fittedTo(layout);
   }
 
@@ -174,6 +185,11 @@ final class BioFormatsSource implements ImageSource {
         && IntStream.range(0, types.length).allMatch(i -> types[i].isInstance(arguments[i]));
   }
 
+  /** See {@link Contents#wanted}. */
+  List<Integer> wanted() {
+    return wanted;
+  }
+
   int seriesCount() {
     return seriesCount;
   }
@@ -205,12 +221,12 @@ final class BioFormatsSource implements ImageSource {
 
   @Override
   public List<String> warnings() {
-    return series < 0 && seriesCount > 1
+    return series < 0 && wanted.size() > 1
         ? List.of(
             "The file "
                 + name()
                 + " holds "
-                + seriesCount
+                + wanted.size()
                 + " series, of which the first is used: Batch takes each in turn.")
         : List.of();
   }

@@ -39,7 +39,7 @@ public final class ImageFiles {
     return open(path, -1);
   }
 
-  /** Opens one of {@link #seriesIn} a file, counted from 0. */
+  /** Opens one series of a file, counted from 0. */
   public static ImageSource open(Path path, int series) {
     if (ZarrSource.isZarr(path)) {
       return new ZarrSource(path);
@@ -50,11 +50,20 @@ public final class ImageFiles {
               ? path + " is a folder or a device: give an image file, or use Batch for a folder."
               : "The file " + path + " does not exist: check its name and folder.");
     }
-    if (hasVendorsName(path) && readsVendors()) {
-      return new BioFormatsSource(path, series);
+    // An LSM's pixels need no Bio-Formats, but its optics do.
+    Optional<ClassLoader> library =
+        hasVendorsName(path) || extension(path).equals("lsm")
+            ? BioFormats.loader()
+            : Optional.empty();
+    if (library.isPresent()) {
+      return new BioFormatsSource(library.get(), path, series);
     }
     try {
       Optional<TiffInput> tiff = TiffInput.open(path);
+      if (tiff.isEmpty() && hasVendorsName(path)) {
+        throw new BadInputException(
+            "The file " + path + " needs Bio-Formats: " + BioFormats.ADVICE);
+      }
       return tiff.isPresent() ? openTiff(tiff.get()) : new PictureSource(path);
     } catch (IOException e) {
       throw FileFaults.unreadable(path, e);
@@ -74,23 +83,6 @@ public final class ImageFiles {
     }
     input.close();
     return new PictureSource(input.path());
-  }
-
-  /**
-   * How many images a batch takes from a file: a vendor's series, and none from a later file of an
-   * OME-TIFF set. One that cannot be read counts once, so that it fails in its turn.
-   */
-  public static int seriesIn(Path path) {
-    if (FileFormat.of(path) != FileFormat.OME_TIFF && !(hasVendorsName(path) && readsVendors())) {
-      return 1;
-    }
-    try (ImageSource image = open(path)) {
-      return image instanceof BioFormatsSource vendors
-          ? vendors.seriesCount()
-          : image.files().indexOf(path) > 0 ? 0 : 1;
-    } catch (BadInputException unreadable) {
-      return 1;
-    }
   }
 
   /** Saves an image in the {@link FileFormat} of a name, whole or not at all. */
@@ -134,7 +126,7 @@ public final class ImageFiles {
   }
 
   private static boolean readsVendors() {
-    return BioFormatsSource.isAvailable();
+    return BioFormats.loader().isPresent();
   }
 
   /** Whether a folder is one image or array, and no folder of files. */

@@ -37,6 +37,17 @@ public final class ResultFile implements AutoCloseable {
             new TiffWriter.Flavour(format == FileFormat.OME_TIFF, false));
   }
 
+  /**
+   * The most that it takes on the disk while it is written. A Zarr's coarser levels add a third.
+   */
+  public static long bytesFor(Path path, Layout layout, Storage storage) {
+    long floats = layout.floatBytes();
+    long stored = storage.sixteenBit() ? floats / 2 : floats;
+    return FileFormat.of(path) == FileFormat.OME_ZARR
+        ? floats + stored + stored / 3
+        : storage.sixteenBit() ? floats + stored : floats;
+  }
+
   /** The name, never taken, of the TIFF in which a Zarr is gathered. */
   private static Path gathering(Path zarr) {
     return zarr.resolveSibling("." + zarr.getFileName() + ".tif");

@@ -122,6 +122,9 @@ public final class OmeDescription {
           "Color", Integer.toString((metadata.colours().get(index).brightest() << 8) | 0xff));
     }
     oneOf(MODES, "AcquisitionMode", channel.mode());
+    if (channel.content() == StatedChannel.Content.TRANSMITTED) {
+      xml.writeAttribute("IlluminationType", "Transmitted");
+    }
     positive("EmissionWavelength", channel.emission());
     positive("ExcitationWavelength", channel.excitation());
     positive("PinholeSize", channel.pinhole());

@@ -1,9 +1,12 @@
 package org.resolvent.io.ome;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.Precision;
 import org.resolvent.core.Words;
 import org.resolvent.io.ColourTable;
 import org.resolvent.io.FileFaults;
@@ -11,6 +14,7 @@ import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
 import org.resolvent.io.StatedChannel;
 import org.resolvent.io.StatedOptics;
+import org.resolvent.psf.Modality;
 
 /** One image of an OME-XML description. */
 public final class OmeImage {
@@ -26,6 +30,9 @@ public final class OmeImage {
 
   private static final int MOST_COMPANION_BYTES = 1 << 26;
 
+  /** One that detects, and one for each side. More are a turret's. */
+  private static final int LIGHT_SHEET_OBJECTIVES = 3;
+
   private final XmlElement root;
   private final XmlElement image;
   private final XmlElement pixels;
@@ -38,7 +45,8 @@ public final class OmeImage {
 
   /** Whether a text is meant as OME-XML. */
   public static boolean isDescribedBy(String text) {
-    return text.stripLeading().startsWith("<") && (text.contains("<OME") || text.contains(":OME "));
+    return XmlElement.trimmed(text).startsWith("<")
+        && (text.contains("<OME") || text.contains(":OME "));
   }
 
   /** The images of a description that came from a file. */
@@ -75,6 +83,21 @@ public final class OmeImage {
   /** The length of the axis X, Y, Z, C or T. */
   public long size(char axis) {
     return (long) pixels.number("Size" + axis, 1);
+  }
+
+  /** Whether it is another image at half the width and height, with no pixel size of its own. */
+  public boolean isCoarserCopyOf(OmeImage other) {
+
+    boolean renamed =
+        !name().isEmpty()
+            && !name().replaceAll("\\d", "").equals(other.name().replaceAll("\\d", ""));
+    return "XY"
+            .chars()
+            .allMatch(axis -> Math.abs(2 * size((char) axis) - other.size((char) axis)) <= 1)
+        && "CT".chars().allMatch(axis -> size((char) axis) == other.size((char) axis))
+        && Double.isNaN(pixels.length("PhysicalSizeX", "µm"))
+        && other.pixels.length("PhysicalSizeX", "µm") > 0
+        && !renamed;
   }
 
   /** The axes, of which the first varies fastest. */
@@ -139,7 +162,7 @@ public final class OmeImage {
   public Metadata over(Metadata other) {
     double width = pixels.length("PhysicalSizeX", "µm");
     double step = pixels.length("PhysicalSizeZ", "µm");
-    String timeUnit = pixels.text("TimeIncrementUnit");
+
     Scale space =
         width > 0
             ? Scale.ofMicrometres(width, pixels.length("PhysicalSizeY", "µm"), step, 0)
@@ -152,16 +175,40 @@ public final class OmeImage {
             .map(colour -> ColourTable.ramp((int) (colour.longValue() >> 8)))
             .toList();
     return other
-        .withScale(
-            space.withInterval(
-                pixels.number("TimeIncrement", 0),
-                timeUnit.isEmpty() || timeUnit.equals("s") ? "sec" : timeUnit))
+        .withScale(timed(space))
         .withColours(colours.isEmpty() ? other.colours() : colours)
         .withOptics(optics());
   }
 
+  /** With the stated interval, or else the median one between the first frames. */
+  private Scale timed(Scale space) {
+    double stated = pixels.number("TimeIncrement", 0);
+    double[] times =
+        pixels
+            .all("Plane")
+            .mapToDouble(plane -> plane.number("DeltaT", Double.NaN))
+            .sorted()
+            .toArray();
+    if (stated > 0 || times.length < 2) {
+      return space.withInterval(stated, timeUnit(pixels.text("TimeIncrementUnit")));
+    }
+    double[] steps =
+        IntStream.range(1, times.length)
+            .mapToDouble(t -> times[t] - times[t - 1])
+            .sorted()
+            .toArray();
+    return space.withInterval(
+        Precision.round(steps[steps.length / 2], 9),
+        timeUnit(pixels.child("Plane").text("DeltaTUnit")));
+  }
+
+  private static String timeUnit(String stated) {
+    return stated.isEmpty() || stated.equals("s") ? "sec" : stated;
+  }
+
   public StatedOptics optics() {
     XmlElement settings = image.child("ObjectiveSettings");
+    List<StatedChannel> channels = pixels.all("Channel").map(this::channel).toList();
     String instrument = image.child("InstrumentRef").text("ID");
     List<XmlElement> objectives =
         root.all("Instrument")
@@ -172,34 +219,75 @@ public final class OmeImage {
                         || each.text("ID").equals(instrument))
             .flatMap(each -> each.all("Objective"))
             .toList();
-    // With no reference, only a lone objective can be the one that was used.
+    // With no reference, only a lone objective can be the one that was used. A light sheet has two,
+    // of which the one that detects has the wider aperture.
     XmlElement objective =
         XmlElement.firstOf(
-            objectives.stream()
-                .filter(
-                    each ->
-                        settings.isAbsent()
-                            ? objectives.size() == 1
-                            : each.text("ID").equals(settings.text("ID"))));
+            channels.stream()
+                        .anyMatch(each -> each.modality().equals(Optional.of(Modality.LIGHT_SHEET)))
+                    && objectives.size() <= LIGHT_SHEET_OBJECTIVES
+                ? objectives.stream()
+                    .sorted(Comparator.comparingDouble(each -> -each.number("LensNA", 0)))
+                : objectives.stream()
+                    .filter(
+                        each ->
+                            settings.isAbsent()
+                                ? objectives.size() == 1
+                                : each.text("ID").equals(settings.text("ID"))));
     double na = objective.number("LensNA", 0);
+    String medium = StatedOptics.immersionIn(settings.text("Medium"));
     return new StatedOptics(
         na > 0 ? na : Double.NaN,
         settings.number("RefractiveIndex", Double.NaN),
-        objective.text("Immersion"),
+        medium.isEmpty() ? StatedOptics.immersionIn(objective.text("Immersion")) : medium,
         objective.number(
             "CalibratedMagnification", objective.number("NominalMagnification", Double.NaN)),
-        pixels.all("Channel").map(OmeImage::channel).toList(),
+        channels,
         "OME metadata");
   }
 
-  private static StatedChannel channel(XmlElement channel) {
+  private StatedChannel channel(XmlElement channel) {
     String mode = channel.text("AcquisitionMode");
+    double laser = channel.child("LightSourceSettings").length("Wavelength", "nm");
+    double excitation = channel.length("ExcitationWavelength", "nm");
+    double emission = channel.length("EmissionWavelength", "nm");
+    excitation = excitation > 0 ? excitation : laser;
+    boolean transmitted =
+        channel.text("IlluminationType").equalsIgnoreCase("Transmitted")
+            || channel
+                .text("ContrastMethod")
+                .matches(
+                    "(?i)Brightfield|Phase|DIC|HoffmanModulation|ObliqueIllumination|PolarizedLight|Darkfield");
     return new StatedChannel(
         channel.text("Name"),
-        mode.equals("Other") ? "" : mode,
-        channel.length("EmissionWavelength", "nm"),
-        channel.length("ExcitationWavelength", "nm"),
+        mode.equalsIgnoreCase("Other") ? "" : mode,
+        emission > 0 ? emission : filtered(channel, excitation),
+        excitation,
         channel.length("PinholeSize", "µm"),
-        Double.NaN);
+        Double.NaN,
+        transmitted && !channel.text("ContrastMethod").equalsIgnoreCase("Fluorescence")
+            ? StatedChannel.Content.TRANSMITTED
+            : StatedChannel.Content.FLUORESCENCE);
+  }
+
+  /**
+   * The middle of the band that a channel's emission filter passes, if that lies near the
+   * excitation.
+   */
+  private double filtered(XmlElement channel, double excitation) {
+    String id = channel.child("LightPath").child("EmissionFilterRef").text("ID");
+    XmlElement band =
+        XmlElement.firstOf(
+                root.all("Instrument")
+                    .flatMap(each -> each.all("Filter"))
+                    .filter(filter -> filter.text("ID").equals(id)))
+            .child("TransmittanceRange");
+    double start = band.length("CutIn", "nm");
+    double middle = StatedChannel.emissionIn(start, band.length("CutOut", "nm"));
+    // Readers at times give a channel another one's filter.
+    return start < excitation - StatedChannel.BRIGHTEST_BAND / 2
+            || start > excitation + 2 * StatedChannel.BRIGHTEST_BAND
+        ? Double.NaN
+        : middle;
   }
 }

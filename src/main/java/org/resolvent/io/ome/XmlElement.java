@@ -33,7 +33,17 @@ record XmlElement(
       new XmlElement("", Map.of(), List.of(), new StringBuilder());
   private static final Pattern WANTED =
       Pattern.compile(
-          "OME|BinaryOnly|Instrument(Ref)?|Objective(Settings)?|Image|Pixels|Channel|TiffData|UUID|AnnotationRef|StructuredAnnotations|XMLAnnotation|Value|Modulo(Along.)?|Label");
+          "OME|BinaryOnly|Instrument(Ref)?|Objective(Settings)?|Image|Pixels|Channel|LightPath|EmissionFilterRef|Filter|TransmittanceRange|LightSourceSettings|Plane|TiffData|UUID|AnnotationRef|StructuredAnnotations|XMLAnnotation|Value|Modulo(Along.)?|Label");
+
+  /** The times of so many frames give their interval. */
+  private static final int TIMED_FRAMES = 16;
+
+  /**
+   * A text from its first character that is no space or byte order mark, however that was decoded.
+   */
+  static String trimmed(String text) {
+    return text.replaceFirst("^(\\s|\\x{FEFF}|\\xEF\\xBB\\xBF)+", "").strip();
+  }
 
   static XmlElement parse(String xml, Path file) {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
@@ -44,7 +54,7 @@ record XmlElement(
       if (xml.contains("<!DOCTYPE")) {
         throw FileFaults.damaged(file, "has a DTD or XML entities in its OME description");
       }
-      return read(factory.createXMLStreamReader(new StringReader(xml.strip())), file).child("OME");
+      return read(factory.createXMLStreamReader(new StringReader(trimmed(xml))), file).child("OME");
     } catch (XMLStreamException damaged) {
       throw FileFaults.damaged(file, "has a damaged OME description");
     }
@@ -59,7 +69,7 @@ record XmlElement(
       int event = reader.next();
       XmlElement parent = open.getFirst();
       if (event == XMLStreamConstants.START_ELEMENT) {
-        boolean wanted = !parent.isAbsent() && WANTED.matcher(reader.getLocalName()).matches();
+        boolean wanted = !parent.isAbsent() && isWanted(reader);
         open.push(wanted ? of(reader) : NONE);
         if (wanted) {
           parent.children.add(open.getFirst());
@@ -76,6 +86,15 @@ record XmlElement(
       }
     }
     return document;
+  }
+
+  private static boolean isWanted(XMLStreamReader reader) {
+    if (!reader.getLocalName().equals("Plane")) {
+      return WANTED.matcher(reader.getLocalName()).matches();
+    }
+    XmlElement plane = of(reader);
+    return plane.number("TheZ", 0) + plane.number("TheC", 0) == 0
+        && plane.number("TheT", 0) < TIMED_FRAMES;
   }
 
   private static XmlElement of(XMLStreamReader reader) {
@@ -108,8 +127,9 @@ record XmlElement(
     return attributes.getOrDefault(attribute, "");
   }
 
+  /** Some programs write it with their locale's comma. */
   double number(String attribute, double fallback) {
-    return Numbers.parse(attributes.get(attribute), fallback);
+    return Numbers.parse(text(attribute).replace(',', '.'), fallback);
   }
 
   /** A length that is above 0 in a unit, which is also the attribute's default; else NaN. */

@@ -12,13 +12,15 @@ import org.resolvent.io.Metadata;
  * @param order numbers the planes, without the samples that count as channels
  * @param samples how many of a pixel's samples count as channels
  * @param places where each number of the order is
+ * @param companions files that describe it and hold none of its planes
  */
 record Arrangement(
     PageOrder order,
     int samples,
     IntFunction<Place> places,
     Metadata metadata,
-    List<String> warnings) {
+    List<String> warnings,
+    List<Path> companions) {
   /** A file, and in it a page, the first sample, and a slice of a volumetric page. */
   record Place(Path file, int page, int sample, int slice) {}
 
@@ -30,6 +32,7 @@ record Arrangement(
         pages.first().samples(),
         plane -> new Place(pages.input().path(), plane / slices, 0, plane % slices),
         metadata,
+        List.of(),
         List.of());
   }
 
@@ -40,7 +43,7 @@ record Arrangement(
   }
 
   Arrangement withSamples(int count) {
-    return new Arrangement(order, count, places, metadata, warnings);
+    return new Arrangement(order, count, places, metadata, warnings, companions);
   }
 
   /** With a sentence that goes on from "The file NAME". */
@@ -51,6 +54,7 @@ record Arrangement(
         samples,
         places,
         metadata,
-        Stream.concat(warnings.stream(), Stream.of(sentence)).toList());
+        Stream.concat(warnings.stream(), Stream.of(sentence)).toList(),
+        companions);
   }
 }

@@ -120,6 +120,7 @@ final class ArrayDescription {
             new Arrangement.Place(
                 file, plane / samples / slices, plane % samples, plane / samples % slices),
         metadata.withColours(List.of()),
+        List.of(),
         List.of());
   }
 

@@ -10,6 +10,7 @@ import org.resolvent.io.DisplayRange;
 import org.resolvent.io.Layout;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
+import org.resolvent.psf.VoxelSize;
 import org.resolvent.psf.sampling.Numbers;
 
 /** The lines of key=value in which an ImageJ TIFF states its axes and calibration. */
@@ -55,10 +56,14 @@ final class ImageJDescription {
   /** The calibration, given the one that the TIFF's own fields state. */
   Scale scale(Scale plain) {
     String unit = lines.getOrDefault("unit", plain.unit());
+    // Some state the resolution per cm or inch, whatever the unit. Others only claim to.
+    double perUnit = Scale.ratio(plain.unit(), unit);
+    double asStated = plain.width() * VoxelSize.micrometresPer(unit).orElse(Double.NaN);
+    double factor = perUnit > 1 && asStated < VoxelSize.LEAST_SIZE ? perUnit : 1;
     // ImageJ leaves out a step of 1.
     return new Scale(
-            plain.width(),
-            plain.height(),
+            factor * plain.width(),
+            factor * plain.height(),
             Math.abs(number("spacing", 1)),
             unit,
             number("xorigin", 0),

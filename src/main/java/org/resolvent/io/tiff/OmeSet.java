@@ -44,11 +44,11 @@ final class OmeSet {
   static Arrangement arrange(String xml, TiffPages pages, Metadata plain) {
     Path own = pages.input().path();
     List<OmeImage> images = OmeImage.all(xml, own);
-    return new OmeSet(
-            pages,
-            images.isEmpty() ? ofCompanion(member(own, OmeImage.companion(xml, own))) : images,
-            !images.isEmpty())
-        .arrange(plain);
+    if (!images.isEmpty()) {
+      return new OmeSet(pages, images, true).arrange(plain, List.of());
+    }
+    Path companion = member(own, OmeImage.companion(xml, own));
+    return new OmeSet(pages, ofCompanion(companion), false).arrange(plain, List.of(companion));
   }
 
   private static List<OmeImage> ofCompanion(Path file) {
@@ -89,7 +89,7 @@ final class OmeSet {
         && (image.ownUuid().isEmpty() ? names.size() == 1 : image.ownUuid().equals(data.uuid()));
   }
 
-  private Arrangement arrange(Metadata plain) {
+  private Arrangement arrange(Metadata plain, List<Path> companions) {
     List<OmeImage> here =
         images.stream()
             .filter(
@@ -120,7 +120,12 @@ final class OmeSet {
     NavigableMap<Integer, Stretch> stretches = stretches(image, order);
     Arrangement found =
         new Arrangement(
-            order, samples, plane -> place(stretches, plane), image.over(plain), List.of());
+            order,
+            samples,
+            plane -> place(stretches, plane),
+            image.over(plain),
+            List.of(),
+            companions);
     return here.size() > 1
         ? found.warning(pages, "holds " + here.size() + " images, of which the first is used")
         : found;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
@@ -213,10 +214,10 @@ public final class TiffSource implements ImageSource {
     return arrangement.warnings();
   }
 
-  /** In the order of their planes. */
+  /** In the order of their planes, and then any that describes them. */
   @Override
   public List<Path> files() {
-    return List.copyOf(files);
+    return Stream.concat(files.stream(), arrangement.companions().stream()).distinct().toList();
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.resolvent.io.DisplayRange;
 import org.resolvent.io.ImageSink;
 import org.resolvent.io.Layout;
 import org.resolvent.io.Metadata;
+import org.resolvent.io.Room;
 import org.resolvent.io.SampleType;
 import org.resolvent.io.StagedFile;
 import org.resolvent.io.Storage;
@@ -63,20 +64,9 @@ public final class TiffWriter implements ImageSink {
     header = new TiffHeader(layout, metadata, flavour, limit);
     ranges = new DisplayRange[layout.channels()];
     Arrays.fill(ranges, DisplayRange.EMPTY);
+    StagedFile.requireWritable(path);
+    Room.require(path, header.pixelOffset() + header.pixelBytes());
     staged = new StagedFile(path);
-    long size = header.pixelOffset() + header.pixelBytes();
-    long free = staged.draft().toFile().getUsableSpace();
-    if (free < size && staged.draft().toFile().getTotalSpace() > 0) {
-      staged.close();
-      throw new BadInputException(
-          "The output "
-              + path
-              + " needs "
-              + ((size >> 20) + 1)
-              + " MB, but its disk has "
-              + (free >> 20)
-              + " MB free: make room, or choose another folder.");
-    }
     try {
       file = new RandomAccessFile(staged.draft().toFile(), "rw");
     } catch (IOException e) {

@@ -5,6 +5,8 @@ import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.util.Precision;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
+import org.resolvent.io.StatedOptics;
+import org.resolvent.psf.Modality;
 
 /**
  * Zeiss's LSM: channels are samples, pages run along z and then time, and one field holds the
@@ -45,6 +47,13 @@ final class ZeissLsm {
             size.applyAsDouble(1),
             size.applyAsDouble(2),
             info.getDouble(INTERVAL));
-    return Arrangement.of(pages, order, plain.withScale(scale));
+    return Arrangement.of(
+        pages,
+        order,
+        plain
+            .withScale(scale)
+            .withOptics(
+                StatedOptics.NONE.withEach(
+                    pages.first().samples(), (c, none) -> none.withMode(Modality.CONFOCAL))));
   }
 }

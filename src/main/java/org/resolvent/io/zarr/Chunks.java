@@ -2,8 +2,10 @@ package org.resolvent.io.zarr;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
 import java.lang.ref.SoftReference;
 import java.nio.ByteBuffer;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.resolvent.core.BadInputException;
 import org.resolvent.io.FileFaults;
 
 /** The chunks of one array. Recent ones are kept, for as long as memory allows. */
@@ -21,16 +25,38 @@ final class Chunks {
 
   private final Path folder;
   private final ZarrFormat format;
+  private final boolean dense;
   private final int bytes;
   private final long mostKept;
   private final Map<List<Integer>, SoftReference<Optional<ByteBuffer>>> recent =
       new LinkedHashMap<>(16, 0.75f, true);
 
-  Chunks(Path folder, ZarrFormat format) {
+  Chunks(Path folder, ZarrFormat format, boolean dense) {
+    this.dense = dense;
+    requireAny(folder);
     this.folder = folder;
     this.format = format;
     bytes = (int) (ZarrFormat.product(format.chunk()) * format.type().bits() / Byte.SIZE);
     mostKept = 1 + Math.min(1 << 29, Runtime.getRuntime().maxMemory() / 8) / (bytes + 256);
+  }
+
+  /** An array with no chunk is valid Zarr, but far more likely a copy that left them behind. */
+  private static void requireAny(Path folder) {
+    try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+      if (all.noneMatch(
+          path ->
+              String.valueOf(path.getFileName()).matches("(c\\.)?[\\d.]+")
+                  && Files.isRegularFile(path))) {
+        throw new BadInputException(
+            "The Zarr array "
+                + folder
+                + " has no chunk, so it holds no image: copy the whole folder again.");
+      }
+    } catch (IOException e) {
+      throw FileFaults.unreadable(folder, e);
+    } catch (UncheckedIOException e) {
+      throw FileFaults.unreadable(folder, Objects.requireNonNull(e.getCause()));
+    }
   }
 
   /** The plain bytes of the chunk at a place in the grid; empty if it has only the fill value. */
@@ -58,6 +84,10 @@ final class Chunks {
     Path path = folder.resolve(format.prefix() + String.join(format.separator(), numbers));
     // A file that cannot be looked up must not pass for one that is absent.
     if (Files.notExists(path)) {
+      if (dense) {
+        throw new BadInputException(
+            "The chunk " + path + " is missing: copy the whole Zarr again.");
+      }
       return Optional.empty();
     }
     try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {

@@ -22,10 +22,10 @@ final class ZarrArray {
   /** For each of the names, the array's axis, or -1. */
   private final int[] axes;
 
-  /** With a letter for each of the array's axes. */
-  ZarrArray(Path folder, ZarrFormat format, String names) {
+  /** With a letter for each of the array's axes. One that is {@code dense} has all its chunks. */
+  ZarrArray(Path folder, ZarrFormat format, String names, boolean dense) {
     this.format = format;
-    chunks = new Chunks(folder, format);
+    chunks = new Chunks(folder, format, dense);
     axes = NAMES.chars().map(names::indexOf).toArray();
     int[] sizes =
         Arrays.stream(axes).map(axis -> axis < 0 ? 1 : format.shape().get(axis)).toArray();

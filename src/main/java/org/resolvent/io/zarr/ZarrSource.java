@@ -54,7 +54,7 @@ public final class ZarrSource implements ImageSource {
     Path level = finest(image, folder);
     ZarrFormat format = ZarrFormat.read(level);
     String names = names(image, format);
-    array = new ZarrArray(level, format, names);
+    array = new ZarrArray(level, format, names, attributes.get(ZarrWriter.OWN_KEY).isPresent());
     metadata =
         described(attributes, folder).withScale(scale(image, names)).fittedTo(array.layout());
   }

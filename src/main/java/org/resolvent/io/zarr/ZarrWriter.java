@@ -16,6 +16,7 @@ import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
 import org.resolvent.io.DisplayRange;
+import org.resolvent.io.EarlierZarr;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Json;
 import org.resolvent.io.Layout;
@@ -110,7 +111,7 @@ public final class ZarrWriter {
         });
     for (int level = 1; level < levels.size(); level++) {
       Path finer = folder.resolve(Integer.toString(level - 1));
-      ZarrArray array = new ZarrArray(finer, ZarrFormat.read(finer), "tczyx");
+      ZarrArray array = new ZarrArray(finer, ZarrFormat.read(finer), "tczyx", true);
       writeLevel(
           slab,
           folder,
@@ -145,7 +146,13 @@ public final class ZarrWriter {
       ranges.set(channel, ranges.get(channel).and(ofSlabs.get(i)));
     }
     Files.writeString(folder.resolve(".zgroup"), new Json().with("zarr_format", 2).toString());
-    Files.writeString(folder.resolve(".zattrs"), attributes(ranges, info).toString());
+    Json own =
+        new Json()
+            .with("info", info)
+            .with("ome_xml", OmeDescription.of(layout, metadata, sixteenBit, ""));
+    Json attributes = attributes(ranges).with(OWN_KEY, own);
+    own.with("seal", EarlierZarr.seal(attributes.toString()));
+    Files.writeString(folder.resolve(".zattrs"), attributes.toString());
   }
 
   /** What a level is made from. */
@@ -243,7 +250,7 @@ public final class ZarrWriter {
         .with("dimension_separator", "/");
   }
 
-  private Json attributes(List<DisplayRange> ranges, String info) {
+  private Json attributes(List<DisplayRange> ranges) {
     Scale scale = metadata.scale();
     boolean lateral = scale.pixelSize().isPresent();
     List<Json> axes =
@@ -268,12 +275,7 @@ public final class ZarrWriter {
                     "channels",
                     IntStream.range(0, layout.channels())
                         .mapToObj(c -> channel(c, ranges.get(c).usable()))
-                        .toList()))
-        .with(
-            OWN_KEY,
-            new Json()
-                .with("info", info)
-                .with("ome_xml", OmeDescription.of(layout, metadata, sixteenBit, "")));
+                        .toList()));
   }
 
   private static Json axis(String name, String type, String unit) {

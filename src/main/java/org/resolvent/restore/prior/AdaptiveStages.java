@@ -23,6 +23,9 @@ final class AdaptiveStages implements Stages {
   /** The mean share of points at which their step is its knob. */
   private static final double USUAL_SHARE = 0.02;
 
+  /** The Hessian's step over the data's. Far beyond this, its rounding would swamp the data. */
+  private static final double MOST_STIFFNESS = 1e6;
+
   private final Terrain terrain;
   private final Tuning t;
   private final Sight sight;
@@ -61,7 +64,8 @@ final class AdaptiveStages implements Stages {
             i -> t.of(Knob.PILOT_PRICE) * curvature * Math.sqrt(precision * terrain.variance(i)));
     return new Stage(
         List.of(
-            smooth(variance, hessian(1, stiffness)).balancedAt(stiffness * curvature),
+            smooth(variance, hessian(1, stiffness))
+                .balancedAt(Math.min(stiffness, MOST_STIFFNESS) * curvature),
             points(terrain.cells.spread(prices))
                 .balancedAt(t.of(Knob.PILOT_POINT_STEP) * precision * curvature)),
         OptionalDouble.of(t.of(Knob.PILOT_DATA_STEP) * byObserved),
@@ -142,7 +146,7 @@ final class AdaptiveStages implements Stages {
     double variance =
         Math.exp(votes.dot(Field.of(terrain.map(i -> Math.log(variances[i] + Float.MIN_NORMAL)))));
     double ofData = t.of(Knob.DATA_STEP) * byObserved / noise;
-    double ofSmooth = t.of(Knob.SMOOTH_STEP) / variance;
+    double ofSmooth = Math.min(t.of(Knob.SMOOTH_STEP) / variance, MOST_STIFFNESS * ofData);
     double stiffness = ofSmooth / ofData;
     double ofPoints =
         t.of(Knob.POINT_STEP)

@@ -1,0 +1,29 @@
+package org.resolvent.io.file;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.resolvent.core.BadInputException;
+import org.resolvent.io.ImageSource;
+
+/**
+ * What a batch finds in a file.
+ *
+ * @param series how many it has; 0 if it is a later file of an OME-TIFF set
+ * @param wanted those that are images of their own, from 0: no thumbnail, label or coarser copy
+ * @param files all that it is read from
+ */
+public record Contents(int series, List<Integer> wanted, List<Path> files) {
+  /** One that cannot be read has one series, so that it fails in its turn. */
+  public static Contents of(Path path) {
+    try (ImageSource image = ImageFiles.open(path)) {
+      if (image instanceof BioFormatsSource vendors) {
+        return new Contents(vendors.seriesCount(), vendors.wanted(), image.files());
+      }
+      return image.files().indexOf(path) > 0
+          ? new Contents(0, List.of(), image.files())
+          : new Contents(1, List.of(0), image.files());
+    } catch (BadInputException unreadable) {
+      return new Contents(1, List.of(0), List.of(path));
+    }
+  }
+}
