@@ -66,8 +66,9 @@ public record Batch(
   @SuppressWarnings("try") // The lock works by being held.
   public Summary run(Supplier<Runner> runners, Listener listener) {
     List<Path> others =
-        template.inputs().stream()
-            .flatMap(input -> input.sources().stream().skip(1))
+        Stream.concat(
+                template.inputs().stream().flatMap(input -> input.sources().stream().skip(1)),
+                template.camera().sources().stream())
             .flatMap(source -> source.files().stream())
             .toList();
     Store store = new Store(folder.toAbsolutePath());

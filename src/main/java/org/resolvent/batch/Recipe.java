@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Storage;
+import org.resolvent.job.CameraImages;
 import org.resolvent.job.GivenOptics;
 import org.resolvent.job.Input;
 import org.resolvent.job.Keys;
@@ -36,7 +37,9 @@ public record Recipe(
     String tile,
     @Nullable GivenOptics openOptics,
     Storage storage,
-    List<Treat> treat)
+    List<Treat> treat,
+    List<String> dark,
+    List<String> flat)
     implements Serializable {
   /** The release that set how the state is laid out. Later ones go on with what it began. */
   private static final String STATE_FORMAT = "0.1.0";
@@ -110,7 +113,9 @@ public record Recipe(
         template.tile().map(Tiling::formatSize).orElse(""),
         template.openOptics().orElse(null),
         template.storage(),
-        template.treat());
+        template.treat(),
+        template.camera().dark().stream().map(store::keep).toList(),
+        template.camera().flat().stream().map(store::keep).toList());
   }
 
   /** The request for some images, whose files {@code open} opens. */
@@ -129,7 +134,10 @@ public record Recipe(
             .withSettings(Keys.parse(settings))
             .withCentrePsf(centrePsf)
             .withStorage(storage)
-            .withTreat(treat);
+            .withTreat(treat)
+            .withCamera(
+                new CameraImages(
+                    dark.stream().map(open).findFirst(), flat.stream().map(open).findFirst()));
     request = openOptics == null ? request : request.withOpenOptics(openOptics);
     request = voxel == null ? request : request.withVoxel(voxel);
     return tile.isEmpty() ? request : request.withTile(Tiling.parseSize(tile));
@@ -164,6 +172,9 @@ public record Recipe(
     Stream.of(storage, treat)
         .filter(part -> !part.equals(Storage.FLOATS) && !part.equals(List.of(Treat.AUTO)))
         .forEach(parts::add);
+    if (!dark.isEmpty() || !flat.isEmpty()) {
+      parts.add(Digest.ofFiles(dark) + Digest.ofFiles(flat));
+    }
     return Digest.of(parts.toString());
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.resolvent.command.group.BeadKeys;
+import org.resolvent.command.group.CameraKeys;
 import org.resolvent.command.group.MethodKeys;
 import org.resolvent.command.group.MovieKeys;
 import org.resolvent.command.group.OpticsKeys;
@@ -91,9 +92,10 @@ public final class DeconvolveCommand extends RestorationCommand {
       treat;
   @Parameter(required = false)
   private Double depth, pinhole, pinholeSpacing, sheetNa;
-
   @Parameter(required = false)
-  private ImageArgument beads;
+  private ImageArgument beads, dark, flat;
+
+  private final CameraKeys camera = new CameraKeys();
 
   private final VoxelKeys voxel = new VoxelKeys();
   private final OpticsKeys optics = new OpticsKeys();
@@ -112,7 +114,8 @@ public final class DeconvolveCommand extends RestorationCommand {
         beadKeys,
         new MovieKeys(),
         new MethodKeys(),
-        treatKeys);
+        treatKeys,
+        camera);
   }
 
   @Override
@@ -149,6 +152,7 @@ public final class DeconvolveCommand extends RestorationCommand {
             beadKeys.isGiven() ? beadKeys.psfs(host, voxel.text()) : host.openAll("psf", psf));
     Request request =
         treatKeys.applyTo(new Request(Kind.DECONVOLVE, List.of(input)).withCentrePsf(centrePsf));
+    request = camera.applyTo(request, host);
     if (psf.isNone() && !beadKeys.isGiven()) {
       request = request.withOpenOptics(optics.given(options()));
     }

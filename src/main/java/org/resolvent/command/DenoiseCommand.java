@@ -1,8 +1,10 @@
 package org.resolvent.command;
 
 import java.util.List;
+import org.resolvent.command.group.CameraKeys;
 import org.resolvent.command.group.MovieKeys;
 import org.resolvent.command.group.TreatKeys;
+import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.KeyGroup;
 import org.resolvent.job.Input;
 import org.resolvent.job.Kind;
@@ -22,7 +24,10 @@ public final class DenoiseCommand extends RestorationCommand {
   // The inputs of the groups, for SciJava.
   @Parameter(required = false)
   private String temporal, treat;
+  @Parameter(required = false)
+  private ImageArgument dark, flat;
 
+  private final CameraKeys camera = new CameraKeys();
   private final TreatKeys treatKeys = new TreatKeys();
 
   /** With the fixed defaults. */
@@ -30,7 +35,7 @@ public final class DenoiseCommand extends RestorationCommand {
 
   @Override
   List<KeyGroup> keyGroups() {
-    return List.of(new MovieKeys(), treatKeys);
+    return List.of(new MovieKeys(), treatKeys, camera);
   }
 
   @Override
@@ -40,6 +45,6 @@ public final class DenoiseCommand extends RestorationCommand {
 
   @Override
   Request request(Input first, Host host) {
-    return treatKeys.applyTo(new Request(Kind.DENOISE, List.of(first)));
+    return camera.applyTo(treatKeys.applyTo(new Request(Kind.DENOISE, List.of(first))), host);
   }
 }

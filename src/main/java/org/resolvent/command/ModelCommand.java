@@ -157,6 +157,29 @@ public abstract class ModelCommand extends ResolventCommand {
   private String fixFlicker = "auto";
 
   @Parameter(
+      label = "Fix stripes",
+      style = "group:Repairs",
+      description =
+          "Takes off offsets that whole columns or rows of the camera have, and treats a single bad one as not measured.")
+  @WordsOf(Toggle.class)
+  private String fixLines = "auto";
+
+  @Parameter(
+      label = "Fix a bidirectional scan",
+      style = "group:Repairs",
+      description = "Undoes a shift between odd and even lines.")
+  @WordsOf(Toggle.class)
+  private String fixScan = "auto";
+
+  @Parameter(
+      label = "Fix bleaching",
+      style = "group:Repairs",
+      description =
+          "Divides out a steady loss of light from plane to plane. It needs a widefield PSF to tell that from the specimen.")
+  @WordsOf(Toggle.class)
+  private String fixBleaching = "auto";
+
+  @Parameter(
       label = "Follow the background",
       style = "group:Repairs",
       description =

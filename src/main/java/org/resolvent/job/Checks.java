@@ -179,6 +179,7 @@ final class Checks {
         taken.addAll(source.files());
       }
     }
+    request.camera().sources().forEach(source -> taken.addAll(source.files()));
     int inputs = taken.size();
     List<Optional<Path>> paths = List.of(request.output(), request.report(), request.trace());
     List<String> keys = List.of("output", "report", "trace");

@@ -29,12 +29,14 @@ import org.resolvent.restore.Settings;
 import org.resolvent.restore.calibration.Calibration;
 import org.resolvent.restore.calibration.Calibrator;
 import org.resolvent.restore.calibration.Inpainting;
+import org.resolvent.restore.model.CameraMap;
 import org.resolvent.restore.model.ChannelImages;
 
 /** The one path from a request's sources to the images and PSFs of each channel. */
 public final class Observations {
   private final Request request;
   private final Optional<VoxelSize> voxel;
+  private final Map<Integer, Optional<CameraMap>> cameras = new TreeMap<>();
   private final Map<Integer, List<ChannelPsf>> blurs = new TreeMap<>();
 
   /** Checks the request, and prepares the PSFs of the channels that are asked for. */
@@ -61,6 +63,7 @@ public final class Observations {
                 : known ? previous.get(own.size()) : ChannelPsf.of(request, input, channel, voxel));
       }
       blurs.put(channel, own);
+      cameras.put(channel, request.camera().map(request.image(), channel));
       previous = restored ? own : previous;
     }
   }
@@ -174,6 +177,11 @@ public final class Observations {
       @Override
       public int views() {
         return request.inputs().size();
+      }
+
+      @Override
+      public Optional<CameraMap> camera(int view) {
+        return Objects.requireNonNull(cameras.get(channel)).filter(map -> view == 0);
       }
 
       @Override

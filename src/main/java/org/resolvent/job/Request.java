@@ -25,6 +25,7 @@ public final class Request implements Cloneable {
   private Optional<GivenOptics> openOptics = Optional.empty();
   private List<Treat> treat = List.of(Treat.AUTO);
   private List<ChannelSetup> setups = List.of();
+  private CameraImages camera = CameraImages.NONE;
   private Storage storage = Storage.FLOATS;
   private Optional<VoxelSize> voxel = Optional.empty();
   private Optional<Shape> tile = Optional.empty();
@@ -79,6 +80,16 @@ public final class Request implements Cloneable {
             given ->
                 given.completedBy(
                     other, Treatment.restored(Treatment.of(kind, treat, other)), false));
+  }
+
+  /** Sets the calibration images of the first observation's camera. */
+  public Request withCamera(CameraImages value) {
+    return with(copy -> copy.camera = value);
+  }
+
+  /** See {@link #withCamera}. */
+  public CameraImages camera() {
+    return camera;
   }
 
   /** See {@link #withTreat}. */

@@ -36,6 +36,12 @@ public record Finding(Kind kind, int observation, List<Object> figures) {
       return new Kind(code, Level.WARNING, key, wording);
     }
 
+    /** The same kind for a finding that needs no attention. */
+    @Internal
+    public Kind asNote() {
+      return new Kind(code, Level.NOTE, key, wording);
+    }
+
     /** A finding of this kind about an observation. */
     @Internal
     public Finding about(int observation, Object... figures) {

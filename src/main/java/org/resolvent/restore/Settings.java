@@ -44,6 +44,9 @@ public final class Settings implements Cloneable {
   private Boundary boundary = Boundary.OPEN;
   private Toggle skipPadding = Toggle.AUTO;
   private Toggle fixFlicker = Toggle.AUTO;
+  private Toggle fixLines = Toggle.AUTO;
+  private Toggle fixScan = Toggle.AUTO;
+  private Toggle fixBleaching = Toggle.AUTO;
   private Toggle followBackground = Toggle.AUTO;
   private Toggle keepLight = Toggle.AUTO;
   private Toggle splitHaze = Toggle.AUTO;
@@ -171,6 +174,30 @@ public final class Settings implements Cloneable {
   }
 
   /**
+   * Sets whether a steady loss of light through a widefield stack is divided out. By default that
+   * is done unless a weight is given.
+   */
+  public Settings withFixBleaching(Toggle value) {
+    return with(copy -> copy.fixBleaching = value);
+  }
+
+  /**
+   * Sets whether the shift between the lines of a bidirectional scan is undone. By default that is
+   * done unless a weight is given.
+   */
+  public Settings withFixScan(Toggle value) {
+    return with(copy -> copy.fixScan = value);
+  }
+
+  /**
+   * Sets whether offsets of a camera's columns or rows are taken off, and single bad ones left out.
+   * By default that is done unless a weight is given.
+   */
+  public Settings withFixLines(Toggle value) {
+    return with(copy -> copy.fixLines = value);
+  }
+
+  /**
    * Sets whether the haze of a single widefield stack is computed on binned pixels, which spares
    * most of the padding. By default it is for large stacks, unless the objective is stated.
    */
@@ -292,6 +319,21 @@ public final class Settings implements Cloneable {
   /** See {@link #withFollowBackground}. */
   public Toggle followBackground() {
     return followBackground;
+  }
+
+  /** See {@link #withFixLines}. */
+  public Toggle fixLines() {
+    return fixLines;
+  }
+
+  /** See {@link #withFixScan}. */
+  public Toggle fixScan() {
+    return fixScan;
+  }
+
+  /** See {@link #withFixBleaching}. */
+  public Toggle fixBleaching() {
+    return fixBleaching;
   }
 
   /** See {@link #withKeepLight}. */

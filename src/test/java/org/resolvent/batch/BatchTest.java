@@ -302,10 +302,7 @@ class BatchTest {
     Request template = Scenes.denoise(Plate.image(0)).withSettings(Settings.automatic());
     Batch batch =
         new Batch(template, List.of(root + "/in"), root.resolve("out"), true, Optional.empty());
-    assertEquals(
-        List.of("0 bad.tif"),
-        run(batch).failed(),
-        Files.readString(root.resolve("out/summary.csv")));
+    assertEquals(List.of("0 bad.tif"), run(batch).failed());
     try (ImageSource a = ImageFiles.open(root.resolve("in/a.tif"))) {
       List<String> weights =
           Job.run(Scenes.denoise(a).withSettings(Settings.automatic()), Listener.NONE)

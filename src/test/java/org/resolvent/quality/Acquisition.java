@@ -35,16 +35,23 @@ record Acquisition(String name, Observation observation, Volume truth, double ba
 
   /** Member n of a population, in which each run of 36 has every specimen under each microscope. */
   static Acquisition number(long n) {
+    return number(n, (x, y, z) -> 1);
+  }
+
+  /** With a factor on its scene. */
+  static Acquisition number(long n, Volume.Formula factor) {
     Microscope[] microscopes = Microscope.values();
     Specimen[] specimens = Specimen.values();
     return of(
         specimens[(int) (n / microscopes.length % specimens.length)],
         microscopes[(int) (n % microscopes.length)],
-        n);
+        n,
+        factor);
   }
 
   /** With random optics, sampling and light. Half the time the objective falls short of its PSF. */
-  static Acquisition of(Specimen specimen, Microscope microscope, long seed) {
+  static Acquisition of(
+      Specimen specimen, Microscope microscope, long seed, Volume.Formula factor) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     boolean blurred = microscope != Microscope.NONE;
     boolean stack = blurred ? microscope != Microscope.FOCAL_PLANE : random.nextInt(5) == 0;
@@ -62,6 +69,7 @@ record Acquisition(String name, Observation observation, Volume truth, double ba
     double detail = Math.max(0.45, random.nextDouble(0.45, 0.8) * Math.sqrt(100 / pixel));
     Canvas canvas = new Canvas(world, zStep, detail, random);
     Volume scene = scene(specimen, canvas, blurred, pixel, shape.depth());
+    Field.of(scene).multiply(Volume.of(world, factor));
 
     Optics optics = Optics.of(canvas.between(1, 1.35), canvas.between(460, 680), 1.515);
     optics = microscope == Microscope.CONFOCAL ? optics.withModality(Modality.CONFOCAL) : optics;

@@ -2,6 +2,7 @@ package org.resolvent.quality;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.resolvent.restore.prior.Knob;
@@ -27,5 +28,11 @@ class PopulationTest {
             });
     assertTrue(leads[1] > 0.5, leads[1] + " dB");
     assertTrue(leads[1] > Math.max(leads[0], leads[2]));
+  }
+
+  @Test
+  void soundAcquisitionsRaiseFewAlarms() {
+    List<String> alarms = FalseAlarms.among(UNSEEN, 100);
+    assertTrue(alarms.size() <= 1, alarms.toString());
   }
 }

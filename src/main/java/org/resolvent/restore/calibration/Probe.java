@@ -13,6 +13,7 @@ import org.resolvent.array.Window;
 import org.resolvent.restore.Levels;
 import org.resolvent.restore.blur.Blur;
 import org.resolvent.restore.flaw.BackgroundRange;
+import org.resolvent.restore.flaw.Filtering;
 import org.resolvent.restore.flaw.Flaws;
 import org.resolvent.restore.flaw.Frame;
 import org.resolvent.restore.flaw.Instrument;
@@ -61,7 +62,12 @@ final class Probe {
         .orElseGet(
             () ->
                 NoiseEstimate.of(
-                    examined(richest().frame()).get(view).read(richestFor(view)), levels));
+                    examined(richest().frame()).get(view).read(richestFor(view)),
+                    examined(richest().frame())
+                        .get(view)
+                        .factor(Filtering.class)
+                        .map(found -> found.complete(levels))
+                        .orElse(levels)));
   }
 
   Detector detectorOf(int view) {

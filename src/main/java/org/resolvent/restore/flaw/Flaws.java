@@ -11,13 +11,19 @@ public final class Flaws {
     Optional<? extends Factor> find(Frame frame, Instrument known);
   }
 
-  /** Each is taken out before it can mislead the next. The first two would mislead the noise's. */
+  /** Each is taken out before it can mislead the next. The noise is measured after Filtering. */
   private static final List<Estimator> IN_ORDER =
       List.of(
           Padding::find,
           Saturation::find,
+          Unevenness::find,
+          ScanShift::find,
+          (frame, known) -> Stripes.find(frame, known, 0),
+          (frame, known) -> Stripes.find(frame, known, 1),
+          Filtering::find,
           HotPixels::find,
           Rim::find,
+          Bleaching::find,
           Flicker::find,
           Shading::find,
           BackgroundRange::find);

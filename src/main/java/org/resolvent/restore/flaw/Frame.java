@@ -13,6 +13,7 @@ import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.restore.model.CameraMap;
 import org.resolvent.restore.model.ChannelImages;
 import org.resolvent.restore.model.Lazy;
 import org.resolvent.restore.view.View;
@@ -69,6 +70,10 @@ public final class Frame {
     if (whole != null) {
       factor.applyTo(whole);
     }
+  }
+
+  Optional<CameraMap> camera() {
+    return images.camera(view);
   }
 
   Shape shape() {

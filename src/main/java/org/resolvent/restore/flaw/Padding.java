@@ -124,6 +124,7 @@ record Padding(float fill, int least, boolean bleeds) implements Factor {
   private static final class Shore {
     private int ends;
     private int fills;
+    private int solid;
 
     /** The sums of the first voxels' heights above the fill, the second ones', and so on. */
     private final double[] heights = new double[SHORE_VOXELS];
@@ -135,6 +136,7 @@ record Padding(float fill, int least, boolean bleeds) implements Factor {
 
     boolean isAbrupt() {
       return ends >= FEWEST_RUN_ENDS
+          && 2 * solid > ends
           && fillShare() < MOST_FILL_SHARE
           && heights[0] > ABRUPT_STEP * heights[heights.length - 1];
     }
@@ -207,6 +209,22 @@ record Padding(float fill, int least, boolean bleeds) implements Factor {
       }
     }
 
+    /**
+     * Whether the fill behind an end runs on along the other axes, as noise clipped at zero does
+     * not.
+     */
+    private boolean isSolid(int[] at, int axis, int sign) {
+      at[axis] -= sign * reach(at[0], at[1], at[2], axis, -sign, SHORE_VOXELS);
+      return IntStream.range(0, 3)
+          .filter(other -> other != axis)
+          .allMatch(
+              other ->
+                  1
+                          + reach(at[0], at[1], at[2], other, 1, LONG_RUN)
+                          + reach(at[0], at[1], at[2], other, -1, LONG_RUN)
+                      >= Math.min(LONG_RUN / 2, view.shape().size(other)));
+    }
+
     private void addEnd(int x, int y, int z, int axis, int sign, Shore shore) {
       if (!(heightAt(x, y, z, axis, sign) > 0) || !isInRun(x, y, z, LONG_RUN)) {
         return;
@@ -219,6 +237,7 @@ record Padding(float fill, int least, boolean bleeds) implements Factor {
         }
       }
       shore.ends++;
+      shore.solid += isSolid(new int[] {x, y, z}, axis, sign) ? 1 : 0;
       for (int i = 0; i < heights.length; i++) {
         shore.heights[i] += heights[i];
         shore.fills += heights[i] == 0 ? 1 : 0;

@@ -3,12 +3,15 @@ package org.resolvent.restore.flaw;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.resolvent.array.Lanes;
+import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 import org.resolvent.image.Volumes;
 import org.resolvent.restore.Finding;
 import org.resolvent.restore.Observation;
+import org.resolvent.restore.model.CameraMap;
 import org.resolvent.restore.model.ChannelImages;
 import org.resolvent.restore.model.Scene;
 import org.resolvent.restore.view.View;
@@ -23,6 +26,7 @@ public final class Reading {
   private final Window window;
   private final Shape frame;
   private final List<Finding> findings = new ArrayList<>();
+  private final Optional<CameraMap> camera;
   private View view;
   private Optional<Scene.Fill> fill = Optional.empty();
 
@@ -31,6 +35,7 @@ public final class Reading {
     this.window = window;
     frame = images.shape();
     Observation source = images.at(observation, index, window);
+    camera = images.camera(observation);
     Volume data = Volumes.read(source.image());
     Optional<Volume> mask =
         source
@@ -68,6 +73,33 @@ public final class Reading {
 
   void replace(View repaired) {
     view = repaired;
+  }
+
+  /** Divides the light above a dark level by a gain for each plane of the frame. */
+  void dividePlanes(double[] gains, double dark) {
+    Volume data = view.data();
+    Parallel.forEachStrip(
+        data.shape(),
+        strip -> {
+          double factor = 1 / gains[inFrame(strip.plane(), 2)];
+          Lanes.affine(
+              strip.of(data),
+              strip.of(data),
+              (float) factor,
+              (float) (dark * (1 - factor)),
+              strip.length());
+        });
+  }
+
+  /** A volume of the window's size, from a formula in the frame's coordinates. */
+  Volume sample(Volume.Formula ofFrame) {
+    return Volume.of(
+        view.shape(), (x, y, z) -> ofFrame.at(inFrame(x, 0), inFrame(y, 1), inFrame(z, 2)));
+  }
+
+  /** What is known of the camera that recorded it. */
+  Optional<CameraMap> camera() {
+    return camera;
   }
 
   void keep(Scene.Fill padding) {

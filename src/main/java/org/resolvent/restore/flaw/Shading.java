@@ -74,7 +74,8 @@ public final class Shading implements Factor {
                 Math.max(
                     lowest, at(reading.inFrame(x, 0), reading.inFrame(y, 1), reading.frame())));
     field.affine(1, -lowest);
-    reading.replace(new View(Planes.add(view.data(), -1, field), null, view.mask(), field));
+    reading.replace(
+        new View(Planes.add(view.data(), -1, field), null, view.mask(), field, view.pool()));
     reading.note(FOUND, lowest, highest);
   }
 

@@ -120,6 +120,9 @@ public record Asked(Settings given, int views) {
     return switch (repair) {
       case SKIP_PADDING -> decide(given.skipPadding(), !isExact());
       case FIX_FLICKER -> decide(given.fixFlicker(), !isExact());
+      case FIX_LINES -> decide(given.fixLines(), isOpen());
+      case FIX_SCAN -> decide(given.fixScan(), isOpen());
+      case FIX_BLEACHING -> decide(given.fixBleaching(), isOpen());
       case FOLLOW_BACKGROUND -> decide(given.followBackground(), !isExact() && background.isAuto());
       case KEEP_LIGHT -> decide(given.keepLight(), !isExact() && !background.equals(Limit.NONE));
     };
@@ -127,7 +130,14 @@ public record Asked(Settings given, int views) {
 
   /** Whether the PSF is fitted to the image. A weight suits the PSF that it was chosen with. */
   public boolean refinesPsf() {
-    return decide(given.refinement().refinePsf(), given.weight().isEmpty() && !isPlain());
+    return decide(given.refinement().refinePsf(), isOpen());
+  }
+
+  /**
+   * Whether no weight is given. Every report has one, and so gets no repair that it does not name.
+   */
+  private boolean isOpen() {
+    return given.weight().isEmpty() && !isPlain();
   }
 
   /** What a toggle says, or else the default. */

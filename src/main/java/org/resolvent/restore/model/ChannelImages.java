@@ -1,6 +1,7 @@
 package org.resolvent.restore.model;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
@@ -22,6 +23,11 @@ public interface ChannelImages {
 
   /** A window that is not read yet. It goes on periodically where it leaves the image. */
   Observation at(int view, int frame, Window window);
+
+  /** The calibration images of a view's camera, if any were given. */
+  default Optional<CameraMap> camera(int view) {
+    return Optional.empty();
+  }
 
   /** A whole frame of a view, for its PSF and optics. */
   default Observation whole(int view) {

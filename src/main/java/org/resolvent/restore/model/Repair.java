@@ -4,6 +4,9 @@ package org.resolvent.restore.model;
 public enum Repair {
   SKIP_PADDING,
   FIX_FLICKER,
+  FIX_LINES,
+  FIX_SCAN,
+  FIX_BLEACHING,
   FOLLOW_BACKGROUND,
   KEEP_LIGHT
 }

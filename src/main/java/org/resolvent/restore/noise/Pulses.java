@@ -2,6 +2,7 @@ package org.resolvent.restore.noise;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.resolvent.blocks.Quantile;
 
 /**
@@ -29,6 +30,9 @@ final class Pulses {
 
   /** So few may be chance in a small image. */
   static final int FEWEST_SPIKES = 3;
+
+  /** Half way from chance to certainty. */
+  private static final double SPILLING_SHARE = 0.75;
 
   private Pulses() {}
 
@@ -65,9 +69,37 @@ final class Pulses {
             && light > 0
             && spikes.length > PULSE_SHARE * count + FEWEST_SPIKES
             && Arrays.stream(spikes).sum() > light / 2
-            && detail > WHITE_DETAIL * variance;
+            && detail > WHITE_DETAIL * variance
+            && !spill(
+                patches,
+                IntStream.range(0, count)
+                    .filter(i -> heights[i] > PULSE_DEVIATIONS * noise)
+                    .map(i -> i * step));
     double gain = detail / light;
     double dark = pedestal - PEDESTAL_DEVIATIONS * noise;
     return pulsed ? Optional.of(new VarianceCurve.Line(gain, -gain * dark)) : Optional.empty();
+  }
+
+  /**
+   * Whether nearly all spikes raise the pixels above and below them over those at the corners, as
+   * even the sharpest spots do. A pulse spreads along its line at most.
+   */
+  private static boolean spill(Patches patches, IntStream spikes) {
+    return spikes
+            .filter(
+                p ->
+                    IntStream.range(0, 9).allMatch(k -> patches.value(p, k) <= patches.value(p, 4)))
+            .map(
+                p ->
+                    2 * (patches.value(p, 1) + patches.value(p, 7))
+                            > patches.value(p, 0)
+                                + patches.value(p, 2)
+                                + patches.value(p, 6)
+                                + patches.value(p, 8)
+                        ? 1
+                        : 0)
+            .average()
+            .orElse(0)
+        > SPILLING_SHARE;
   }
 }

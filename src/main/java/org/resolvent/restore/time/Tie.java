@@ -73,7 +73,8 @@ public final class Tie {
           .add(-1, lift(Field.of(own.copy()).add(-1, Field.of(pool.surplus())).component(0)));
     }
     Field.of(view.data()).add(-1, Field.of(pool.surplus()));
-    View pooled = new View(view.data(), view.blur(), view.mask(), view.shading(), pool);
+    View pooled =
+        new View(view.data(), view.blur(), view.mask(), view.shading(), pool.after(view.pool()));
     return new Scene(List.of(pooled), scene.responses(), scene.fill(), scene.findings());
   }
 

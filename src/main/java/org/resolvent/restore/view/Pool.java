@@ -1,6 +1,8 @@
 package org.resolvent.restore.view;
 
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
 
 /**
@@ -12,5 +14,12 @@ import org.resolvent.array.Volume;
 public record Pool(Volume frames, Volume surplus) {
   public Pool map(UnaryOperator<Volume> change) {
     return new Pool(change.apply(frames), change.apply(surplus));
+  }
+
+  /** For frames that each count as often as those of an earlier pool, if there is one. */
+  public Pool after(@Nullable Pool earlier) {
+    return earlier == null
+        ? this
+        : new Pool(Field.of(frames).multiply(earlier.frames).component(0), surplus);
   }
 }

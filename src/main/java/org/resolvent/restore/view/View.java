@@ -18,7 +18,7 @@ import org.resolvent.restore.blur.Core;
  * @param mask 1 where observed and 0 elsewhere, or null if everything is observed
  * @param shading one plane, at least 0, of uneven background that was taken off each plane of the
  *     data; or null
- * @param pool null unless the data are a mean over frames
+ * @param pool null unless the data are a mean over frames, or their voxels differ in exposure
  */
 public record View(
     Volume data,
