@@ -3,13 +3,17 @@ package org.resolvent.batch;
 import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.file.ImageFiles;
 import org.resolvent.io.file.ResultFile;
+import org.resolvent.job.Glimpse;
 import org.resolvent.job.Piece;
 import org.resolvent.job.Plan;
 import org.resolvent.job.Position;
@@ -18,6 +22,7 @@ import org.resolvent.job.Report;
 import org.resolvent.job.RunRecord;
 import org.resolvent.job.VolumeReport;
 import org.resolvent.restore.Finding;
+import org.resolvent.restore.Verdict;
 
 /** Turns the solved pieces of a file into its output, and remembers that it did. */
 final class Assembly {
@@ -48,11 +53,16 @@ final class Assembly {
         .map(
             state ->
                 new TaskStatus.Finished(
-                    state.all("row"), state.get("report"), state.all("warning"), earlier));
+                    state.all("row"),
+                    state.get("report"),
+                    state.all("warning"),
+                    state.get("verdict").isEmpty() ? null : Verdict.valueOf(state.get("verdict")),
+                    earlier));
   }
 
   static TaskStatus.Finished write(BatchSetup setup, Item item, Plan plan, SavedPlan saved) {
     List<String> warnings = new ArrayList<>();
+    Set<Verdict> verdicts = EnumSet.of(Verdict.SOUND);
     List<Function<Optional<String>, String>> rows = new ArrayList<>();
     try (Records records = new Records(plan, warnings::add)) {
       eachVolume(
@@ -64,7 +74,9 @@ final class Assembly {
             records.add(volume);
             List<Object> cells = Summary.cells(volume);
             List<String> own = volume.outcome().warnings();
-            rows.add(ofFile -> Summary.row(cells, own, ofFile));
+            Verdict verdict = volume.outcome().verdict();
+            verdicts.add(verdict);
+            rows.add(ofFile -> Summary.row(cells, own, ofFile, verdict));
           });
       Report report =
           ZarrAssembly.suits(item)
@@ -79,6 +91,7 @@ final class Assembly {
               rows.stream().map(row -> row.apply(report.warning())).toList(),
               report.toJson(),
               warnings,
+              Collections.max(verdicts),
               false));
     }
   }
@@ -110,7 +123,11 @@ final class Assembly {
         // An earlier release stored no findings.
         List<Finding> known = plan.observations().findings(position.channel());
         known.addAll(saved.findings().get(position.channel()));
-        volumes.accept(VolumeReport.of(plan, position, known, tiles));
+        try (Mosaic result =
+            new Mosaic(plan, number -> saved.pieceFile(store.work(item), number))) {
+          volumes.accept(
+              VolumeReport.of(plan, position, known, tiles, Glimpse.of(plan, position, result)));
+        }
         tiles.clear();
       }
     }
@@ -124,6 +141,7 @@ final class Assembly {
         .with("digest", saved.digest())
         .with("output", Digest.ofFile(store.output(item)))
         .with("report", finished.report())
+        .with("verdict", String.valueOf(finished.verdict()))
         .withAll("row", finished.rows())
         .withAll("warning", finished.warnings())
         .write(store.done(item));

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.StagedFile;
@@ -44,6 +45,8 @@ public record Batch(
 
   /** A channel that is flat in so many files gets no shared settings. */
   private static final int SHARING_ATTEMPTS = 16;
+
+  private static final int NAMED_FILES = 12;
 
   private static final double PLANNING = 0.1;
   private static final double SOLVING = 0.88;
@@ -138,6 +141,19 @@ public record Batch(
       restore(setup, group, runner, share)
           .forEach((item, status) -> tell(item, status, summary, listener));
     }
+  }
+
+  /** Says which files an input names. */
+  public static String outlook(String input) {
+    Listing listing = Listing.of(input, Path.of(".resolvent"), List.of(), warning -> {});
+    return "It will take "
+        + listing.files().size()
+        + (listing.files().size() == 1 ? " file: " : " files: ")
+        + listing.files().stream()
+            .limit(NAMED_FILES)
+            .map(file -> listing.base().relativize(file).toString())
+            .collect(Collectors.joining(", "))
+        + (listing.files().size() > NAMED_FILES ? " and so on." : ".");
   }
 
   private static void requireConsent(BatchSetup setup, List<Item> items, Listener listener) {

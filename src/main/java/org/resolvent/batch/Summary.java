@@ -1,5 +1,6 @@
 package org.resolvent.batch;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -8,12 +9,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.resolvent.core.Words;
 import org.resolvent.io.Csv;
 import org.resolvent.io.Json;
 import org.resolvent.job.Keys;
 import org.resolvent.job.Report;
 import org.resolvent.job.RunRecord;
 import org.resolvent.job.VolumeReport;
+import org.resolvent.restore.Verdict;
 import org.resolvent.solver.Certificate;
 
 /** What became of each file of a batch. */
@@ -22,7 +25,8 @@ public final class Summary {
   private static final List<String> KEYS =
       List.of("noise", "sigma", "gain", "offset", "background", "regularizer", "weight", "aspect");
   private static final List<String> RUN =
-      List.of("iterations", "converged", "objective", "gap", "tiles", "seconds", "message");
+      List.of(
+          "iterations", "converged", "objective", "gap", "tiles", "seconds", "message", "verdict");
 
   private final Map<Item, TaskStatus> statuses = new LinkedHashMap<>();
 
@@ -63,6 +67,22 @@ public final class Summary {
         .count();
   }
 
+  /** The number of files whose verdict is not sound. */
+  public long doubtful() {
+    return statuses.values().stream()
+        .filter(
+            status ->
+                status instanceof TaskStatus.Finished done
+                    && done.verdict() != null
+                    && done.verdict() != Verdict.SOUND)
+        .count();
+  }
+
+  /** A page with a row for each file, whose results lie in a folder. */
+  public String toHtml(Path folder) {
+    return BatchIndex.of(statuses, folder);
+  }
+
   /** The names of the files that failed. */
   public List<String> failed() {
     return statuses.entrySet().stream()
@@ -96,10 +116,11 @@ public final class Summary {
   }
 
   /** Those cells as CSV, with the warnings about the volume and about its file. */
-  static String row(List<Object> cells, List<String> warnings, Optional<String> ofFile) {
+  static String row(
+      List<Object> cells, List<String> warnings, Optional<String> ofFile, Verdict verdict) {
     String message =
         Stream.concat(warnings.stream(), ofFile.stream()).collect(Collectors.joining(" "));
-    return Csv.row(Stream.concat(cells.stream(), Stream.of(message)).toList());
+    return Csv.row(Stream.concat(cells.stream(), Stream.of(message, Words.of(verdict))).toList());
   }
 
   /** A row for each volume, and one for each file that failed. */
@@ -110,11 +131,18 @@ public final class Summary {
         (item, status) -> {
           if (status instanceof TaskStatus.Finished finished) {
             String start = Csv.row(List.of(item.name(), item.output(), "done")).stripTrailing();
-            finished.rows().forEach(row -> csv.append(start).append(',').append(row));
+            finished
+                .rows()
+                .forEach(
+                    row ->
+                        csv.append(start)
+                            .append(',')
+                            .append(
+                                finished.verdict() == null ? row.stripTrailing() + ",\n" : row));
           } else if (status instanceof TaskStatus.Failed failed) {
             List<String> cells = new ArrayList<>(List.of(item.name(), "", "failed"));
-            cells.addAll(Collections.nCopies(1 + KEYS.size() + RUN.size(), ""));
-            cells.add(failed.sentence());
+            cells.addAll(Collections.nCopies(KEYS.size() + RUN.size(), ""));
+            cells.addAll(List.of(failed.sentence(), ""));
             csv.append(Csv.row(cells));
           }
         });

@@ -5,13 +5,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.resolvent.array.Shape;
 import org.resolvent.batch.Batch;
 import org.resolvent.batch.Runners;
 import org.resolvent.batch.Summary;
@@ -31,12 +31,11 @@ import org.resolvent.command.option.Trait;
 import org.resolvent.command.option.Traits;
 import org.resolvent.command.option.Values;
 import org.resolvent.command.option.WordsOf;
+import org.resolvent.command.output.SummaryPage;
 import org.resolvent.core.BadInputException;
+import org.resolvent.core.Internal;
 import org.resolvent.core.Words;
-import org.resolvent.io.ImageSource;
-import org.resolvent.io.Layout;
-import org.resolvent.io.MemoryImage;
-import org.resolvent.io.Metadata;
+import org.resolvent.io.StagedFile;
 import org.resolvent.io.file.FileFormat;
 import org.resolvent.job.Request;
 import org.scijava.command.Command;
@@ -55,10 +54,16 @@ public final class BatchCommand extends ResolventCommand {
   private static final Pattern FURTHER_INPUT =
       Pattern.compile("(?:input|image)([2-9]|[1-9][0-9]{1,3})");
   private static final List<String> FOR_ONE_IMAGE =
-      List.of("output", "report", "trace", "plot", "residual", "iterates", "show_psf");
-
-  /** Stands in for the files while the command states its request. */
-  private static final String ANY_IMAGE = "(each file)";
+      List.of(
+          "output",
+          "report",
+          "summary",
+          "trace",
+          "plot",
+          "residual",
+          "iterates",
+          "show_psf",
+          "uncertainty");
 
   @Parameter(
       label = "Command",
@@ -132,6 +137,14 @@ public final class BatchCommand extends ResolventCommand {
   private String report = "";
 
   @Parameter(
+      label = "Save an index as",
+      required = false,
+      style = "save",
+      description =
+          "One HTML page with each file's verdict, warnings and a picture before and after, the most doubtful first.")
+  private String summary = "";
+
+  @Parameter(
       label = "Spark master",
       required = false,
       style = "group:Advanced",
@@ -179,8 +192,8 @@ public final class BatchCommand extends ResolventCommand {
   protected List<String> firstTab() {
     return Stream.of(
             List.of("command", "input", "pattern", "output", "format"),
-            DeconvolveCommand.PSF_KEYS,
-            List.of("refine_psf", "strength", "settings"))
+            List.of("modality", "na", "index", "wavelength", "psf", "beads", "bead_diameter"),
+            List.of("strength", "settings", "summary"))
         .flatMap(List::stream)
         .toList();
   }
@@ -244,7 +257,9 @@ public final class BatchCommand extends ResolventCommand {
     further().stream()
         .filter(argument -> !FURTHER_INPUT.matcher(Spelling.plain(argument.key())).matches())
         .forEach(arguments::add);
-    inputs().keySet().forEach(number -> arguments.add(new Argument(imageKey(number), ANY_IMAGE)));
+    inputs()
+        .keySet()
+        .forEach(number -> arguments.add(new Argument(imageKey(number), StandIn.ANY_IMAGE)));
     RestorationCommand restoration = RestorationCommand.create(command, arguments);
     // An image that a script passed has no text.
     Stream.of("psf", "beads")
@@ -290,11 +305,13 @@ public final class BatchCommand extends ResolventCommand {
     Path folder =
         Values.path(output)
             .orElseThrow(() -> new BadInputException("output is missing: give a folder."));
-    Summary summary;
+    Optional<Path> index = Values.path(summary);
+    index.ifPresent(page -> SummaryPage.requireName(page, folder));
+    Summary done;
     try (Host standIn = new StandIn(host)) {
       Request template = restoration().request(standIn);
       int threads = template.settings().threads().orElse(host.threads());
-      summary =
+      done =
           new Batch(
                   template,
                   List.copyOf(inputs().values()),
@@ -304,15 +321,17 @@ public final class BatchCommand extends ResolventCommand {
                   Words.constant(FileFormat.class, format))
               .run(() -> Runners.of(master, threads), host);
     }
-    int failed = summary.failed().size();
-    Path table = folder.resolve(summary.name());
+    index.ifPresent(page -> StagedFile.write(page, done.toHtml(folder)));
+    int failed = done.failed().size();
+    Path table = folder.resolve(done.name());
     host.log(
         "Restored "
-            + (summary.files() - failed)
+            + (done.files() - failed)
             + " of "
-            + summary.files()
+            + done.files()
             + " files"
-            + (summary.skipped() > 0 ? ", " + summary.skipped() + " of them in an earlier run" : "")
+            + (done.skipped() > 0 ? ", " + done.skipped() + " of them in an earlier run" : "")
+            + (done.doubtful() > 0 ? ", and " + done.doubtful() + " need a look" : "")
             + ": see "
             + table
             + ".");
@@ -320,43 +339,22 @@ public final class BatchCommand extends ResolventCommand {
       throw new BadInputException(
           failed
               + " of "
-              + summary.files()
+              + done.files()
               + " files failed, first "
-              + summary.failed().get(0)
+              + done.failed().get(0)
               + ": "
               + table
               + " says why; run the batch again to retry.");
     }
   }
 
-  /** Opens PSFs and masks as the real host does, and the stand-in for the images. */
-  private static final class StandIn extends Host {
-    private final Host real;
-
-    StandIn(Host real) {
-      this.real = real;
-    }
-
-    @Override
-    protected Optional<ImageSource> window(ImageArgument argument) {
-      return argument.toString().equals(ANY_IMAGE)
-          ? Optional.of(new MemoryImage("files", Layout.of(Shape.of(1, 1)), Metadata.NONE))
-          : real.window(argument);
-    }
-
-    @Override
-    public boolean hasWindows() {
-      return real.hasWindows();
-    }
-
-    @Override
-    public int threads() {
-      return real.threads();
-    }
-
-    @Override
-    public void warning(String sentence) {
-      real.warning(sentence);
-    }
+  @Override
+  @Internal
+  public Optional<String> outlook(List<Argument> arguments) {
+    BatchCommand trial = new BatchCommand();
+    trial.apply(arguments);
+    return trial.input.isEmpty()
+        ? Optional.empty()
+        : Optional.of(Batch.outlook(Objects.requireNonNull(trial.inputs().get(1))));
   }
 }

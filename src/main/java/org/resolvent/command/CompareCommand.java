@@ -266,7 +266,8 @@ public final class CompareCommand extends ModelCommand {
             plan,
             position,
             plan.findings(position.channel()),
-            List.of(RunRecord.of(comparison.longRun())));
+            List.of(RunRecord.of(comparison.longRun())),
+            Optional.empty());
     record.outcome().warnings().forEach(host::warning);
     host.log("Compared with " + SettingsLine.brief(record));
     RaceReport report = new RaceReport(comparison);

@@ -2,7 +2,6 @@ package org.resolvent.command;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.resolvent.command.group.BeadKeys;
 import org.resolvent.command.group.CameraKeys;
 import org.resolvent.command.group.MethodKeys;
@@ -33,19 +32,6 @@ import org.scijava.plugin.Plugin;
     description = "Removes blur and noise, given the PSF or else the aperture and the wavelength.")
 @SuppressWarnings("unused") // Some fields are read only as options.
 public final class DeconvolveCommand extends RestorationCommand {
-  /** The keys of the three ways to a PSF, in the dialog's order. */
-  static final List<String> PSF_KEYS =
-      List.of(
-          "modality",
-          "na",
-          "index",
-          "sample_index",
-          "depth",
-          "wavelength",
-          "psf",
-          "beads",
-          "bead_diameter");
-
   @Parameter(
       label = "PSF",
       required = false,
@@ -120,12 +106,21 @@ public final class DeconvolveCommand extends RestorationCommand {
 
   @Override
   protected List<String> firstTab() {
-    return Stream.of(
-            List.of("image", "whole_image", "pixel_size", "z_step"),
-            PSF_KEYS,
-            List.of("centre_psf", "refine_psf", "strength", "temporal"))
-        .flatMap(List::stream)
-        .toList();
+    return List.of(
+        "image",
+        "whole_image",
+        "treat",
+        "wavelength",
+        "modality",
+        "na",
+        "index",
+        "psf",
+        "beads",
+        "bead_diameter",
+        "pixel_size",
+        "z_step",
+        "strength",
+        "temporal");
   }
 
   @Override

@@ -16,6 +16,7 @@ import org.resolvent.array.Window;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.MacroText;
 import org.resolvent.command.option.Values;
+import org.resolvent.command.output.Dossier;
 import org.resolvent.core.BadInputException;
 import org.resolvent.core.Internal;
 import org.resolvent.imagej.ImageObjects;
@@ -166,6 +167,9 @@ public class Host implements Listener, AutoCloseable {
    * watches.
    */
   public void compareWith(ImageSource source, Window part) {}
+
+  /** Shows the evidence for the image that was shown last, if anyone watches. */
+  public void explain(Dossier dossier) {}
 
   /** Marks the beads of a part of an image's channel on its window, if anyone watches. */
   public void mark(ImageSource source, int channel, Window part, List<Bead> beads) {}

@@ -133,6 +133,12 @@ public abstract class ResolventCommand implements Command, Cancelable, Callee {
     return fresh().options();
   }
 
+  @Override
+  @Internal
+  public final Callee another() {
+    return fresh();
+  }
+
   private ResolventCommand fresh() {
     try {
       return getClass().getConstructor().newInstance();

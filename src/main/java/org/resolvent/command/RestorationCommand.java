@@ -116,6 +116,21 @@ public abstract class RestorationCommand extends ModelCommand {
   private String report = "";
 
   @Parameter(
+      label = "Save summary as",
+      required = false,
+      style = "group:Output, save",
+      description =
+          "One HTML page with the pictures before and after, the residual, the PSF, the optics, the verdict and the methods.")
+  private String summary = "";
+
+  @Parameter(
+      label = "Uncertainty",
+      style = "group:Output",
+      description =
+          "Also gives each voxel's standard deviation over repeated acquisitions; beside an output, as NAME-uncertainty.tif. It shows noise, and not the bias of smoothing or of a wrong PSF. A run takes up to 5 times as long.")
+  private boolean uncertainty = false;
+
+  @Parameter(
       label = "Save trace as",
       required = false,
       style = "group:Output, save",
@@ -216,15 +231,20 @@ public abstract class RestorationCommand extends ModelCommand {
     checkPurpose(request, host);
     host.requireDestination("output", request.output());
     try (Extras extras =
-        new Extras(request, host, new Extras.Wanted(plot, residual, iterates, showsPsf()))) {
+        new Extras(
+            request,
+            host,
+            new Extras.Wanted(
+                plot, residual, iterates, showsPsf(), uncertainty, Values.path(summary)))) {
       JobOutput result = Job.run(request, extras);
       String info = result.report().toInfo(request.image().metadata().info());
-      extras.emit(info);
+      extras.emit(result.report(), info);
       if (result.image().isPresent()) {
         host.show(request.storage().applyTo(result.image().get()), Extras.title(request, ""), info);
         host.compareWith(
             request.image(),
             request.region().orElse(Window.whole(request.image().layout().shape())));
+        host.explain(extras.dossier(result.report()));
       }
     }
   }

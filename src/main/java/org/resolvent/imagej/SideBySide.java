@@ -1,17 +1,24 @@
 package org.resolvent.imagej;
 
+import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.gui.GUI;
 import ij.gui.ImageCanvas;
 import ij.gui.ImageWindow;
+import ij.process.LUT;
 import java.awt.EventQueue;
 import java.awt.Frame;
+import java.awt.Point;
 import java.awt.Rectangle;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.resolvent.array.Window;
+import org.resolvent.io.DisplayRange;
 
 /** Puts a result beside its source, at the same plane, channel, frame and zoom. */
 public final class SideBySide {
   private static final int GAP = 4;
+  private static final int CASCADE = 40;
   private static final int LOG_WIDTH = 900;
   private static final int LOG_HEIGHT = 200;
 
@@ -34,12 +41,43 @@ public final class SideBySide {
         });
   }
 
+  /** Gives a source the plane and the zoom of its result, if that covers all of it. */
+  public static void follow(ImagePlus source, ImagePlus result, Window part) {
+    ImageWindow window = source.getWindow();
+    if (window != null
+        && part.shape().width() == source.getWidth()
+        && part.shape().height() == source.getHeight()) {
+      source.setPosition(result.getC(), result.getZ(), result.getT());
+      zoomLike(result.getCanvas(), window, part);
+    }
+  }
+
   /** A source that is still on its first plane, which is seldom in focus, goes to its sharpest. */
   private static void focus(ImagePlusSource source, Window part) {
     ImagePlus image = source.image();
     if (source.plane() == 0 && image.getNSlices() > 1) {
       image.setPosition(
           image.getC(), Sharpness.plane(source, source.position(), part) + 1, image.getT());
+      // ImageJ took its range from that first plane, and the sharp one would be burnt white.
+      List<DisplayRange> ranges = Contrast.of(source);
+      if (image instanceof CompositeImage composite) {
+        LUT[] tables = composite.getLuts();
+        IntStream.range(0, tables.length)
+            .forEach(
+                c ->
+                    tables[c].max =
+                        Math.max(
+                            tables[c].max,
+                            image.getCalibration().getRawValue(ranges.get(c).high())));
+        composite.setLuts(tables);
+      } else if (image.getBitDepth() != 24) {
+        image.setDisplayRange(
+            image.getDisplayRangeMin(),
+            Math.max(
+                image.getDisplayRangeMax(),
+                image.getCalibration().getRawValue(ranges.get(0).high())));
+      }
+      image.updateAndDraw();
     }
   }
 
@@ -70,7 +108,8 @@ public final class SideBySide {
     int x = Math.max(screen.x, Math.min(left.getX(), last - GAP - left.getWidth()));
     int y = left.getY();
     left.setLocation(x, y);
-    right.setLocation(Math.max(screen.x, Math.min(last, x + left.getWidth() + GAP)), y);
+    int beside = Math.max(screen.x, Math.min(last, x + left.getWidth() + GAP));
+    right.setLocation(beside, freeTop(right, beside, y));
     uncoverLog(left.getBounds().union(right.getBounds()), screen);
     left.toFront();
     right.toFront();
@@ -109,5 +148,19 @@ public final class SideBySide {
           width,
           LOG_HEIGHT);
     }
+  }
+
+  /** Below the title of any earlier result at the same place. */
+  private static int freeTop(ImageWindow window, int x, int y) {
+    List<Point> taken =
+        IntStream.of(ij.WindowManager.getIDList())
+            .mapToObj(id -> ij.WindowManager.getImage(id).getWindow())
+            .filter(other -> other != null && other != window)
+            .map(ImageWindow::getLocation)
+            .toList();
+    return IntStream.iterate(y, top -> top + CASCADE)
+        .filter(top -> taken.stream().noneMatch(other -> other.distance(x, top) < CASCADE / 2.0))
+        .findFirst()
+        .orElseThrow();
   }
 }

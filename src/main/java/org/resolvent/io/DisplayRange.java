@@ -2,7 +2,9 @@ package org.resolvent.io;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 
 /** The values that a channel shows as its darkest and its brightest colour. */
@@ -62,5 +64,21 @@ public record DisplayRange(double low, double high) {
       return new DisplayRange(0, 1);
     }
     return low < high ? this : new DisplayRange(low, low + Math.max(1, Math.abs(low)));
+  }
+
+  /** One in which neither noise is stretched nor a few bright points leave all else dark. */
+  public static DisplayRange robust(Volume voxels) {
+    float[] all = voxels.toArray();
+    double[] sorted =
+        IntStream.iterate(0, i -> i < all.length, i -> i + 1 + all.length / 100_003)
+            .mapToDouble(i -> all[i])
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    return (sorted.length == 0
+            ? EMPTY
+            : new DisplayRange(
+                sorted[(int) (0.01 * sorted.length)], sorted[(int) (0.9995 * sorted.length)]))
+        .usable();
   }
 }

@@ -1,5 +1,7 @@
 package org.resolvent.job;
 
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
 import org.resolvent.restore.Restoration;
 import org.resolvent.restore.Restorer;
 import org.resolvent.restore.calibration.Calibration;
@@ -54,5 +56,11 @@ public final class ChannelRun {
     }
     return restorer.restore(
         calibration, reader, piece.position().frame(), piece.tile().context(), started);
+  }
+
+  /** Each voxel's standard deviation in what {@link #solve} gave for a piece. */
+  RandomAccessibleInterval<FloatType> uncertainty(Piece piece, Restoration solved) {
+    return restorer.uncertainty(
+        calibration, reader, piece.position().frame(), piece.tile().context(), solved);
   }
 }

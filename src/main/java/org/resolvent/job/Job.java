@@ -128,7 +128,9 @@ public final class Job {
         for (int tile = 0; tile < plan.tiling().count(); tile++) {
           tiles.add(solve(run, plan.piece(position, tile), sink));
         }
-        VolumeReport volume = VolumeReport.of(plan, position, known, tiles);
+        Optional<Glimpse> glimpse = Glimpse.of(plan, position, sink);
+        glimpse.ifPresent(listener::glimpsed);
+        VolumeReport volume = VolumeReport.of(plan, position, known, tiles, glimpse);
         records.add(volume);
         listener.restored(plan, volume);
       }
@@ -140,6 +142,10 @@ public final class Job {
     progress.start(piece, plan.layout());
     Restoration solved = run.solve(piece, started);
     piece.paste(solved.image(), sink);
+    if (listener.wantsUncertainty()) {
+      progress.estimating();
+      listener.uncertain(piece, run.uncertainty(piece, solved));
+    }
     progress.finish();
     started = System.nanoTime();
     return RunRecord.of(solved);

@@ -3,6 +3,8 @@ package org.resolvent.job;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
 import org.resolvent.io.Layout;
 import org.resolvent.restore.Iterate;
 import org.resolvent.tile.Tiling;
@@ -45,6 +47,17 @@ public interface Listener {
    * Called with the last iterate of each piece. {@link Piece#paste} cuts out what belongs to it.
    */
   default void finished(Piece piece, Iterate iterate) {}
+
+  /** Whether {@link #uncertain} is to be called, which takes four more solves of each piece. */
+  default boolean wantsUncertainty() {
+    return false;
+  }
+
+  /** Each voxel's standard deviation over repeated acquisitions, on a piece's context. */
+  default void uncertain(Piece piece, RandomAccessibleInterval<FloatType> deviations) {}
+
+  /** Called for the first frame of each channel, before {@link #restored}. */
+  default void glimpsed(Glimpse glimpse) {}
 
   /** Called when a volume is complete. */
   default void restored(Plan plan, VolumeReport volume) {}

@@ -49,6 +49,10 @@ final class Progress implements Monitor {
             + part("tile", next.index(), next.tiling().count());
   }
 
+  void estimating() {
+    listener.progress(shown, "Estimating the uncertainty" + where);
+  }
+
   void finish() {
     piecesDone++;
   }

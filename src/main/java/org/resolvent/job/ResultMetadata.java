@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.resolvent.array.Window;
 import org.resolvent.io.ColourTable;
+import org.resolvent.io.Dyes;
 import org.resolvent.io.Layout;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
@@ -24,8 +25,9 @@ final class ResultMetadata {
             : source.scale();
     List<Integer> channels = observations.channels();
     List<ColourTable> colours = new ArrayList<>();
-    if (source.colours().size() == from.channels()) {
-      channels.forEach(channel -> colours.add(source.colours().get(channel)));
+    List<ColourTable> all = Dyes.colours(request.image());
+    if (all.size() == from.channels()) {
+      channels.forEach(channel -> colours.add(all.get(channel)));
     }
     List<String> labels = new ArrayList<>();
     for (int frame :

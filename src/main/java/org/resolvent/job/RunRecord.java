@@ -6,6 +6,7 @@ import org.resolvent.restore.Finding;
 import org.resolvent.restore.Restoration;
 import org.resolvent.restore.ResultFigures;
 import org.resolvent.restore.Settings;
+import org.resolvent.restore.Verdict;
 import org.resolvent.solver.Certificate;
 
 /**
@@ -30,6 +31,11 @@ public record RunRecord(
   /** The sentences of the findings that are warnings. */
   public List<String> warnings() {
     return Finding.warnings(findings);
+  }
+
+  /** How far the result can be trusted. */
+  public Verdict verdict() {
+    return Verdict.of(findings, figures);
   }
 
   /** The record of a restoration, without its image. */

@@ -19,7 +19,8 @@ public record UsedOptics(Optics optics, List<Value> values) {
     IMAGE("Found from the image"),
     ASSUMED("Assumed");
 
-    private final String words;
+    /** As the start of a sentence. */
+    public final String words;
 
     Origin(String words) {
       this.words = words;

@@ -19,7 +19,12 @@ import org.resolvent.tile.Tiling;
  * @param outcome with all the findings that concern this volume
  */
 public record VolumeReport(
-    Position position, ChannelSetup setup, List<String> blurs, Tiling tiling, RunRecord outcome) {
+    Position position,
+    ChannelSetup setup,
+    List<String> blurs,
+    Tiling tiling,
+    RunRecord outcome,
+    Optional<SpotWidths> sharpness) {
   /** Copies the list. */
   public VolumeReport {
     blurs = List.copyOf(blurs);
@@ -27,7 +32,11 @@ public record VolumeReport(
 
   /** The record of a volume from its channel's findings and the outcomes of its tiles. */
   public static VolumeReport of(
-      Plan plan, Position position, List<Finding> ofChannel, List<RunRecord> tiles) {
+      Plan plan,
+      Position position,
+      List<Finding> ofChannel,
+      List<RunRecord> tiles,
+      Optional<Glimpse> glimpse) {
     RunRecord all = RunRecord.ofTiles(tiles);
     Stream<Finding> refined =
         PsfChanges.of(plan.request(), position.channel(), all.resolved().refinement())
@@ -49,7 +58,8 @@ public record VolumeReport(
             all.certificate(),
             all.figures(),
             all.seconds(),
-            findings));
+            findings),
+        glimpse.flatMap(seen -> SpotWidths.of(seen, plan.observations().voxel())));
   }
 
   public Treatment treatment() {
@@ -83,6 +93,7 @@ public record VolumeReport(
             .with("iterations", outcome.iterations())
             .with("converged", outcome.converged());
     setup.optics().ifPresent(optics -> json.with("optics", optics.toJson()));
+    sharpness.ifPresent(widths -> json.with("sharpness", widths.toJson()));
     Certificate certificate = outcome.certificate().orElse(null);
     ResultFigures figures = outcome.figures();
     Object none = Optional.empty();
@@ -103,6 +114,7 @@ public record VolumeReport(
                 .with("light", figures.light()))
         .with("tiles", tiling.count())
         .with("seconds", outcome.seconds())
+        .with("verdict", Words.of(outcome.verdict()))
         .with("findings", outcome.findings().stream().map(VolumeReport::toJson).toList())
         .with("warnings", outcome.warnings());
   }

@@ -80,6 +80,11 @@ public final class Restoration {
     return findings;
   }
 
+  /** How far it can be trusted. */
+  public Verdict verdict() {
+    return Verdict.of(findings, figures);
+  }
+
   /** The sentences of the findings that are warnings. */
   public List<String> warnings() {
     return Finding.warnings(findings);

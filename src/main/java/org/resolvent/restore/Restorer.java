@@ -2,9 +2,13 @@ package org.resolvent.restore;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
 import org.resolvent.array.Field;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
@@ -16,6 +20,7 @@ import org.resolvent.image.Volumes;
 import org.resolvent.restore.assess.Assessment;
 import org.resolvent.restore.assess.Certification;
 import org.resolvent.restore.assess.Inspection;
+import org.resolvent.restore.assess.Scatter;
 import org.resolvent.restore.calibration.Calibration;
 import org.resolvent.restore.calibration.Calibrator;
 import org.resolvent.restore.calibration.Inpainting;
@@ -167,21 +172,49 @@ public final class Restorer {
         calibration.model(whole && reader.images().frames() == 1 ? scene.observed() : scene, whole);
     findings.addAll(scene.findings());
     if (!scene.isBlank()) {
-      return new Prepared(
-          Optional.of(
-              calibration
-                  .measurement()
-                  .haze()
-                  .map(
-                      split -> TwoGrids.formulate(scene.views().get(0), model, split, convolutions))
-                  .orElseGet(() -> Formulation.of(scene.views(), model, convolutions))),
-          0,
-          scene.fill());
+      return new Prepared(Optional.of(formulate(calibration, scene, model)), 0, scene.fill());
     }
     boolean saturated = scene.views().get(0).data().max() >= model.first().saturation();
     findings.add(BLANK.about(0, saturated ? "the level of saturation" : "the background"));
     double level = saturated ? model.first().saturation() : model.first().backgroundOr(0);
     return new Prepared(Optional.empty(), (float) Math.min(level, model.max()), scene.fill());
+  }
+
+  private Formulation formulate(Calibration calibration, Scene scene, Model model) {
+    return calibration
+        .measurement()
+        .haze()
+        .map(split -> TwoGrids.formulate(scene.views().get(0), model, split, convolutions))
+        .orElseGet(() -> Formulation.of(scene.views(), model, convolutions));
+  }
+
+  /** The {@link Scatter} of such an estimate. Each draw takes as many iterations as that did. */
+  @Internal
+  public RandomAccessibleInterval<FloatType> uncertainty(
+      Calibration calibration, SceneReader reader, int frame, Window window, Restoration estimate) {
+    Control usual = calibration.control();
+    Control control = new Control(usual.procedure(), usual.method(), estimate.iterations(), 0);
+    boolean whole = window.equals(Window.whole(reader.images().shape()));
+    Function<Scene, Volume> restore =
+        scene -> {
+          Formulation formulation = formulate(calibration, scene, calibration.model(scene, whole));
+          Field u = new Run(formulation, control, estimate.image(), Monitor.NONE).solve().primal();
+          if (calibration.asked().wants(Repair.KEEP_LIGHT)) {
+            Assessment.keepLight(formulation, u);
+          }
+          Volume image = formulation.image(u);
+          scene.fill().ifPresent(padding -> padding.restoreIn(image));
+          return image;
+        };
+    return Volumes.toImage(
+        estimate.iterations() == 0
+            ? new Volume(window.shape())
+            : Scatter.of(
+                Volumes.read(estimate.image()),
+                () -> reader.readTied(frame, window),
+                restore,
+                Objects.hash(frame, window.x(), window.y(), window.z())),
+        estimate.image());
   }
 
   private record Outcome(

@@ -127,7 +127,8 @@ public final class DialogSession {
     require(
         desk.text("strength").equals("0.0178") && desk.text("psf").equals("psf.tif"),
         "values are remembered");
-    desk.enter("strength=0,5").click("OK").awaitStatus("write 0.5");
+    require(desk.text("Origin of strength").equals("as last time"), "they are marked");
+    desk.enter("strength=0;5").click("OK").awaitStatus("must be a number");
     require(desk.click("Defaults").text("strength").equals("1"), "Defaults resets");
     desk.click("Cancel").awaitEnd();
     int images = WindowManager.getImageCount();

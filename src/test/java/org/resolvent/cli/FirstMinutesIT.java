@@ -7,12 +7,21 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.resolvent.array.Shape;
+import org.resolvent.command.Fixtures;
+import org.resolvent.io.Images;
+import org.resolvent.io.Layout;
+import org.resolvent.io.Metadata;
+import org.resolvent.io.StatedChannel;
+import org.resolvent.io.StatedOptics;
+import org.resolvent.job.Scenes;
 
 /** Runs the {@link FirstMinutesSession} once, in a plain ImageJ with the plugin installed. */
 class FirstMinutesIT {
@@ -26,6 +35,23 @@ class FirstMinutesIT {
         "There is no display.");
     DialogsIT.writeInputs(folder);
     Files.copy(Path.of("sample-images/cell.tif"), folder.resolve("cell.tif"));
+    StatedOptics optics =
+        new StatedOptics(
+            1.3,
+            1.515,
+            "Oil",
+            60,
+            List.of(
+                new StatedChannel("DAPI", "WideField", 461, 405, Double.NaN, Double.NaN),
+                new StatedChannel("GFP", "WideField", 510, 488, Double.NaN, Double.NaN)),
+            "");
+    Images.save(
+        Scenes.spots(
+            "",
+            new Layout(new Shape(32, 32, 4), 2, 1),
+            Metadata.of(Fixtures.SCALE).withOptics(optics),
+            1),
+        folder.resolve("dyes.ome.tif"));
     Child.resolvent(folder, "install", folder.toString()).expect(0);
     session = run(folder, Installer.location(ij.IJ.class));
   }

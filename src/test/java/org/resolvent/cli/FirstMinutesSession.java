@@ -51,6 +51,7 @@ public final class FirstMinutesSession {
     MICROSCOPES_ARE_SHARED(FirstMinutesSession::presets),
     EACH_CHANNEL_HAS_A_ROW(FirstMinutesSession::channels),
     THE_RESULT_OPENS_BESIDE_ITS_SOURCE(FirstMinutesSession::comparison),
+    STATED_OPTICS_NEED_NO_TYPING_AND_GIVE_EVIDENCE(EvidenceSteps::take),
     BEADS_ARE_MARKED_AND_GIVE_A_PSF(FirstMinutesSession::beads);
 
     @SuppressWarnings("ImmutableEnumChecker")
@@ -244,7 +245,11 @@ public final class FirstMinutesSession {
     fresh("Resolvent Batch...").enter(entries).click("OK").awaitEnd();
     Desk.open("Resolvent Batch...").click("OK").awaitEnd();
     byte[] earlier = Files.readAllBytes(Path.of("made/1.tif"));
-    Desk desk = Desk.open("Resolvent Batch...").enter("strength=5").click("OK");
+    Desk desk =
+        Desk.open("Resolvent Batch...")
+            .awaitStatus("2 files: 1.tif, 2.tif")
+            .enter("strength=5")
+            .click("OK");
     desk.child("Replace").click("Keep");
     desk.awaitStatus("were kept");
     require(Arrays.equals(earlier, Files.readAllBytes(Path.of("made/1.tif"))), "Keep keeps");
@@ -325,10 +330,7 @@ public final class FirstMinutesSession {
     open("cell.tif");
     IJ.runMacro("run('Stack to Hyperstack...', 'channels=2 slices=8 frames=1 display=Composite');");
     Desk desk =
-        fresh(DECONVOLVE)
-            .enter(OPTICS)
-            .awaitStatus("Emission wavelength")
-            .enter("wavelength 2=610");
+        fresh(DECONVOLVE).enter(OPTICS).awaitStatus("Dye or emission").enter("wavelength 2=610");
     String info = accept(desk).getInfoProperty();
     require(
         info.matches(

@@ -1,7 +1,7 @@
 package org.resolvent.command.dialog;
 
 import java.awt.BorderLayout;
-import java.awt.Color;
+import java.awt.Dimension;
 import java.awt.GridLayout;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,19 +19,26 @@ import org.resolvent.command.option.Option;
  */
 final class ChannelRows implements Editor {
   private static final int MOST_ROWS = 6;
+  private static final int NAME_WIDTH = 100;
   private static final String AS_ABOVE = "as above";
 
   private final Option option;
   private final List<String> titles;
   private final BiFunction<String, String, Editor> editors;
   private final boolean images;
+  private final boolean named;
   private final JPanel view = new JPanel(new GridLayout(0, 1, 0, 2));
   private final List<Editor> rows = new ArrayList<>();
-  private List<Color> colours = List.of();
+  private List<Subject.Channel> channels = List.of();
 
   /** A row's editor is made from its name, and its word for no image. */
-  ChannelRows(Option option, List<String> titles, BiFunction<String, String, Editor> editors) {
+  ChannelRows(
+      Option option,
+      List<String> titles,
+      boolean named,
+      BiFunction<String, String, Editor> editors) {
     this.option = option;
+    this.named = named;
     this.titles = titles;
     this.editors = editors;
     images = option.kind() == Option.Kind.IMAGE;
@@ -45,11 +52,11 @@ final class ChannelRows implements Editor {
 
   @Override
   public void suit(Optional<Subject> subject) {
-    List<Color> next =
-        subject.map(Subject::colours).filter(all -> all.size() <= MOST_ROWS).orElse(List.of());
-    if (!next.equals(colours)) {
+    List<Subject.Channel> next =
+        subject.map(Subject::channels).filter(all -> all.size() <= MOST_ROWS).orElse(List.of());
+    if (!next.equals(channels)) {
       String text = text();
-      colours = next;
+      channels = next;
       layOut();
       show(text);
     }
@@ -58,15 +65,16 @@ final class ChannelRows implements Editor {
   private void layOut() {
     view.removeAll();
     rows.clear();
-    for (int channel = 0; channel < Math.max(1, colours.size()); channel++) {
+    for (int channel = 0; channel < Math.max(1, channels.size()); channel++) {
       Editor editor =
           channel == 0
               ? editors.apply(option.key(), "none")
               : editors.apply(option.key() + " " + (channel + 1), AS_ABOVE);
       JPanel row = new JPanel(new BorderLayout(4, 0));
-      if (colours.size() > 1) {
-        JLabel name = new JLabel(" Channel " + (channel + 1));
-        name.setBorder(BorderFactory.createMatteBorder(0, 8, 0, 0, colours.get(channel)));
+      if (named && !channels.isEmpty()) {
+        JLabel name = Editors.plainLabel(" " + channels.get(channel).name());
+        name.setPreferredSize(new Dimension(NAME_WIDTH, 1));
+        name.setBorder(BorderFactory.createMatteBorder(0, 8, 0, 0, channels.get(channel).colour()));
         row.add(name, BorderLayout.WEST);
       }
       row.add(editor.view(), BorderLayout.CENTER);
@@ -95,7 +103,7 @@ final class ChannelRows implements Editor {
   /** A list of another length was made for another image, and gives way to the default. */
   @Override
   public void show(String text) {
-    boolean whole = colours.isEmpty() || titles.contains(text);
+    boolean whole = channels.isEmpty() || titles.contains(text);
     List<String> values = whole ? List.of(text) : List.of(text.split(images ? ";" : ",", -1));
     String forAll = images && values.size() == 1 ? text : option.defaultText();
     for (int channel = 0; channel < rows.size(); channel++) {

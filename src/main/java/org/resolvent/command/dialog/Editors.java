@@ -3,6 +3,8 @@ package org.resolvent.command.dialog;
 import ij.io.OpenDialog;
 import java.awt.BorderLayout;
 import java.awt.Insets;
+import java.awt.event.FocusAdapter;
+import java.awt.event.FocusEvent;
 import java.io.File;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,21 +13,30 @@ import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JFileChooser;
+import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
+import javax.swing.SwingUtilities;
 import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
 import javax.swing.text.JTextComponent;
 import org.resolvent.command.option.Option;
 import org.resolvent.command.option.Trait;
 
-/** Makes the control that suits an option. Its component is named after the key. */
-record Editors(List<String> titles, Runnable changed) {
+/**
+ * Makes the control that suits an option. Its component is named after the key. If the form {@code
+ * treats} channels, that key names them for the wavelengths too.
+ */
+record Editors(List<String> titles, boolean treats, Runnable changed) {
   private static final int COLUMNS = 12;
 
   Editor of(Option option) {
     return option.has(Trait.PER_CHANNEL)
-        ? new ChannelRows(option, titles, (name, absent) -> single(option, name, absent))
+        ? new ChannelRows(
+            option,
+            titles,
+            !(treats && option.key().equals("wavelength")),
+            (name, absent) -> single(option, name, absent))
         : single(option, option.key(), "none");
   }
 
@@ -36,7 +47,7 @@ record Editors(List<String> titles, Runnable changed) {
           case SWITCH -> checkBox(option);
           case CHOICE -> list(option.words());
           case IMAGE -> list(imageChoices(option, absent));
-          case NUMBER -> number(option);
+          case NUMBER -> typed(option, number(option));
           case INPUT_FILE, OUTPUT_FILE, FOLDER, TEXT -> textField();
         };
     editor.view().setName(name);
@@ -67,6 +78,14 @@ record Editors(List<String> titles, Runnable changed) {
       renderer.putClientProperty("html.disable", true);
     }
     return box;
+  }
+
+  /** A label whose text stays text. */
+  static JLabel plainLabel(String text) {
+    JLabel label = new JLabel();
+    label.putClientProperty("html.disable", true);
+    label.setText(text);
+    return label;
   }
 
   static JButton button(String text, Runnable action) {
@@ -113,12 +132,24 @@ record Editors(List<String> titles, Runnable changed) {
         text -> box.setSelectedItem(Medium.nameOf(text, media)));
   }
 
+  private static Editor typed(Option option, Editor editor) {
+    return new Editor.Plain(editor.view(), () -> Typing.plain(option, editor.text()), editor::show);
+  }
+
   private Editor textField() {
     JTextComponent field = watch(new JTextField(COLUMNS));
     return new Editor.Plain(field, field::getText, field::setText);
   }
 
   private JTextComponent watch(JTextComponent field) {
+    field.addFocusListener(
+        new FocusAdapter() {
+          @Override
+          public void focusGained(FocusEvent event) {
+            // After the click has placed the caret.
+            SwingUtilities.invokeLater(field::selectAll);
+          }
+        });
     field
         .getDocument()
         .addDocumentListener(

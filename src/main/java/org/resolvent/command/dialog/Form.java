@@ -1,10 +1,14 @@
 package org.resolvent.command.dialog;
 
+import java.awt.Color;
 import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.Option;
@@ -17,16 +21,18 @@ final class Form {
   private final Map<String, List<Row>> groups = new LinkedHashMap<>();
   private final OpenImages images;
   private final Optional<PsfChoice> choice;
+  private final Set<Argument> remembered = new HashSet<>();
   private Optional<Subject> subject = Optional.empty();
 
   /** It tries values in {@code scratch}. */
   Form(Options scratch, OpenImages images, Runnable changed) {
     this.images = images;
     options = scratch.all();
-    Editors editors = new Editors(images.titles(), changed);
+    Editors editors = new Editors(images.titles(), scratch.find("treat").isPresent(), changed);
     Editors following =
         new Editors(
             images.titles(),
+            false,
             () -> {
               followImage();
               changed.run();
@@ -70,6 +76,7 @@ final class Form {
 
   /** All but the image, which stays as it is chosen. */
   void showDefaults() {
+    remembered.clear();
     rows()
         .filter(row -> !row.option().key().equals("image"))
         .forEach(row -> row.editor().show(row.option().defaultText()));
@@ -93,8 +100,7 @@ final class Form {
    */
   void followImage() {
     Optional<Subject> next = row("image").flatMap(row -> images.describe(row.text()));
-    boolean other =
-        subject.isPresent() && !next.map(Subject::identity).equals(subject.map(Subject::identity));
+    boolean other = !next.map(Subject::identity).equals(subject.map(Subject::identity));
     List<Argument> earlier = subject.map(Subject::optics).orElse(List.of());
     subject = next;
     rows().forEach(row -> row.editor().suit(next));
@@ -115,6 +121,35 @@ final class Form {
     subject.stream()
         .flatMap(image -> image.optics().stream())
         .forEach(stated -> row(stated.key()).ifPresent(row -> row.editor().show(stated.value())));
+    if (row("na").filter(na -> isStated(na.option())).isPresent()) {
+      choice.ifPresent(psf -> psf.choose(PsfChoice.Way.OPTICS));
+    }
+  }
+
+  /** Shows a value of an earlier run, marked as such. */
+  void showRemembered(Row row, String text) {
+    row.editor().show(text);
+    remembered.add(row.argument());
+  }
+
+  private String originOf(Row row) {
+    Optional<Subject.Known> known =
+        subject.stream()
+            .flatMap(image -> image.known().stream())
+            .filter(value -> value.argument().equals(row.argument()))
+            .findFirst();
+    if (known.isPresent()) {
+      return known.get().origin();
+    } else if (row.isChanged() || isStated(row.option())) {
+      return remembered.contains(row.argument())
+          ? "as last time"
+          : row.option().key().equals("image") ? "" : "yours";
+    } else if (row.option().has(Trait.VOXEL)) {
+      return subject.isEmpty() || lacks(row.option()) ? "" : "from the file";
+    }
+    return row.option().has(Trait.OPTICS) && !row.text().isBlank() && subject.isPresent()
+        ? "assumed"
+        : "";
   }
 
   /** Whether the image states a key, whose value then describes that image alone. */
@@ -137,27 +172,36 @@ final class Form {
             members.forEach(
                 row ->
                     row.setState(
-                        isOnChosenWay(row.option()) || !group.equals("Main"),
+                        (isOnChosenWay(row.option()) && suitsImage(row.option()))
+                            || !group.equals("Main"),
                         applies(row.option()))));
     choice.ifPresent(psf -> Row.enable(psf.view(), needsPsf()));
+    for (Row row : rows().toList()) {
+      row.origin().setText(applies(row.option()) ? originOf(row) : "");
+      row.origin()
+          .setForeground(
+              row.origin().getText().equals("as last time") ? Row.ATTENTION : Color.GRAY);
+    }
+  }
+
+  private boolean suitsImage(Option option) {
+    return subject
+        .map(
+            image ->
+                (image.stack() || !option.has(Trait.FOR_STACKS))
+                    && (image.movie() || !option.has(Trait.FOR_MOVIES))
+                    && (image.selected() || !option.has(Trait.FOR_SELECTIONS)))
+        .orElse(true);
   }
 
   boolean applies(Option option) {
-    boolean suitsImage =
-        subject
-            .map(
-                image ->
-                    (image.stack() || !option.has(Trait.FOR_STACKS))
-                        && (image.movie() || !option.has(Trait.FOR_MOVIES))
-                        && (image.selected() || !option.has(Trait.FOR_SELECTIONS)))
-            .orElse(true);
     boolean observed =
         option
             .observation()
             .flatMap(number -> row("image" + number))
             .map(image -> image.option() == option || image.isChanged())
             .orElse(true);
-    return suitsImage
+    return suitsImage(option)
         && observed
         && holds(option)
         && isOnChosenWay(option)
@@ -239,14 +283,17 @@ final class Form {
   Optional<Row> blamedBy(String sentence) {
     return Wording.named(sentence, options).stream()
         .filter(this::applies)
-        .findFirst()
-        .flatMap(option -> row(option.key()))
+        .flatMap(option -> row(option.key()).stream())
+        .min(
+            Comparator.comparing(
+                row -> !row.isChanged() && !sentence.startsWith(row.option().key())))
         .or(
             () ->
                 given()
                     .filter(
                         row ->
-                            row.option().kind() != Option.Kind.NUMBER
+                            !EnumSet.of(Option.Kind.NUMBER, Option.Kind.CHOICE, Option.Kind.SWITCH)
+                                    .contains(row.option().kind())
                                 && sentence.contains(row.text()))
                     .min(Comparator.comparingInt(row -> sentence.indexOf(row.text()))));
   }

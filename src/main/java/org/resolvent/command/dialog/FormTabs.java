@@ -1,10 +1,11 @@
 package org.resolvent.command.dialog;
 
 import java.awt.BorderLayout;
+import java.awt.CardLayout;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
+import java.awt.GridLayout;
 import java.awt.Insets;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,80 +16,150 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTabbedPane;
+import javax.swing.JToggleButton;
 import javax.swing.SwingConstants;
+import javax.swing.UIManager;
+import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.Trait;
 
 /**
- * A form on screen. The first tab holds what everyone decides; the tabs stand in a column, so they
- * never wrap.
+ * A form on screen. Its first page holds what everyone decides. All else is behind one button, on
+ * tabs that stand in a column, so they never wrap.
  */
 final class FormTabs {
+  private final JPanel view = new JPanel(new BorderLayout(0, 4));
+  private final JPanel cards = new JPanel(new CardLayout());
   private final JTabbedPane tabs = new JTabbedPane(SwingConstants.LEFT);
+  private final JToggleButton advanced = new JToggleButton();
+  private final List<Map.Entry<String, List<Row>>> groups;
   private final Form form;
   private final PresetRow presets;
 
   FormTabs(Form form) {
     this.form = form;
     presets = new PresetRow(form);
-    form.groups().forEach((title, rows) -> tabs.addTab(title, page(rows, tabs.getTabCount() == 0)));
+    groups = List.copyOf(form.groups().entrySet());
+    JComponent first = page(groups.get(0).getValue(), true);
+    groups.stream()
+        .skip(1)
+        .forEach(group -> tabs.addTab(group.getKey(), page(group.getValue(), false)));
+    cards.add(first, "false");
+    cards.add(tabs, "true");
+    advanced.setName("Advanced");
+    advanced.addItemListener(
+        event ->
+            ((CardLayout) cards.getLayout()).show(cards, String.valueOf(advanced.isSelected())));
+    JPanel foot = new JPanel(new BorderLayout());
+    foot.add(advanced, BorderLayout.WEST);
+    foot.setVisible(groups.size() > 1);
+    view.add(cards, BorderLayout.CENTER);
+    view.add(foot, BorderLayout.SOUTH);
   }
 
   JComponent view() {
-    return tabs;
+    return view;
   }
 
-  /** Marks the further tabs that hold a changed value, so that none applies unseen. */
+  /**
+   * Marks the tabs that hold a value of the user's, and counts those, so that none applies unseen.
+   */
   void update() {
     form.showWhatApplies();
     presets.update();
-    List<Row> given = form.given().toList();
-    int index = 0;
-    for (Map.Entry<String, List<Row>> group : form.groups().entrySet()) {
-      boolean changed = index > 0 && !Collections.disjoint(group.getValue(), given);
-      tabs.setTitleAt(index++, group.getKey() + (changed ? " *" : ""));
+    List<Argument> given = form.arguments();
+    long all = 0;
+    for (int tab = 0; tab < tabs.getTabCount(); tab++) {
+      long changed =
+          groups.get(tab + 1).getValue().stream()
+              .map(Row::argument)
+              .filter(given::contains)
+              .count();
+      tabs.setTitleAt(tab, groups.get(tab + 1).getKey() + (changed > 0 ? " *" : ""));
+      all += changed;
     }
+    advanced.setText("Advanced" + (all > 0 ? " (" + all + " changed)" : ""));
+    advanced.setForeground(all > 0 ? Row.ATTENTION : UIManager.getColor("Label.foreground"));
   }
 
   void reveal(Row row) {
-    List<List<Row>> pages = List.copyOf(form.groups().values());
-    tabs.setSelectedIndex(
-        IntStream.range(0, pages.size())
-            .filter(index -> pages.get(index).contains(row))
+    int group =
+        IntStream.range(0, groups.size())
+            .filter(index -> groups.get(index).getValue().contains(row))
             .findFirst()
-            .orElseThrow());
+            .orElseThrow();
+    advanced.setSelected(group > 0);
+    if (group > 0) {
+      tabs.setSelectedIndex(group - 1);
+    }
   }
 
   private JComponent page(List<Row> rows, boolean first) {
     JPanel grid = new JPanel(new GridBagLayout());
     Optional<Row> firstOptics =
-        rows.stream().filter(row -> first && row.option().has(Trait.OPTICS)).findFirst();
+        rows.stream()
+            .filter(
+                row ->
+                    first && row.option().has(Trait.OPTICS) && !row.option().has(Trait.PER_CHANNEL))
+            .findFirst();
+    Optional<Row> treat = form.row("treat").filter(rows::contains);
+    Optional<Row> wavelength = treat.flatMap(any -> form.row("wavelength"));
+    int line = 0;
     for (Row row : rows) {
       if (firstOptics.equals(Optional.of(row))) {
-        form.choice().ifPresent(choice -> add(grid, new JLabel("PSF from"), choice.view()));
-        add(grid, presets.label(), presets.view());
+        if (form.choice().isPresent()) {
+          add(grid, line++, new JLabel("PSF from"), form.choice().get().view());
+        }
+        add(grid, line++, presets.label(), presets.view());
       }
-      add(grid, row.label(), row.editor().view());
+      if (treat.equals(Optional.of(row)) && wavelength.isPresent()) {
+        addChannels(grid, line++, row, wavelength.get());
+      } else if (!wavelength.equals(Optional.of(row))) {
+        add(grid, line, row.label(), row.editor().view());
+        grid.add(row.origin(), cell(2, line++));
+      }
     }
     JPanel page = new JPanel(new BorderLayout());
-    page.setBorder(BorderFactory.createEmptyBorder(6, 6, 6, 6));
     page.add(grid, BorderLayout.NORTH);
     JScrollPane scrolling = new JScrollPane(page);
     scrolling.setBorder(BorderFactory.createEmptyBorder());
+    scrolling.getVerticalScrollBar().setUnitIncrement(12);
     page.setBorder(
         BorderFactory.createEmptyBorder(
             6, 6, 6, 6 + scrolling.getVerticalScrollBar().getPreferredSize().width));
-    scrolling.setHorizontalScrollBarPolicy(JScrollPane.HORIZONTAL_SCROLLBAR_NEVER);
     return scrolling;
   }
 
-  private static void add(JPanel grid, JLabel label, JComponent control) {
+  /** A row for each channel, with its name, its treatment and its dye. */
+  private static void addChannels(JPanel grid, int line, Row treat, Row wavelength) {
+    JPanel table = new JPanel(new GridLayout(1, 2, 6, 0));
+    for (Row row : List.of(treat, wavelength)) {
+      JPanel column = new JPanel(new BorderLayout());
+      column.add(row.label(), BorderLayout.NORTH);
+      column.add(row.editor().view(), BorderLayout.CENTER);
+      table.add(column);
+    }
+    GridBagConstraints wide = cell(0, line);
+    wide.gridwidth = 2;
+    wide.fill = GridBagConstraints.HORIZONTAL;
+    wide.insets = new Insets(6, 3, 8, 3);
+    grid.add(table, wide);
+    grid.add(wavelength.origin(), cell(2, line));
+  }
+
+  private static void add(JPanel grid, int line, JLabel label, JComponent control) {
+    grid.add(label, cell(0, line));
+    GridBagConstraints rest = cell(1, line);
+    rest.weightx = 1;
+    rest.fill = GridBagConstraints.HORIZONTAL;
+    grid.add(control, rest);
+  }
+
+  private static GridBagConstraints cell(int column, int line) {
     GridBagConstraints cell = new GridBagConstraints();
     cell.insets = new Insets(2, 3, 2, 3);
-    cell.gridy = grid.getComponentCount() / 2;
+    cell.gridx = column;
+    cell.gridy = line;
     cell.anchor = GridBagConstraints.LINE_END;
-    grid.add(label, cell);
-    cell.weightx = 1;
-    cell.fill = GridBagConstraints.HORIZONTAL;
-    grid.add(control, cell);
+    return cell;
   }
 }

@@ -36,7 +36,7 @@ record Memory(String command) {
             default -> true;
           };
       if (usable) {
-        row.editor().show(text);
+        form.showRemembered(row, text);
       }
     }
     form.choice().ifPresent(choice -> choice.choose(way(form)));
@@ -45,7 +45,7 @@ record Memory(String command) {
       for (Argument value : last.values()) {
         form.row(value.key())
             .filter(row -> last.command().equals(command) || row.option().has(Trait.VOXEL))
-            .ifPresent(row -> row.editor().show(value.value()));
+            .ifPresent(row -> form.showRemembered(row, value.value()));
       }
     }
   }

@@ -5,6 +5,7 @@ import ij.gui.GUI;
 import ij.gui.Roi;
 import ij.gui.RoiListener;
 import java.awt.BorderLayout;
+import java.awt.Dimension;
 import java.awt.FlowLayout;
 import java.awt.Rectangle;
 import java.awt.event.KeyEvent;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import javax.swing.BorderFactory;
 import javax.swing.JButton;
@@ -27,6 +29,7 @@ import javax.swing.Timer;
 import javax.swing.UIManager;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.Options;
+import org.resolvent.core.BadInputException;
 
 /**
  * A command's dialog. It blocks nothing, so images can be browsed while it is open. After OK it
@@ -34,12 +37,15 @@ import org.resolvent.command.option.Options;
  */
 public final class OptionDialog {
   private static final int TYPING_PAUSE_MILLIS = 250;
+  private static final int LEAST_PREVIEW = 300;
+  private static final int LEAST_HEIGHT = 440;
 
   /**
    * What a dialog is made from.
    *
    * @param scratch the command's keys, bound to an object that the dialog may change
    * @param memory the name under which the last values are kept; empty in a macro
+   * @param outlook what some values would have the command do
    * @param answers hears the values that differ from the defaults on OK, and nothing on Cancel
    */
   public record Setup(
@@ -49,6 +55,7 @@ public final class OptionDialog {
       OpenImages images,
       Optional<String> memory,
       Optional<Previewer> previewer,
+      Function<List<Argument>, Optional<String>> outlook,
       Consumer<Optional<List<Argument>>> answers) {}
 
   private final Setup setup;
@@ -110,11 +117,11 @@ public final class OptionDialog {
     foot.add(buttons(), preview.isPresent() ? BorderLayout.EAST : BorderLayout.SOUTH);
     JPanel content = new JPanel(new BorderLayout(8, 6));
     content.setBorder(BorderFactory.createEmptyBorder(8, 8, 8, 8));
-    content.add(tabs.view(), BorderLayout.CENTER);
+    content.add(tabs.view(), preview.isPresent() ? BorderLayout.WEST : BorderLayout.CENTER);
     content.add(foot, BorderLayout.SOUTH);
     preview.ifPresent(
         shown -> {
-          content.add(shown.pictures(), BorderLayout.EAST);
+          content.add(shown.pictures(), BorderLayout.CENTER);
           foot.add(shown.facts(), BorderLayout.NORTH);
         });
     content.registerKeyboardAction(
@@ -144,6 +151,11 @@ public final class OptionDialog {
     Rectangle screen = GUI.getMaxWindowBounds(ij.IJ.getInstance());
     window.setSize(
         Math.min(window.getWidth(), screen.width), Math.min(window.getHeight(), screen.height));
+    // Smaller, the buttons would leave the window. The pictures shrink, and the form scrolls.
+    window.setMinimumSize(
+        new Dimension(
+            Math.min(window.getWidth(), tabs.view().getPreferredSize().width + LEAST_PREVIEW),
+            Math.min(window.getHeight(), LEAST_HEIGHT)));
     GUI.centerOnImageJScreen(window);
   }
 
@@ -172,6 +184,15 @@ public final class OptionDialog {
     if (ok.isEnabled()) {
       boolean complete = review().isEmpty();
       preview.ifPresent(shown -> shown.request(complete));
+      try {
+        setup
+            .outlook()
+            .apply(form.arguments())
+            .filter(text -> complete || form.given().allMatch(row -> row.fault().isEmpty()))
+            .ifPresent(this::say);
+      } catch (BadInputException refusal) {
+        say(String.valueOf(refusal.getMessage()));
+      }
     }
   }
 

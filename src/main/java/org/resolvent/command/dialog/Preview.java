@@ -65,7 +65,8 @@ final class Preview implements ImageListener {
       image = chosen;
       windowPosition = window().map(Preview::position).orElse(List.of(0, 0));
       pane.startOver(
-          windowPosition.get(0), form.subject().map(subject -> subject.colours().size()).orElse(1));
+          windowPosition.get(0),
+          form.subject().map(subject -> subject.channels().size()).orElse(1));
     }
     pane.showStrength(
         form
@@ -76,7 +77,8 @@ final class Preview implements ImageListener {
             .findFirst());
     Previewer.Focus wanted = pane.focus();
     Previewer.Focus focus =
-        new Previewer.Focus(wanted.plane(), wanted.channel(), wanted.restoring() && complete);
+        new Previewer.Focus(
+            wanted.plane(), wanted.centre(), wanted.channel(), wanted.restoring() && complete);
     if (complete) {
       pane.showWaiting();
     } else {

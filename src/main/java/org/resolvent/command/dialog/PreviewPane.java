@@ -3,8 +3,11 @@ package org.resolvent.command.dialog;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.GridLayout;
+import java.awt.Point;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
+import java.awt.event.MouseWheelEvent;
+import java.awt.geom.Point2D;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -19,13 +22,14 @@ import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JSlider;
+import org.resolvent.array.Shape;
 import org.resolvent.io.Layout;
 import org.resolvent.psf.sampling.Numbers;
 
 /** Before and after, inside the dialog, so that no image is touched and Cancel leaves nothing. */
 final class PreviewPane {
-  private static final int SIDE = 288;
-  private static final int SECTION = 112;
+  private static final int SIDE = 270;
+  private static final double MOST_ZOOM = 8;
 
   /** The strength's slider is logarithmic, and reaches from 1/16 to 16. */
   private static final int STEPS_PER_DOUBLING = 4;
@@ -33,8 +37,8 @@ final class PreviewPane {
   private static final int REACH = 4 * STEPS_PER_DOUBLING;
 
   private final JPanel view = new JPanel(new BorderLayout(0, 4));
-  private final SectionView before = new SectionView("Before", SIDE, SECTION);
-  private final SectionView after = new SectionView("After", SIDE, SECTION);
+  private final SectionView before = new SectionView("Before", SIDE);
+  private final SectionView after = new SectionView("After", SIDE);
   private final JCheckBox restoring =
       new JCheckBox("Preview", ij.Prefs.get("resolvent.preview", true));
   private final JComboBox<String> channels = new JComboBox<>();
@@ -46,6 +50,9 @@ final class PreviewPane {
   private boolean planeChosen;
   private boolean updating;
   private double row = 0.5;
+  private double zoom = 1;
+  private Optional<Point2D> centre = Optional.empty();
+  private Shape image = Shape.of(1, 1);
 
   /** {@code changed} asks for a new preview, and {@code strengths} takes the slider's values. */
   PreviewPane(Runnable changed, Consumer<String> strengths) {
@@ -72,16 +79,63 @@ final class PreviewPane {
                                 new MathContext(2))
                             .toPlainString())));
     for (SectionView section : List.of(before, after)) {
-      section.addMouseListener(
-          new MouseAdapter() {
-            @Override
-            public void mousePressed(MouseEvent event) {
-              row = section.rowAt(event.getPoint()).orElse(row);
-              cut();
-            }
-          });
+      Hand hand = new Hand(section);
+      section.addMouseListener(hand);
+      section.addMouseMotionListener(hand);
+      section.addMouseWheelListener(hand);
     }
     layOut();
+  }
+
+  /** What the mouse does in a picture. */
+  private final class Hand extends MouseAdapter {
+    private final SectionView section;
+    private Point last = new Point();
+    private boolean moved;
+
+    Hand(SectionView section) {
+      this.section = section;
+    }
+
+    @Override
+    public void mousePressed(MouseEvent event) {
+      last = event.getPoint();
+      moved = false;
+    }
+
+    @Override
+    public void mouseDragged(MouseEvent event) {
+      Point middle = section.middle();
+      middle.translate(last.x - event.getX(), last.y - event.getY());
+      last = event.getPoint();
+      moved = true;
+      centre =
+          section
+              .placeAt(middle)
+              .map(
+                  at ->
+                      new Point2D.Double(
+                          Math.max(0, Math.min(image.width() - 1, at.getX())),
+                          Math.max(0, Math.min(image.height() - 1, at.getY()))));
+      cut();
+    }
+
+    @Override
+    public void mouseReleased(MouseEvent event) {
+      if (moved) {
+        changed.run();
+      } else {
+        row = section.rowAt(event.getPoint()).orElse(row);
+        cut();
+      }
+    }
+
+    @Override
+    public void mouseWheelMoved(MouseWheelEvent event) {
+      zoom =
+          Math.max(1, Math.min(MOST_ZOOM, zoom * Math.pow(1.25, -event.getPreciseWheelRotation())));
+      cut();
+    }
   }
 
   private void layOut() {
@@ -98,7 +152,7 @@ final class PreviewPane {
     JPanel top = new JPanel(new BorderLayout(0, 4));
     top.add(pictures, BorderLayout.CENTER);
     top.add(controls, BorderLayout.SOUTH);
-    view.add(top, BorderLayout.NORTH);
+    view.add(top, BorderLayout.CENTER);
   }
 
   private JPanel beside(JLabel label, JSlider slider) {
@@ -129,6 +183,7 @@ final class PreviewPane {
   Previewer.Focus focus() {
     return new Previewer.Focus(
         planeChosen ? OptionalInt.of(planes.getValue()) : OptionalInt.empty(),
+        centre,
         Math.max(0, channels.getSelectedIndex()),
         restoring.isSelected());
   }
@@ -136,6 +191,7 @@ final class PreviewPane {
   /** Forgets the last image, and starts on a channel of the next. */
   void startOver(int channel, int count) {
     planeChosen = false;
+    centre = Optional.empty();
     before.show(Optional.empty(), "");
     after.show(Optional.empty(), "");
     quietly(
@@ -166,6 +222,8 @@ final class PreviewPane {
 
   private void cut() {
     planeLabel.setText("Plane " + (planes.getValue() + 1) + " of " + (planes.getMaximum() + 1));
+    before.lookAt(centre, zoom);
+    after.lookAt(centre, zoom);
     before.cutAt(planes.getValue(), row);
     after.cutAt(planes.getValue(), row);
   }
@@ -190,6 +248,7 @@ final class PreviewPane {
           planes.setValue(planeChosen ? planes.getValue() : plane);
         });
     planeChosen = true;
+    image = whole.shape();
     before.show(Optional.of(slab), "");
     cut();
   }

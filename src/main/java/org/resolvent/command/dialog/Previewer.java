@@ -1,14 +1,16 @@
 package org.resolvent.command.dialog;
 
+import java.awt.geom.Point2D;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.resolvent.command.option.Argument;
 import org.resolvent.io.Layout;
 
 /** Works out what a dialog's values would do. */
 public interface Previewer {
-  /** What to look at. With no plane it is the sharpest. */
-  record Focus(OptionalInt plane, int channel, boolean restoring) {}
+  /** What to look at. With no plane, or no centre in the image, it is the sharpest. */
+  record Focus(OptionalInt plane, Optional<Point2D> centre, int channel, boolean restoring) {}
 
   /** A line about the job, which may call for attention. */
   record Fact(String text, boolean caution) {}

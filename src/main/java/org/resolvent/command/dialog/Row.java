@@ -12,8 +12,8 @@ import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.Option;
 import org.resolvent.core.BadInputException;
 
-/** A label and a control, for one option. */
-record Row(Option option, Editor editor, JLabel label) {
+/** A label, a control, and where its value came from, for one option. */
+record Row(Option option, Editor editor, JLabel label, JLabel origin) {
   static final Color WRONG = new Color(0xD0, 0x20, 0x20);
   static final Color ATTENTION = new Color(0xB8, 0x68, 0x00);
 
@@ -22,7 +22,11 @@ record Row(Option option, Editor editor, JLabel label) {
     label.setName("Label of " + option.key());
     label.setToolTipText(Wording.tooltip(option));
     label.setBorder(BorderFactory.createEmptyBorder(2, 2, 2, 2));
-    return new Row(option, editors.of(option), label);
+    JLabel origin = new JLabel("from the image");
+    origin.setName("Origin of " + option.key());
+    origin.setFont(origin.getFont().deriveFont(java.awt.Font.ITALIC));
+    origin.setPreferredSize(origin.getPreferredSize());
+    return new Row(option, editors.of(option), label, origin);
   }
 
   String text() {
@@ -50,6 +54,7 @@ record Row(Option option, Editor editor, JLabel label) {
   void setState(boolean visible, boolean enabled) {
     label.setVisible(visible);
     label.setEnabled(enabled);
+    origin.setVisible(visible);
     editor.view().setVisible(visible);
     enable(editor.view(), enabled);
   }

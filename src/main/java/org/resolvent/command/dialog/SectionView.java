@@ -5,32 +5,35 @@ import java.awt.Dimension;
 import java.awt.Graphics;
 import java.awt.Point;
 import java.awt.Rectangle;
+import java.awt.geom.Point2D;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import javax.swing.JComponent;
 import org.resolvent.array.Shape;
 
-/** Paints a {@link Slab} in xy and xz, at one scale where there is room. */
+/** Paints a {@link Slab} in xy and xz, as large as there is room for. */
 @SuppressWarnings("serial")
 final class SectionView extends JComponent {
   private static final int HEADING = 18;
   private static final int GAP = 4;
 
+  /** The share of the height that a stack's xz may take. */
+  private static final double SECTION = 0.28;
+
   private final String heading;
-  private final int side;
-  private final int depth;
   private Optional<Slab> slab = Optional.empty();
   private String note = "";
   private int plane;
   private double row = 0.5;
+  private double zoom = 1;
+  private Optional<Point2D> centre = Optional.empty();
 
-  /** With {@code depth} pixels for xz below xy. */
-  SectionView(String heading, int side, int depth) {
+  SectionView(String heading, int side) {
     this.heading = heading;
-    this.side = side;
-    this.depth = depth;
     setName(heading);
-    setPreferredSize(new Dimension(side, HEADING + side + GAP + depth));
+    setToolTipText(
+        "Drag to move over the image, turn the wheel to zoom, and click to choose the row of xz.");
+    setPreferredSize(new Dimension(side, HEADING + (int) (side / (1 - SECTION))));
   }
 
   Optional<Slab> slab() {
@@ -50,52 +53,102 @@ final class SectionView extends JComponent {
     repaint();
   }
 
-  /** The share of xy's height at a point, if it is in xy. */
+  /** With a zoom of 1, all of the slab fits. With no centre, it is the slab's. */
+  void lookAt(Optional<Point2D> place, double factor) {
+    centre = place;
+    zoom = factor;
+    repaint();
+  }
+
+  /** The place in the image at a point of xy. */
+  Optional<Point2D> placeAt(Point point) {
+    return slab.map(
+        shown -> {
+          Rectangle xy = xyArea(shown);
+          return new Point2D.Double(
+              shown.box().x() + (point.x - xy.x) / scale(shown),
+              shown.box().y() + (point.y - xy.y) / scale(shown));
+        });
+  }
+
+  Point middle() {
+    return new Point((int) frame().getCenterX(), (int) frame().getCenterY());
+  }
+
+  /** The share of the slab's height at a point, if it is in xy. */
   OptionalDouble rowAt(Point point) {
-    return slab.map(this::xyArea).filter(area -> area.contains(point)).stream()
+    return slab
+        .map(this::xyArea)
+        .filter(area -> area.contains(point) && frame().contains(point))
+        .stream()
         .mapToDouble(area -> (double) (point.y - area.y) / area.height)
         .findFirst();
   }
 
+  /** Where xy is seen. */
+  private Rectangle frame() {
+    boolean stack = slab.filter(shown -> shown.voxels().shape().depth() == 1).isEmpty();
+    return new Rectangle(
+        0,
+        HEADING,
+        getWidth(),
+        Math.max(1, (int) ((getHeight() - HEADING) * (stack ? 1 - SECTION : 1))));
+  }
+
+  private double scale(Slab shown) {
+    Shape shape = shown.voxels().shape();
+    return zoom
+        * Math.min(frame().getWidth() / shape.width(), frame().getHeight() / shape.height());
+  }
+
   private Rectangle xyArea(Slab shown) {
     Shape shape = shown.voxels().shape();
-    int longest = Math.max(shape.width(), shape.height());
-    int width = Math.max(1, shape.width() * side / longest);
-    int height = Math.max(1, shape.height() * side / longest);
-    return new Rectangle((side - width) / 2, HEADING + (side - height) / 2, width, height);
+    double scale = scale(shown);
+    double x = centre.map(at -> at.getX() - shown.box().x()).orElse(shape.width() / 2.0);
+    double y = centre.map(at -> at.getY() - shown.box().y()).orElse(shape.height() / 2.0);
+    return new Rectangle(
+        middle().x - (int) (scale * x),
+        middle().y - (int) (scale * y),
+        Math.max(1, (int) (scale * shape.width())),
+        Math.max(1, (int) (scale * shape.height())));
   }
 
   @Override
   protected void paintComponent(Graphics graphics) {
+    Rectangle frame = frame();
     graphics.setColor(getForeground());
     graphics.drawString(heading + (note.isEmpty() ? "" : ": " + note), 0, HEADING - 5);
     graphics.setColor(Color.DARK_GRAY);
-    graphics.fillRect(0, HEADING, side, side);
-    slab.ifPresent(shown -> paint(graphics, shown));
+    graphics.fillRect(frame.x, frame.y, frame.width, frame.height);
+    slab.ifPresent(shown -> paint(graphics, shown, frame));
     if (!note.isEmpty()) {
       graphics.setColor(new Color(64, 64, 64, 90));
-      graphics.fillRect(0, HEADING, side, side);
+      graphics.fillRect(frame.x, frame.y, frame.width, frame.height);
     }
   }
 
-  private void paint(Graphics graphics, Slab shown) {
+  private void paint(Graphics graphics, Slab shown, Rectangle frame) {
     Rectangle xy = xyArea(shown);
     Shape shape = shown.voxels().shape();
-    graphics.drawImage(shown.xy(plane), xy.x, xy.y, xy.width, xy.height, null);
+    Graphics inside = graphics.create();
+    inside.clipRect(frame.x, frame.y, frame.width, frame.height);
+    inside.drawImage(shown.xy(plane), xy.x, xy.y, xy.width, xy.height, null);
     if (shape.depth() > 1) {
-      int top = HEADING + side + GAP;
+      int top = frame.y + frame.height + GAP;
       int height =
           (int)
               Math.max(
-                  shape.depth(),
-                  Math.min(depth, shown.stretch() * shape.depth() * xy.width / shape.width()));
+                  1, Math.min(getHeight() - top, shown.stretch() * shape.depth() * scale(shown)));
       graphics.drawImage(shown.xz(row), xy.x, top, xy.width, height, null);
       graphics.setColor(Color.YELLOW);
-      ticks(graphics, xy, xy.y + (int) (row * xy.height));
-      ticks(graphics, xy, top + (int) ((plane - shown.first() + 0.5) * height / shape.depth()));
-      graphics.drawString("xy", xy.x + 3, xy.y + 12);
-      graphics.drawString("xz", xy.x + 3, top + 12);
+      inside.setColor(Color.YELLOW);
+      Rectangle seen = xy.intersection(frame);
+      ticks(inside, seen, xy.y + (int) (row * xy.height));
+      ticks(graphics, seen, top + (int) ((plane - shown.first() + 0.5) * height / shape.depth()));
+      graphics.drawString("xy", seen.x + 3, seen.y + 12);
+      graphics.drawString("xz", seen.x + 3, top + 12);
     }
+    inside.dispose();
   }
 
   private static void ticks(Graphics graphics, Rectangle area, int y) {

@@ -5,24 +5,29 @@ import java.awt.image.DataBufferByte;
 import java.awt.image.IndexColorModel;
 import java.util.Arrays;
 import org.resolvent.array.Volume;
+import org.resolvent.array.Window;
 import org.resolvent.io.ColourTable;
 import org.resolvent.io.DisplayRange;
 
 /**
  * A box of one channel, ready to be shown in sections.
  *
- * @param first the number in the image of its first plane, from 0
+ * @param box where it lies in the image
  * @param stretch a plane's thickness over a pixel's width
  */
 public record Slab(
-    Volume voxels, int first, double stretch, ColourTable colours, DisplayRange range) {
+    Volume voxels, Window box, double stretch, ColourTable colours, DisplayRange range) {
+  int first() {
+    return box.z();
+  }
+
   /** Whether it has a plane of the image. */
   public boolean holds(int plane) {
-    return plane >= first && plane < first + voxels.shape().depth();
+    return plane >= first() && plane < first() + voxels.shape().depth();
   }
 
   BufferedImage xy(int plane) {
-    int z = Math.max(0, Math.min(voxels.shape().depth() - 1, plane - first));
+    int z = Math.max(0, Math.min(voxels.shape().depth() - 1, plane - first()));
     return picture(voxels.shape().height(), (x, y) -> voxels.get(x, y, z));
   }
 

@@ -8,15 +8,24 @@ import org.resolvent.command.option.Argument;
  * What a form needs to know of the image that it is about.
  *
  * @param identity equal only for the same image with the same calibration
- * @param colours one for each channel
- * @param optics the keys that its metadata fills in
+ * @param known the keys that its metadata or its pixels fill in
  */
 public record Subject(
     String identity,
-    List<Color> colours,
+    List<Channel> channels,
     boolean stack,
     boolean movie,
     boolean hasPixelSize,
     boolean hasStep,
     boolean selected,
-    List<Argument> optics) {}
+    List<Known> known) {
+  /** What a channel is called, and shown in. */
+  public record Channel(String name, Color colour) {}
+
+  /** A value, and a few words on where it came from. */
+  public record Known(Argument argument, String origin) {}
+
+  List<Argument> optics() {
+    return known.stream().map(Known::argument).toList();
+  }
+}

@@ -1,10 +1,13 @@
 package org.resolvent.command.fiji;
 
 import ij.IJ;
+import ij.ImagePlus;
 import ij.gui.Plot;
 import ij.plugin.frame.Recorder;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -15,11 +18,14 @@ import org.resolvent.command.dialog.Wording;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.MacroText;
 import org.resolvent.command.option.Option;
+import org.resolvent.command.output.Dossier;
+import org.resolvent.command.output.Failure;
 import org.resolvent.imagej.BeadMarks;
 import org.resolvent.imagej.CallingThread;
 import org.resolvent.imagej.ImagePlusSource;
 import org.resolvent.imagej.SideBySide;
 import org.resolvent.io.ImageSource;
+import org.resolvent.io.file.ImageFiles;
 import org.resolvent.psf.Bead;
 
 /**
@@ -32,14 +38,17 @@ final class AttendedHost extends ImageJHost {
 
   private final Callee command;
   private final CallingThread caller;
-  private final OptionDialog dialog;
+  private final Optional<OptionDialog> dialog;
   private final BooleanSupplier dismissed;
   private boolean begun;
   private boolean recorded;
   private boolean opened;
 
   AttendedHost(
-      Callee command, CallingThread caller, OptionDialog dialog, BooleanSupplier dismissed) {
+      Callee command,
+      CallingThread caller,
+      Optional<OptionDialog> dialog,
+      BooleanSupplier dismissed) {
     super(command, caller, true);
     this.command = command;
     this.caller = caller;
@@ -50,7 +59,7 @@ final class AttendedHost extends ImageJHost {
   private void begin() {
     if (!begun) {
       begun = true;
-      SwingUtilities.invokeLater(dialog::withdraw);
+      dialog.ifPresent(shown -> SwingUtilities.invokeLater(shown::withdraw));
     }
   }
 
@@ -139,13 +148,56 @@ final class AttendedHost extends ImageJHost {
 
   @Override
   public boolean mayReplace(List<Path> files) {
-    return onSwingThread(() -> dialog.mayReplace(files));
+    return dialog.map(shown -> onSwingThread(() -> shown.mayReplace(files))).orElse(false);
   }
 
   @Override
   public void compareWith(ImageSource source, Window part) {
     if (source instanceof ImagePlusSource shown) {
       command.result().ifPresent(result -> SideBySide.arrange(shown, result, part));
+    }
+  }
+
+  @Override
+  public void explain(Dossier dossier) {
+    ImagePlus result = command.result().orElseThrow();
+    if (result.getWindow() == null || caller.runsMacro()) {
+      return;
+    }
+    result.changes = true; // so that ImageJ asks before it is closed
+    ImageSource own = dossier.plan().request().image();
+    ImageSource source =
+        own instanceof ImagePlusSource ? own : own.file().map(ImageFiles::open).orElse(own);
+    List<Argument> arguments = command.options().given();
+    SwingUtilities.invokeLater(
+        () ->
+            new ResultPanel(
+                dossier,
+                result,
+                source,
+                factor -> new Thread(() -> again(arguments, factor), command.label()).start()));
+  }
+
+  /** Runs a fresh command with more or less smoothing, and with no files to write. */
+  private void again(List<Argument> arguments, double factor) {
+    Callee next = command.another();
+    IJ.resetEscape();
+    try (AttendedHost host =
+        new AttendedHost(
+            next, new CallingThread(Thread.currentThread()), Optional.empty(), () -> false)) {
+      next.apply(
+          arguments.stream()
+              .filter(
+                  argument -> next.options().get(argument.key()).kind() != Option.Kind.OUTPUT_FILE)
+              .toList());
+      Option knob =
+          next.options().get(next.options().get("weight").isDefault() ? "strength" : "weight");
+      knob.set(Double.toString(factor * Double.parseDouble(knob.text())));
+      next.runOn(host);
+    } catch (CancellationException stopped) {
+      IJ.showStatus("Cancelled");
+    } catch (RuntimeException | OutOfMemoryError e) {
+      IJ.error("Resolvent", Failure.of(e).sentence());
     }
   }
 

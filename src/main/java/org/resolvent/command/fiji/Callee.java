@@ -27,8 +27,16 @@ public interface Callee extends Cancelable {
   /** The same keys, bound to a new object with the fixed defaults. */
   Options freshOptions();
 
+  /** A new object of its class. */
+  Callee another();
+
   /** The dialog's preview, if the command has one. */
   Optional<Previewer> previewer(Supplier<Host> hosts);
+
+  /** What some arguments would have it do, for a dialog with no preview. */
+  default Optional<String> outlook(List<Argument> arguments) {
+    return Optional.empty();
+  }
 
   /** Checks and stores arguments. Of a key that is given twice, the last value counts. */
   void apply(List<Argument> arguments);

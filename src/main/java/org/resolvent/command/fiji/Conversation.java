@@ -38,6 +38,7 @@ final class Conversation {
             new ImageWindows(caller.activeImage(), command.options(), hosts),
             caller.runsMacro() ? Optional.empty() : Optional.of(command.name()),
             command.previewer(hosts),
+            command::outlook,
             answers::add);
     OptionDialog dialog = AttendedHost.onSwingThread(() -> new OptionDialog(setup));
     try {
@@ -54,7 +55,8 @@ final class Conversation {
     command.options().all().forEach(option -> option.set(option.defaultText()));
     IJ.resetEscape();
     // An answer that comes during the run can only be Cancel.
-    try (AttendedHost host = new AttendedHost(command, caller, dialog, () -> !answers.isEmpty())) {
+    try (AttendedHost host =
+        new AttendedHost(command, caller, Optional.of(dialog), () -> !answers.isEmpty())) {
       command.apply(arguments);
       command.runOn(host);
       host.record();

@@ -7,6 +7,7 @@ import java.util.OptionalLong;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.resolvent.array.Parallel;
+import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
 import org.resolvent.command.Host;
 import org.resolvent.command.dialog.Previewer;
@@ -102,7 +103,15 @@ public final class CropPreviewer implements Previewer {
                 () ->
                     Sharpness.plane(
                         image, position, selection.orElse(Window.whole(image.layout().shape()))));
-    Window box = boxes.around(image, position, selection, plane);
+    Window box =
+        boxes.around(
+            image,
+            position,
+            focus
+                .centre()
+                .map(at -> new Window((int) at.getX(), (int) at.getY(), 0, Shape.of(1, 1)))
+                .or(() -> selection),
+            plane);
     Slab before = Slabs.before(image, position, box, Slabs.stretch(voxel));
     viewer.before(before, plane, image.layout());
     Request request;

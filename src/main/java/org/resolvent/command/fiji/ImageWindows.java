@@ -3,6 +3,7 @@ package org.resolvent.command.fiji;
 import ij.ImagePlus;
 import ij.WindowManager;
 import java.awt.Color;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -15,12 +16,12 @@ import java.util.stream.Stream;
 import org.resolvent.command.Host;
 import org.resolvent.command.dialog.OpenImages;
 import org.resolvent.command.dialog.Subject;
-import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.Options;
 import org.resolvent.core.BadInputException;
 import org.resolvent.imagej.ImagePlusSource;
 import org.resolvent.imagej.Selection;
+import org.resolvent.io.ImageSource;
 
 /** ImageJ's windows, as a dialog sees them when it opens. */
 final class ImageWindows implements OpenImages {
@@ -29,7 +30,7 @@ final class ImageWindows implements OpenImages {
   private final boolean takesPsf;
 
   /** By name and voxel size: finding the modality reads the whole stack. */
-  private final Map<String, List<Argument>> stated = new HashMap<>();
+  private final Map<String, List<Subject.Known>> stated = new HashMap<>();
 
   private final Supplier<Host> hosts;
 
@@ -53,7 +54,10 @@ final class ImageWindows implements OpenImages {
 
   @Override
   public List<String> titles() {
-    return images.stream().map(ImagePlus::getTitle).toList();
+    return images.stream()
+        .flatMap(image -> Stream.of(nameOf(image), image.getTitle()))
+        .distinct()
+        .toList();
   }
 
   /**
@@ -63,7 +67,7 @@ final class ImageWindows implements OpenImages {
   @Override
   public String subjectTitle() {
     if (!psfIsActive()) {
-      return active.map(ImagePlus::getTitle).orElse("");
+      return active.map(ImageWindows::nameOf).orElse("");
     }
     ImagePlus psf = active.orElseThrow();
     return images.stream()
@@ -103,7 +107,7 @@ final class ImageWindows implements OpenImages {
                           + " "
                           + image.voxelSize(),
                       IntStream.range(0, image.layout().channels())
-                          .mapToObj(channel -> new Color(Slabs.colours(image, channel).brightest()))
+                          .mapToObj(channel -> channel(image, channel))
                           .toList(),
                       image.layout().shape().depth() > 1,
                       image.layout().frames() > 1,
@@ -115,5 +119,19 @@ final class ImageWindows implements OpenImages {
     } catch (BadInputException unreadable) {
       return Optional.empty();
     }
+  }
+
+  private static Subject.Channel channel(ImageSource image, int channel) {
+    String name = image.metadata().optics().channel(channel).name();
+    return new Subject.Channel(
+        name.isEmpty() ? "Channel " + (channel + 1) : name,
+        new Color(Slabs.colours(image, channel).brightest()));
+  }
+
+  /** Without Bio-Formats, ImageJ opens an OME-TIFF as a plain stack. Its file then knows better. */
+  private static String nameOf(ImagePlus image) {
+    ImagePlusSource source = new ImagePlusSource(image);
+    boolean flattened = !source.warnings().isEmpty() && !image.changes && image.getRoi() == null;
+    return source.file().filter(file -> flattened).map(Path::toString).orElse(image.getTitle());
   }
 }

@@ -86,7 +86,7 @@ final class JobFacts {
             : limit
                 .map(size -> voxel.orElseThrow().z() / size.z())
                 .orElse(PLANES_PER_WIDTH / widths.z());
-    if (Double.isNaN(across)) {
+    if (Double.isNaN(across) || voxel.isEmpty()) {
       return Optional.empty();
     }
     String wanted =

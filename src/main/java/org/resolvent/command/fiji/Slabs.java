@@ -1,10 +1,8 @@
 package org.resolvent.command.fiji;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
@@ -12,6 +10,7 @@ import org.resolvent.command.dialog.Slab;
 import org.resolvent.image.Volumes;
 import org.resolvent.io.ColourTable;
 import org.resolvent.io.DisplayRange;
+import org.resolvent.io.Dyes;
 import org.resolvent.io.ImageSource;
 import org.resolvent.job.Position;
 import org.resolvent.psf.VoxelSize;
@@ -19,16 +18,13 @@ import org.resolvent.psf.Widths;
 
 /** Makes the pictures of a preview, with ranges in which noise is not stretched. */
 final class Slabs {
-  private static final double DARKEST = 0.01;
-  private static final double BRIGHTEST = 0.9995;
-
   /** A PSF's thumbnail spans this many times its longest width. */
   private static final double WIDTHS_SHOWN = 4;
 
   private Slabs() {}
 
   static ColourTable colours(ImageSource image, int channel) {
-    List<ColourTable> all = image.metadata().colours();
+    List<ColourTable> all = Dyes.colours(image);
     return channel < all.size() ? all.get(channel) : ColourTable.ramp(0xffffff);
   }
 
@@ -39,15 +35,16 @@ final class Slabs {
   /** One range serves all planes of the box. */
   static Slab before(ImageSource image, Position position, Window box, double stretch) {
     Volume voxels = Volumes.read(image.volume(position.channel(), position.frame(), box));
-    return new Slab(voxels, box.z(), stretch, colours(image, position.channel()), range(voxels));
+    return new Slab(
+        voxels, box, stretch, colours(image, position.channel()), DisplayRange.robust(voxels));
   }
 
   /** It shares the image's black, and its white is never below the image's. */
   static Slab after(Slab before, Volume voxels) {
-    DisplayRange own = range(voxels);
+    DisplayRange own = DisplayRange.robust(voxels);
     return new Slab(
         voxels,
-        before.first(),
+        before.box(),
         before.stretch(),
         before.colours(),
         new DisplayRange(
@@ -77,15 +74,6 @@ final class Slabs {
             shape.depth() / 2 - shown.depth() / 2,
             shown);
     Volume roots = psf.crop(middle).replace(value -> Math.sqrt(Math.max(0, value)));
-    return new Slab(roots, 0, stretch, colours, new DisplayRange(0, Math.sqrt(psf.max())));
-  }
-
-  private static DisplayRange range(Volume voxels) {
-    double[] sorted =
-        Arrays.stream(Field.of(voxels).toArray()).filter(Double::isFinite).sorted().toArray();
-    return sorted.length == 0
-        ? new DisplayRange(0, 1)
-        : new DisplayRange(
-            sorted[(int) (DARKEST * sorted.length)], sorted[(int) (BRIGHTEST * sorted.length)]);
+    return new Slab(roots, middle, stretch, colours, new DisplayRange(0, Math.sqrt(psf.max())));
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.resolvent.command.dialog.Subject;
 import org.resolvent.command.option.Argument;
 import org.resolvent.core.Words;
 import org.resolvent.io.ImageSource;
@@ -18,13 +19,15 @@ import org.resolvent.psf.sampling.Numbers;
 
 /** The optics that an image states, as the values of a dialog's fields. */
 final class StatedKeys {
+  private static final String FILE = "from the file";
+
   private StatedKeys() {}
 
   /**
    * Where the channels differ and a dialog has one field, it shows that of the first that is
    * restored.
    */
-  static List<Argument> of(ImageSource image) {
+  static List<Subject.Known> of(ImageSource image) {
     StatedOptics stated = image.metadata().optics();
     List<StatedChannel> channels = stated.channels();
     List<Integer> dyed =
@@ -33,11 +36,18 @@ final class StatedKeys {
             .boxed()
             .toList();
     int first = dyed.isEmpty() ? 0 : dyed.get(0);
-    List<Argument> keys = new ArrayList<>();
+    List<Subject.Known> keys = new ArrayList<>();
     add(keys, "na", DoubleStream.of(stated.na()));
     add(keys, "index", DoubleStream.of(stated.immersionIndex()));
     add(keys, "sheet_na", DoubleStream.of(stated.sheetNa()));
     add(keys, "wavelength", channels.stream().mapToDouble(GivenOptics::emissionOf));
+    if (dyed.stream().anyMatch(c -> !(stated.channel(c).emission() > 0))) {
+      keys.replaceAll(
+          key ->
+              key.argument().key().equals("wavelength")
+                  ? new Subject.Known(key.argument(), "partly assumed")
+                  : key);
+    }
     stated
         .channel(first)
         .modality()
@@ -47,7 +57,12 @@ final class StatedKeys {
                     .voxelSize()
                     .filter(voxel -> Sectioning.of(image, dyed, voxel) == Sectioning.SECTIONED)
                     .map(voxel -> Modality.CONFOCAL))
-        .ifPresent(modality -> keys.add(new Argument("modality", Words.of(modality))));
+        .ifPresent(
+            modality ->
+                keys.add(
+                    new Subject.Known(
+                        new Argument("modality", Words.of(modality)),
+                        stated.channel(first).modality().isPresent() ? FILE : "from the image")));
     add(keys, "excitation", channels.stream().mapToDouble(StatedChannel::excitation));
     add(
         keys,
@@ -57,13 +72,15 @@ final class StatedKeys {
     return keys;
   }
 
-  private static void add(List<Argument> keys, String key, DoubleStream numbers) {
+  private static void add(List<Subject.Known> keys, String key, DoubleStream numbers) {
     double[] values = numbers.toArray();
     if (values.length > 0 && Arrays.stream(values).allMatch(value -> value > 0)) {
       keys.add(
-          new Argument(
-              key,
-              Arrays.stream(values).mapToObj(Numbers::brief).collect(Collectors.joining(","))));
+          new Subject.Known(
+              new Argument(
+                  key,
+                  Arrays.stream(values).mapToObj(Numbers::brief).collect(Collectors.joining(","))),
+              FILE));
     }
   }
 }

@@ -31,12 +31,13 @@ public final class OpticsKeys implements KeyGroup {
   private String na = "";
 
   @Parameter(
-      label = "Emission wavelength (nm)",
+      label = "Dye or emission (nm)",
       required = false,
       style = "number, list, none",
       min = "150",
       max = "3000",
-      description = "One for all channels, or one for each, such as 460,520.")
+      description =
+          "One for all channels, or one for each, such as 460,520. The dialog also takes the name of a common dye, such as DAPI.")
   @Traits({Trait.OPTICS, Trait.NEEDED, Trait.PER_CHANNEL})
   @OnlyFor(
       key = "model",

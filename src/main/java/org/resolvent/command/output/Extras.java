@@ -4,22 +4,30 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Window;
 import org.resolvent.command.Host;
+import org.resolvent.core.BadInputException;
 import org.resolvent.image.Volumes;
 import org.resolvent.io.ImageSink;
 import org.resolvent.io.Layout;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;
+import org.resolvent.io.StagedFile;
 import org.resolvent.io.file.FileFormat;
 import org.resolvent.io.tiff.TiffWriter;
+import org.resolvent.job.Glimpse;
 import org.resolvent.job.Listener;
 import org.resolvent.job.Piece;
 import org.resolvent.job.Plan;
+import org.resolvent.job.Report;
 import org.resolvent.job.Request;
 import org.resolvent.job.Treatment;
 import org.resolvent.job.VolumeReport;
@@ -30,10 +38,17 @@ import org.resolvent.tile.Tiling;
 /** Passes a job's progress on to the host, and gathers the results that are made on request. */
 public final class Extras implements Listener, AutoCloseable {
   /** What to make besides the result. */
-  public record Wanted(boolean plot, boolean residual, boolean iterates, boolean psf) {}
+  public record Wanted(
+      boolean plot,
+      boolean residual,
+      boolean iterates,
+      boolean psf,
+      boolean uncertainty,
+      Optional<Path> summary) {}
 
   private static final String PLOT = "-convergence.png";
   private static final String RESIDUAL = "-residual.tif";
+  private static final String UNCERTAINTY = "-uncertainty.tif";
   private static final String ITERATES = "-iterates.tif";
   private static final String PSF = "-psf-used.tif";
 
@@ -46,6 +61,9 @@ public final class Extras implements Listener, AutoCloseable {
   private final Map<Integer, PsfResult.Channel> psfs = new TreeMap<>();
   private Optional<VoxelSize> voxel = Optional.empty();
   private @Nullable ImageSink residual;
+  private @Nullable ImageSink uncertainty;
+  private @Nullable Plan plan;
+  private final Exhibits exhibits = new Exhibits();
 
   /** Not if every channel is copied. */
   private boolean iterated;
@@ -58,6 +76,20 @@ public final class Extras implements Listener, AutoCloseable {
     require(wanted.residual(), "residual", RESIDUAL);
     require(wanted.iterates(), "iterates", ITERATES);
     require(wanted.psf(), "show_psf", PSF);
+    require(wanted.uncertainty(), "uncertainty", UNCERTAINTY);
+    wanted
+        .summary()
+        .ifPresent(
+            page -> {
+              SummaryPage.requireName(page, Path.of(""));
+              if (Stream.of(request.output(), request.report(), request.trace())
+                  .flatMap(Optional::stream)
+                  .anyMatch(other -> StagedFile.isSame(page, other))) {
+                throw new BadInputException(
+                    "summary is also another output: give it a name of its own.");
+              }
+              host.requireDestination("summary", wanted.summary());
+            });
   }
 
   private void require(boolean isWanted, String key, String ending) {
@@ -102,20 +134,42 @@ public final class Extras implements Listener, AutoCloseable {
 
   @Override
   public int furtherImages() {
-    return wanted.residual() ? 1 : 0;
+    return (wanted.residual() ? 1 : 0) + (wanted.uncertainty() ? 1 : 0);
   }
 
   @Override
   public void planned(Layout layout, Tiling tiling) {
-    if (wanted.residual()) {
-      close();
-      Metadata metadata = metadata(tiling.region());
-      Optional<Path> file = file(RESIDUAL);
-      residual =
-          file.isPresent()
-              ? new TiffWriter(file.get(), layout, metadata, TiffWriter.Flavour.IMAGEJ)
-              : new MemoryImage("residual", layout, metadata);
+    close();
+    residual = wanted.residual() ? sink(RESIDUAL, layout, tiling) : null;
+    uncertainty = wanted.uncertainty() ? sink(UNCERTAINTY, layout, tiling) : null;
+  }
+
+  private ImageSink sink(String ending, Layout layout, Tiling tiling) {
+    Metadata metadata = metadata(tiling.region());
+    return file(ending)
+        .<ImageSink>map(path -> new TiffWriter(path, layout, metadata, TiffWriter.Flavour.IMAGEJ))
+        .orElseGet(() -> new MemoryImage(ending, layout, metadata));
+  }
+
+  @Override
+  public boolean wantsUncertainty() {
+    return wanted.uncertainty();
+  }
+
+  @Override
+  public void uncertain(Piece piece, RandomAccessibleInterval<FloatType> deviations) {
+    piece.paste(deviations, Objects.requireNonNull(uncertainty));
+  }
+
+  @Override
+  public void glimpsed(Glimpse glimpse) {
+    if (exhibits()) {
+      exhibits.add(glimpse);
     }
+  }
+
+  private boolean exhibits() {
+    return wanted.summary().isPresent() || host.isAttended();
   }
 
   private Metadata metadata(Window part) {
@@ -135,6 +189,9 @@ public final class Extras implements Listener, AutoCloseable {
   @Override
   public void finished(Piece piece, Iterate iterate) {
     iterated = true;
+    if (exhibits()) {
+      exhibits.add(piece, iterate);
+    }
     if (residual != null) {
       piece.paste(iterate.residual(0), residual);
     }
@@ -145,6 +202,7 @@ public final class Extras implements Listener, AutoCloseable {
 
   @Override
   public void restored(Plan plan, VolumeReport volume) {
+    this.plan = plan;
     int channel = volume.position().channel();
     if (!loggedChannels.add(channel)) {
       return;
@@ -188,8 +246,14 @@ public final class Extras implements Listener, AutoCloseable {
     }
   }
 
+  /** What can be shown of the finished job. */
+  public Dossier dossier(Report report) {
+    return new Dossier(Objects.requireNonNull(plan), report, exhibits.all());
+  }
+
   /** Saves or shows what was gathered. */
-  public void emit(String info) {
+  public void emit(Report report, String info) {
+    wanted.summary().ifPresent(page -> SummaryPage.write(dossier(report), page));
     if (wanted.plot() && iterated) {
       host.emit(convergence.plot(title(request, PLOT)), file(PLOT));
     }
@@ -200,17 +264,20 @@ public final class Extras implements Listener, AutoCloseable {
       new PsfResult(List.copyOf(psfs.values()), voxel)
           .emit(host, title(request, PSF), file(PSF).map(Path::toString).orElse(""), "");
     }
-    if (residual instanceof TiffWriter writer) {
+    emit(residual, RESIDUAL, info);
+    emit(uncertainty, UNCERTAINTY, info);
+  }
+
+  private void emit(@Nullable ImageSink sink, String ending, String info) {
+    if (sink instanceof TiffWriter writer) {
       writer.commit(info);
-    } else if (residual != null) {
-      host.show(residual, title(request, RESIDUAL), info);
+    } else if (sink != null) {
+      host.show(sink, title(request, ending), info);
     }
   }
 
   @Override
   public void close() {
-    if (residual != null) {
-      residual.close();
-    }
+    Stream.of(residual, uncertainty).filter(Objects::nonNull).forEach(ImageSink::close);
   }
 }

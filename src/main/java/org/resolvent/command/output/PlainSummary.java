@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.resolvent.array.Window;
+import org.resolvent.core.Words;
 import org.resolvent.job.Kind;
 import org.resolvent.job.PsfChanges;
 import org.resolvent.job.Request;
@@ -25,7 +26,6 @@ public final class PlainSummary {
 
   static List<String> of(Request request, VolumeReport volume) {
     RunRecord outcome = volume.outcome();
-    Levels levels = outcome.resolved().levels(0);
     List<String> lines = new ArrayList<>();
     String channel =
         request.image().layout().channels() > 1
@@ -57,23 +57,33 @@ public final class PlainSummary {
                     say(
                         "  Only the selection was restored: %s of %s.",
                         box.shape(), request.image().layout().shape())));
+    Stream.concat(ofPsf(request, volume).stream(), figures(request, volume).stream())
+        .forEach(line -> lines.add("  " + line));
+    lines.add("  Verdict: " + Words.of(outcome.verdict()) + ".");
+    return lines;
+  }
+
+  /** The noise, how well the result explains the image, and its sharpness. */
+  static List<String> figures(Request request, VolumeReport volume) {
+    Levels levels = volume.outcome().resolved().levels(0);
+    List<String> lines = new ArrayList<>();
     if (request.kind() != Kind.INPAINT) {
       lines.add(
-          "  It has "
+          "It has "
               + noise(levels)
               + levels.background().value().stream()
                   .mapToObj(level -> ", on a background of " + Numbers.brief(level))
                   .collect(Collectors.joining())
               + ".");
     }
-    ofPsf(request, volume).forEach(line -> lines.add("  " + line));
-    ResultFigures figures = outcome.figures();
+    ResultFigures figures = volume.outcome().figures();
     if (Double.isFinite(figures.light() + figures.residual())) {
       lines.add(
           say(
-              "  The result has %.0f%% of its light, and explains it to within %.1f times the noise.",
+              "The result has %.0f%% of its light, and explains it to within %.1f times the noise.",
               100 * figures.light(), figures.residual()));
     }
+    volume.sharpness().ifPresent(widths -> lines.add(widths.text()));
     return lines;
   }
 

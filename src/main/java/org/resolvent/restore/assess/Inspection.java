@@ -65,6 +65,13 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
           "misfit",
           "strength",
           "The result misses {image} by %.1f times its noise, so fine detail may be lost or false. Try a lower strength, and check any noise levels that you gave.");
+  private static final double SLIGHT = 0.04;
+  private static final Finding.Kind SLIGHT_MISFIT =
+      new Finding.Kind(
+          "slight-deviation",
+          Finding.Level.NOTE,
+          "",
+          "The result misses {image} by %.1f times its noise, but by under 4%% of its contrast, as is usual in a bright image.");
   static final int ADVISED_STRENGTH = 3;
 
   private static final Finding.Kind GRAIN =
@@ -121,7 +128,8 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
     if (residual > MOST_RESIDUAL
         && residual
             > MOST_RESIDUAL * Math.sqrt(SharedNoise.of(middleOf(measured), detector).inflation())) {
-      findings.add((blurred ? BLURRED_MISFIT : MISFIT).about(view, residual));
+      Finding.Kind kind = blurred ? BLURRED_MISFIT : MISFIT;
+      findings.add((isSlight(fit) ? SLIGHT_MISFIT : kind).about(view, residual));
     }
     if (grain > 1) {
       findings.add((untuned ? GRAIN : STILL_GRAIN).about(view, grain));
@@ -131,6 +139,16 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
       findings.add(LIGHT.about(view, 100 * Math.abs(light - 1), light > 1 ? "more" : "less"));
     }
     return new Inspection(new ResultFigures(residual, grain, light), findings);
+  }
+
+  /**
+   * A bright image shows misfits that are far above its noise, and yet small beside its contrast.
+   */
+  private static boolean isSlight(Fit fit) {
+    Coarse cores = new Coarse(fit.residual().shape(), fit.core().block());
+    Volume predicted = cores.plainMeans(fit.prediction());
+    return Field.of(cores.plainMeans(fit.residual())).norm()
+        < SLIGHT * Field.of(predicted.affine(1, -predicted.mean())).norm();
   }
 
   /** With another view's. */

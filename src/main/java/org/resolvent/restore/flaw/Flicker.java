@@ -84,7 +84,7 @@ final class Flicker implements Factor {
     if (!(level > 0 && white.deviation() > Math.max(LEAST_FLICKER, FLICKER_OVER_NOISE * noise))) {
       return Optional.empty();
     }
-    double[] gains = Arrays.stream(white.values()).map(Math::exp).toArray();
+    double[] gains = white.values().stream().mapToDouble(Math::exp).toArray();
     double[] light = Arrays.stream(profile).map(Math::exp).toArray();
     double[] even = IntStream.range(0, planes).mapToDouble(z -> light[z] / gains[z]).toArray();
     // The logarithm gives a bright layer frequencies that the light itself does not have.

@@ -99,10 +99,7 @@ record Stripes(int axis, List<Double> offsets, List<Integer> bad) implements Fac
                 && typicalPower(split, levels)
                     > OVER_NOISE * noise * (1 + (double) FEWEST_LINES / levels.length)
                 && isEverywhere(levels)
-            ? Arrays.stream(
-                    split.of(bad.isEmpty() ? calmer(levels, floors(means, axis)) : levels).values())
-                .boxed()
-                .toList()
+            ? split.of(bad.isEmpty() ? calmer(levels, floors(means, axis)) : levels).values()
             : List.of();
     return bad.isEmpty() && offsets.isEmpty()
         ? Optional.empty()

@@ -1,6 +1,7 @@
 package org.resolvent.restore.flaw;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.resolvent.array.Shape;
@@ -73,7 +74,7 @@ final class WhitePart {
   }
 
   /** The flaw's most likely values, and the deviation of which they are a sample. */
-  record Estimate(double[] values, double deviation) {}
+  record Estimate(List<Double> values, double deviation) {}
 
   Estimate of(double[] profile) {
     double[] spectrum =
@@ -85,7 +86,8 @@ final class WhitePart {
         values[i] += share[k] * spectrum[k] * basis(k, i);
       }
     }
-    return new Estimate(values, Math.sqrt(variance(spectrum, share)));
+    return new Estimate(
+        Arrays.stream(values).boxed().toList(), Math.sqrt(variance(spectrum, share)));
   }
 
   /** A profile's power at each high frequency that the PSF stops. */
