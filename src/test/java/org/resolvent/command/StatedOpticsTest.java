@@ -203,7 +203,10 @@ class StatedOpticsTest {
   void aBatchTakesEachFilesOwnOpticsAndNamesWhatItPassesOver() throws IOException {
     Files.createDirectory(folder.resolve("in"));
     List<Path> files = List.of(save("in/a.ome.tif", 1.2), save("in/a.ome.zarr", 0.9));
-    Files.writeString(folder.resolve("in/b.czi"), "ZISRAWFILE");
+    boolean vendors = ImageFiles.hasImageName(Path.of("b.czi"));
+    if (!vendors) {
+      Files.writeString(folder.resolve("in/b.czi"), "ZISRAWFILE");
+    }
     String options =
         "input=["
             + folder.resolve("in")
@@ -211,7 +214,7 @@ class StatedOpticsTest {
             + folder.resolve("results")
             + "]";
     run("batch", options);
-    assertSaid("b.czi was passed over");
+    assertEquals(!vendors, said.toString().contains("b.czi was passed over"));
     run("batch", options);
     assertSaid("2 of them in an earlier run");
     for (Path file : files) {

@@ -72,7 +72,9 @@ final class ChannelRows implements Editor {
               : editors.apply(option.key() + " " + (channel + 1), AS_ABOVE);
       JPanel row = new JPanel(new BorderLayout(4, 0));
       if (named && !channels.isEmpty()) {
-        JLabel name = Editors.plainLabel(" " + channels.get(channel).name());
+        JLabel name = new JLabel();
+        name.putClientProperty("html.disable", true);
+        name.setText(" " + channels.get(channel).name());
         name.setPreferredSize(new Dimension(NAME_WIDTH, 1));
         name.setBorder(BorderFactory.createMatteBorder(0, 8, 0, 0, channels.get(channel).colour()));
         row.add(name, BorderLayout.WEST);

@@ -13,7 +13,6 @@ import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JFileChooser;
-import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
 import javax.swing.SwingUtilities;
@@ -78,14 +77,6 @@ record Editors(List<String> titles, boolean treats, Runnable changed) {
       renderer.putClientProperty("html.disable", true);
     }
     return box;
-  }
-
-  /** A label whose text stays text. */
-  static JLabel plainLabel(String text) {
-    JLabel label = new JLabel();
-    label.putClientProperty("html.disable", true);
-    label.setText(text);
-    return label;
   }
 
   static JButton button(String text, Runnable action) {

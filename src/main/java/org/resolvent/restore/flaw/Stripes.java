@@ -97,7 +97,7 @@ record Stripes(int axis, List<Double> offsets, List<Integer> bad) implements Fac
     List<Double> offsets =
         noise > 0
                 && typicalPower(split, levels)
-                    > OVER_NOISE * noise * (1 + (double) FEWEST_LINES / levels.length)
+                    > OVER_NOISE * noise * (1 + 2.0 * FEWEST_LINES / levels.length)
                 && isEverywhere(levels)
             ? split.of(bad.isEmpty() ? calmer(levels, floors(means, axis)) : levels).values()
             : List.of();

@@ -57,7 +57,9 @@ public enum Knob {
   DARK_LEVEL(0.276),
 
   /** The factor on w. */
-  VARIANCE(0.96),
+  VARIANCE(1.15),
+ /** A further one with a PSF. */
+ VARIANCE_WITH_BLUR(0.62),
   /** How w grows with the share of the frequencies that the optics pass. */
   VARIANCE_BAND_POWER(0.33),
   /** A further one for the second pilot. */

@@ -11,6 +11,7 @@ import org.resolvent.blocks.Coarse;
  * One view, as a prior sees it, in the solver's units.
  *
  * @param curvature the data term's, at the mean intensity
+ * @param split whether its far haze is taken from binned pixels
  * @param observed its share of the grid
  * @param photon the intensity of one, or 0 if the noise is constant
  * @param precision for any blocks of the grid, one over the variance of a voxel's noise
@@ -20,7 +21,7 @@ import org.resolvent.blocks.Coarse;
 public record Sensor(
     Optional<Volume> psf,
     double curvature,
-    double observed,
+    boolean split, double observed,
     double photon,
     Function<Coarse, Volume> precision,
     Function<Coarse, List<Detail>> details,

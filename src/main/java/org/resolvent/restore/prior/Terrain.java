@@ -150,6 +150,11 @@ final class Terrain {
         .orElseThrow();
   }
 
+  /** The factor on w for a PSF that may be a little wrong. A run with split haze stops early instead. */
+  double wariness() {
+    return sensors.stream().anyMatch(sensor -> sensor.psf().isPresent() && !sensor.split()) ? tuning.of(Knob.VARIANCE_WITH_BLUR) : 1;
+  }
+
   /** The variance that the prior allows for. */
   double variance(int cell) {
     return (double) noise[cell] * caution[cell];

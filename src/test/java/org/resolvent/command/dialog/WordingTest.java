@@ -17,7 +17,7 @@ class WordingTest {
       textBlock =
           """
       na must be a number. | “Numerical aperture” must be a number.
-      Give either psf, or na and wavelength. | Give either “PSF”, or “Numerical aperture” and “Emission wavelength”.
+      Give either psf, or na and wavelength. | Give either “PSF”, or “Numerical aperture” and “Dye or emission”.
       The image states none: give pixel_size and z_step. | The image states none: give “Pixel size” and “Z step”.
       Try strength=3, or a higher weight. | Try “Smoothing strength”=3, or a higher weight.
       Removes blur and noise from an image. | Removes blur and noise from an image.
