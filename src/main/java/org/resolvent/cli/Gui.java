@@ -42,9 +42,13 @@ final class Gui {
     }
   }
 
-  /** ImageJ's own reader would take an OME-TIFF's channels and frames for planes. */
+  /**
+   * ImageJ's own reader would take an OME-TIFF's channels and frames for planes, and knows no
+   * vendor's.
+   */
   private static void show(String file) {
-    if (!file.toLowerCase(Locale.ROOT).matches(".*\\.ome\\.tiff?")) {
+    if (!file.toLowerCase(Locale.ROOT).matches(".*\\.ome\\.tiff?")
+        && !ImageFiles.hasVendorsName(Path.of(file))) {
       IJ.open(file);
       return;
     }

@@ -12,6 +12,7 @@ import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
 import org.resolvent.io.StagedFile;
 import org.resolvent.io.file.ImageFiles;
+import org.resolvent.io.vendor.Vendors;
 import org.resolvent.psf.VoxelSize;
 
 /** Refuses a request whose parts do not fit together, before any work is done. */
@@ -125,6 +126,9 @@ final class Checks {
   private static void blur(Request request, Input input) {
     Kind kind = request.kind();
     String name = input.image().name();
+    if (kind == Kind.DECONVOLVE && Vendors.isRawAiryscan(input.image().metadata().info())) {
+      throw new BadInputException("The image " + name + Vendors.RAW_AIRYSCAN);
+    }
     if (kind == Kind.DECONVOLVE && !input.isBlurred() && request.openOptics().isEmpty()) {
       throw new BadInputException(
           "Deconvolving " + name + " needs a PSF: give psf, or the optics (na and wavelength).");

@@ -40,11 +40,22 @@ public record SpotWidths(int spots, String unit, Size before, Size after) {
   /** A longer one is no spot. */
   private static final double MOST_ELONGATION = 1.5;
 
+  /** A narrower one, in pixels and in the PSF's widths, is noise. */
+  private static final double LEAST_PIXELS = 1.5;
+
+  private static final double OF_PSF = 0.8;
+
   private static final int FEWEST = 3;
   private static final int MOST = 60;
 
   /** Empty if there are too few such spots. */
-  public static Optional<SpotWidths> of(Glimpse glimpse, Optional<VoxelSize> voxel) {
+  public static Optional<SpotWidths> of(
+      Glimpse glimpse, Optional<VoxelSize> voxel, Optional<Volume> psf) {
+    double least =
+        psf.map(Widths::of)
+            .map(own -> OF_PSF * Math.min(own.x(), own.y()))
+            .filter(width -> width > LEAST_PIXELS)
+            .orElse(LEAST_PIXELS);
     Volume image = glimpse.before();
     List<Widths> before = new ArrayList<>();
     List<Widths> after = new ArrayList<>();
@@ -56,7 +67,8 @@ public record SpotWidths(int spots, String unit, Size before, Size after) {
           && height > DEVIATIONS * Math.sqrt(StatUtils.variance(ring))
           && StatUtils.max(ring) - level < MOST_AROUND * height) {
         Widths widths = Widths.at(image, peak, level);
-        if (Math.max(widths.x() / widths.y(), widths.y() / widths.x()) < MOST_ELONGATION) {
+        if (Math.max(widths.x() / widths.y(), widths.y() / widths.x()) < MOST_ELONGATION
+            && Math.min(widths.x(), widths.y()) > least) {
           before.add(widths);
           after.add(
               Widths.at(

@@ -59,7 +59,12 @@ public record VolumeReport(
             all.figures(),
             all.seconds(),
             findings),
-        glimpse.flatMap(seen -> SpotWidths.of(seen, plan.observations().voxel())));
+        glimpse.flatMap(
+            seen ->
+                SpotWidths.of(
+                    seen,
+                    plan.observations().voxel(),
+                    plan.observations().psf(position.channel()))));
   }
 
   public Treatment treatment() {

@@ -123,6 +123,15 @@ final class Form {
         .forEach(stated -> row(stated.key()).ifPresent(row -> row.editor().show(stated.value())));
     if (row("na").filter(na -> isStated(na.option())).isPresent()) {
       choice.ifPresent(psf -> psf.choose(PsfChoice.Way.OPTICS));
+      // The last run may have had another objective.
+      rows()
+          .filter(
+              row ->
+                  row.option().has(Trait.OPTICS)
+                      && !row.option().has(Trait.PER_IMAGE)
+                      && !isStated(row.option())
+                      && remembered.contains(row.argument()))
+          .forEach(row -> row.editor().show(row.option().defaultText()));
     }
   }
 

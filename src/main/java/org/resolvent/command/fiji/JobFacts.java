@@ -9,6 +9,7 @@ import org.resolvent.array.Window;
 import org.resolvent.command.dialog.Previewer.Fact;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
+import org.resolvent.io.vendor.Vendors;
 import org.resolvent.job.Heap;
 import org.resolvent.job.OpticsAudit;
 import org.resolvent.job.Outline;
@@ -56,7 +57,9 @@ final class JobFacts {
                                 + ".",
                             true))
             .orElse(new Fact("Image: " + size + ".", false));
-    return List.of(extent, voxel(image, voxel));
+    return Vendors.isRawAiryscan(image.metadata().info())
+        ? List.of(extent, new Fact("It" + Vendors.RAW_AIRYSCAN, true))
+        : List.of(extent, voxel(image, voxel));
   }
 
   private static Fact voxel(ImageSource image, Optional<VoxelSize> used) {

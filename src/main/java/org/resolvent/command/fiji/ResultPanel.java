@@ -108,7 +108,9 @@ final class ResultPanel {
     window.setAutoRequestFocus(false);
     window.pack();
     Rectangle screen = GUI.getMaxWindowBounds(result.getWindow());
-    window.setLocation(screen.x + screen.width - window.getWidth(), screen.y);
+    // On the side of the screen that the result leaves free.
+    boolean left = result.getWindow().getBounds().getMaxX() > screen.getMaxX() - window.getWidth();
+    window.setLocation(left ? screen.x : screen.x + screen.width - window.getWidth(), screen.y);
     window.setVisible(true);
     watch.addActionListener(event -> follow());
     watch.start();

@@ -74,6 +74,7 @@ final class Slabs {
             shape.depth() / 2 - shown.depth() / 2,
             shown);
     Volume roots = psf.crop(middle).replace(value -> Math.sqrt(Math.max(0, value)));
-    return new Slab(roots, middle, stretch, colours, new DisplayRange(0, Math.sqrt(psf.max())));
+    return new Slab(
+        roots, Window.whole(shown), stretch, colours, new DisplayRange(0, Math.sqrt(psf.max())));
   }
 }

@@ -13,6 +13,7 @@ import org.scijava.plugin.Parameter;
 public final class RefinementKeys implements KeyGroup {
   @Parameter(
       label = "Refine the PSF",
+      style = "group:Refining",
       description =
           "Finds the aberration, its change with depth and the true aperture from the stack, or flips a PSF image that is upside down; auto does so for optics, unless a weight is given.")
   @WordsOf(Toggle.class)

@@ -134,10 +134,7 @@ final class BioFormatsSource implements ImageSource {
             .map(line -> line.getKey() + " = " + line.getValue() + "\n")
             .collect(Collectors.joining());
     if (Vendors.isRawAiryscan(info)) {
-      throw new BadInputException(
-          "The file "
-              + path
-              + " holds raw Airyscan data, with an image for each detector: combine them first, best by the Sheppard sum of ZEN's Airyscan processing.");
+      throw new BadInputException("The file " + path + Vendors.RAW_AIRYSCAN);
     }
     image.requireNoModulo(path);
     Metadata stated = image.over(Metadata.NONE.withInfo(info));

@@ -155,7 +155,10 @@ final class Target {
 
   /** With a way from the view's window to the grid. */
   Sensor sensor(Optional<Volume> psf, Window window, UnaryOperator<Volume> onGrid) {
-    return new Sensor(psf, curvature(), far != null,
+    return new Sensor(
+        psf,
+        curvature(),
+        far != null,
         (double) window.shape().voxels() / (double) operator.domain().shape().voxels(),
         scaled.gain(),
         blocks -> {

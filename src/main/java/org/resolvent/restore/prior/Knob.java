@@ -58,8 +58,8 @@ public enum Knob {
 
   /** The factor on w. */
   VARIANCE(1.15),
- /** A further one with a PSF. */
- VARIANCE_WITH_BLUR(0.62),
+  /** A further one with a PSF. */
+  VARIANCE_WITH_BLUR(0.62),
   /** How w grows with the share of the frequencies that the optics pass. */
   VARIANCE_BAND_POWER(0.33),
   /** A further one for the second pilot. */

@@ -21,7 +21,8 @@ import org.resolvent.blocks.Coarse;
 public record Sensor(
     Optional<Volume> psf,
     double curvature,
-    boolean split, double observed,
+    boolean split,
+    double observed,
     double photon,
     Function<Coarse, Volume> precision,
     Function<Coarse, List<Detail>> details,

@@ -87,7 +87,9 @@ final class SmoothPart {
                     (share[i] * narrow[i] + perLevel[i] * wide[i] * level[i])
                         / terrain.variance(i)));
     double usual =
-        t.of(Knob.VARIANCE) * terrain.wariness() * t.power(terrain.sight.band(), Knob.VARIANCE_BAND_POWER)
+        t.of(Knob.VARIANCE)
+            * terrain.wariness()
+            * t.power(terrain.sight.band(), Knob.VARIANCE_BAND_POWER)
             * (first ? t.of(Knob.PILOT_VARIANCE) : 1);
     Volume gain = terrain.map(i -> usual * gain(i, level[i], narrow[i] / wide[i]) / level[i]);
     Maps maps = new Maps(baseMap, shareMap, List.of(wideTensor), gain);

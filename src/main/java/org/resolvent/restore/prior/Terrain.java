@@ -150,9 +150,14 @@ final class Terrain {
         .orElseThrow();
   }
 
-  /** The factor on w for a PSF that may be a little wrong. A run with split haze stops early instead. */
+  /**
+   * The factor on w for a PSF that may be a little wrong. A run with split haze stops early
+   * instead.
+   */
   double wariness() {
-    return sensors.stream().anyMatch(sensor -> sensor.psf().isPresent() && !sensor.split()) ? tuning.of(Knob.VARIANCE_WITH_BLUR) : 1;
+    return sensors.stream().anyMatch(sensor -> sensor.psf().isPresent() && !sensor.split())
+        ? tuning.of(Knob.VARIANCE_WITH_BLUR)
+        : 1;
   }
 
   /** The variance that the prior allows for. */
