@@ -30,7 +30,7 @@ public final class Fitting {
   /** About as many as the product takes, and fewer if the haze is split. */
   static final int ITERATIONS = 38;
 
-  private static final int SPLIT_ITERATIONS = 20;
+  private static final int SPLIT_ITERATIONS = 18;
 
   /** The finite difference, in a factor's logarithm or in an exponent's {@link #UNIT}. */
   private static final double NUDGE = 0.04;

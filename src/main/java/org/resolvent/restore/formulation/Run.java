@@ -69,18 +69,8 @@ public final class Run implements Iterate {
       if (left < count + SETTLING_ITERATIONS) {
         break;
       }
-      // A pilot is part of the problem, so it must not depend on the user's choice of method.
-      Solution pilot =
-          formulation
-              .solver(Method.FASTEST, u, dual)
-              .observer(this::report)
-              .iterations(count)
-              .settling(formulation.settlesPilots())
-              .tolerance(0)
-              .solve();
+      dual = pilot(u, dual, count);
       left -= count;
-      u = pilot.primal();
-      dual = pilot.dual();
       formulation.steer(u);
     }
     Method method = control.method();
@@ -92,6 +82,24 @@ public final class Run implements Iterate {
         .settling(control.wantsGap())
         .tolerance(control.tolerance() * formulation.strictness())
         .solve();
+  }
+
+  /**
+   * Moves u, and returns the dual variables. All else of the pilot is garbage before the next is
+   * made.
+   */
+  private List<Field> pilot(Field u, List<Field> dual, int count) {
+    // A pilot is part of the problem, so it must not depend on the user's choice of method.
+    Solution pilot =
+        formulation
+            .solver(Method.FASTEST, u, dual)
+            .observer(this::report)
+            .iterations(count)
+            .settling(formulation.settlesPilots())
+            .tolerance(0)
+            .solve();
+    u.set(pilot.primal());
+    return pilot.dual();
   }
 
   /** It has no dual variables, and zeros stand for them. */

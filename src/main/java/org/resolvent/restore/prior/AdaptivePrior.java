@@ -43,7 +43,7 @@ public final class AdaptivePrior implements Prior {
 
   @Override
   public List<Integer> pilotIterationsWithoutHaze() {
-    return List.of(7, 5);
+    return List.of(5, 5);
   }
 
   /** Haze is what settles slowly. Without it, the picture gains about 0.1 dB from here on. */

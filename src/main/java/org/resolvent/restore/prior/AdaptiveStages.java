@@ -72,15 +72,29 @@ final class AdaptiveStages implements Stages {
         true);
   }
 
-  /**
-   * Light that the pilot put into s, where it shows no points, goes back into u. It is softened on
-   * the way, so that the beads which it made of a fibre leave no trace.
-   */
   @Override
   public Stage after(Field pilot) {
     if (!first) {
       terrain.allowFor(pilot);
     }
+    Parts parts = parts(pilot);
+    SmoothPart part = new SmoothPart(terrain, parts.rest(), first);
+    Stage stage =
+        balanced(
+            part,
+            prices(parts.points(), part, parts.pointness().share().toArray()),
+            parts.pointness());
+    first = false;
+    return stage;
+  }
+
+  private record Parts(Volume points, Volume rest, Pointness pointness) {}
+
+  /**
+   * Light that the pilot put into s, where it shows no points, goes back into u. It is softened on
+   * the way, so that the beads which it made of a fibre leave no trace.
+   */
+  private Parts parts(Field pilot) {
     Shape grid = terrain.differences.shape();
     Signal signal = Signal.of(pilot);
     Field sharp = new Field(Space.of(grid));
@@ -91,17 +105,13 @@ final class AdaptiveStages implements Stages {
     signal.release();
     Field rest = pilot.slice(0, 1).copy().add(-1, sharp).add(1, soft);
     Pointness pointness = Pointness.of(terrain, rest.component(0));
-    float[] shares = pointness.share().toArray();
     Volume share = terrain.cells.spread(pointness.share());
     rest.add(-1, soft.multiply(share));
     if (first) {
       pilot.slice(0, 1).set(rest).add(1, soft.set(sharp).multiply(share));
       pilot.slice(1, 1).multiply(share);
     }
-    SmoothPart part = new SmoothPart(terrain, rest.component(0), first);
-    Stage stage = balanced(part, prices(sharp.component(0), part, shares), pointness);
-    first = false;
-    return stage;
+    return new Parts(sharp.component(0), rest.component(0), pointness);
   }
 
   /**

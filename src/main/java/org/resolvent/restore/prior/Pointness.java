@@ -27,7 +27,7 @@ record Pointness(Volume share, Volume energy) {
 
   private static final double LEAST_SKEWNESS = 1e-3;
 
-  /** Of an image, which it uses up. */
+  /** Of an image on the grid. */
   static Pointness of(Terrain terrain, Volume image) {
     Tuning t = terrain.tuning;
     Differences d = new Differences(image.shape(), 1, terrain.differences.boundary());
