@@ -1,5 +1,7 @@
 package org.resolvent.array;
 
+import org.resolvent.core.Internal;
+
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -106,6 +108,14 @@ public final class Field {
   /** An independent copy. */
   public Field copy() {
     return new Field(space).set(this);
+  }
+
+  /** See {@link Volume#recycle}. */
+  @Internal
+  public void recycle() {
+    for (int c = components.length - 1; c >= 0; c--) {
+      components[c].recycle();
+    }
   }
 
   /** Sets every coordinate, and returns this field. */

@@ -1,5 +1,7 @@
 package org.resolvent.array;
 
+import java.util.function.Function;
+
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
@@ -20,6 +22,7 @@ public final class Volume {
   private final int rowsPerStrip;
   private final int stripsPerPlane;
   private final float[][] strips;
+  private final IntUnaryOperator home;
 
   /** A volume of zeros. */
   public Volume(Shape shape) {
@@ -36,18 +39,53 @@ public final class Volume {
     rowsPerStrip = shape.rowsPerStrip();
     stripsPerPlane = shape.stripsPerPlane();
     strips = new float[shape.strips()][];
+    this.home = home;
+    Spares spares = Spares.current();
+    for (int strip = 0; spares != null && strip < strips.length; strip++) {
+      strips[strip] = isOwn(strip) ? spares.take(shape.stripLength(strip)) : null;
+    }
     // The first touch of new memory costs more than a pass over it, so the threads share that too.
     Parallel.forEach(
         shape.depth(),
         (z, scratch) -> {
-          for (int strip = 0; strip < stripsPerPlane && home.applyAsInt(z) == z; strip++) {
-            strips[z * stripsPerPlane + strip] = Lanes.allocate(shape.stripLength(strip));
+          for (int strip = z * stripsPerPlane; strip < (z + 1) * stripsPerPlane; strip++) {
+            if (strips[strip] != null) {
+              Arrays.fill(strips[strip], 0);
+            } else if (isOwn(strip)) {
+              strips[strip] = Lanes.allocate(shape.stripLength(strip));
+            }
           }
         });
     for (int z = 0; z < shape.depth(); z++) {
       System.arraycopy(
           strips, home.applyAsInt(z) * stripsPerPlane, strips, z * stripsPerPlane, stripsPerPlane);
     }
+  }
+
+  private boolean isOwn(int strip) {
+    return home.applyAsInt(strip / stripsPerPlane) == strip / stripsPerPlane;
+  }
+
+  /** Gives the storage to the {@link Spares}. Any later use of this volume may throw. */
+  @Internal
+  public void recycle() {
+    Spares spares = Spares.current();
+    for (int strip = strips.length - 1; spares != null && strip >= 0; strip--) {
+      if (strips[strip] != null && isOwn(strip)) {
+        spares.give(strips[strip]);
+      }
+      strips[strip] = null;
+    }
+  }
+
+  /** What a reader makes of this volume, which is then recycled unless it is that result. */
+  @Internal
+  public <T> T useUp(Function<Volume, T> reader) {
+    T result = reader.apply(this);
+    if (!equals(result)) {
+      recycle();
+    }
+    return result;
   }
 
   /** Evaluates a formula at every voxel. */

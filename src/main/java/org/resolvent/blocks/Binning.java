@@ -1,5 +1,8 @@
 package org.resolvent.blocks;
 
+import org.resolvent.array.Lanes;
+import java.util.Arrays;
+
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
@@ -26,28 +29,32 @@ public final class Binning {
         bands * sums.shape().depth(),
         (task, scratch) -> {
           int bin = task / bands;
-          int first = task % bands * BAND * height;
-          for (int z = bin * depth; z < Math.min(shape.depth(), (bin + 1) * depth); z++) {
-            for (int y = first; y < Math.min(shape.height(), first + BAND * height); y++) {
-              addRow(
-                  sums.rowArray(y / height, bin),
-                  sums.rowOffset(y / height),
-                  volume.rowArray(y, z),
-                  volume.rowOffset(y),
-                  shape.width(),
-                  width);
+          int n = shape.width();
+          float[] columns = scratch.row(n);
+          float[] next = scratch.row(n);
+          for (int row = task % bands * BAND; row < Math.min(rows, (task % bands + 1) * BAND); row++) {
+            Arrays.fill(columns, 0, n, 0);
+            for (int z = bin * depth; z < Math.min(shape.depth(), (bin + 1) * depth); z++) {
+              for (int y = row * height; y < Math.min(shape.height(), (row + 1) * height); y++) {
+                volume.readRow(0, y, z, next, 0, n);
+                Lanes.combine(columns, columns, 1, next, 1, n);
+              }
             }
+            sumRuns(sums.rowArray(row, bin), sums.rowOffset(row), columns, n, width);
           }
         });
     return sums;
   }
 
-  private static void addRow(
-      float[] sums, int to, float[] values, int from, int length, int width) {
+  private static void sumRuns(float[] sums, int to, float[] values, int length, int width) {
+    if (width == 1) {
+      System.arraycopy(values, 0, sums, to, length);
+      return;
+    }
     for (int x = 0, bin = to; x < length; bin++) {
-      float sum = sums[bin];
+      float sum = 0;
       for (int end = Math.min(length, x + width); x < end; x++) {
-        sum += values[from + x];
+        sum += values[x];
       }
       sums[bin] = sum;
     }

@@ -1,5 +1,7 @@
 package org.resolvent.blocks;
 
+import java.util.function.IntFunction;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.resolvent.array.Lanes;
@@ -13,7 +15,35 @@ import org.resolvent.array.Window;
  * Wide smoothing at a cost that does not grow with its width: means of blocks, a binomial filter
  * over them, and linear interpolation back. Its deviation is about 1.1 blocks.
  */
-public record Coarse(Shape fine, Shape block) {
+public final class Coarse {
+  private static final float[] BINOMIAL = {1 / 16f, 4 / 16f, 6 / 16f, 4 / 16f, 1 / 16f};
+
+  private final Shape fine;
+  private final Shape block;
+  private final Shape blocks;
+  private final Interpolation toVoxels;
+
+  /** For volumes of a shape. */
+  public Coarse(Shape fine, Shape block) {
+    this.fine = fine;
+    this.block = block;
+    blocks = Shape.of(axis -> (fine.size(axis) - 1) / block.size(axis) + 1);
+    toVoxels = to(Window.whole(fine), fine, Shape.of(1, 1));
+  }
+
+  public Shape fine() {
+    return fine;
+  }
+
+  /** How many blocks there are along each axis. */
+  public Shape blocks() {
+ return blocks;
+ }
+
+  public Shape block() {
+    return block;
+  }
+
   /** Blocks of a side in x and y, and as deep as an aspect makes that. */
   public static Coarse of(Shape fine, int side, double aspect) {
     int planes = (int) Math.max(1, Math.round(side * Math.min(1, aspect)));
@@ -27,8 +57,7 @@ public record Coarse(Shape fine, Shape block) {
 
   /** The mean of each block. */
   public Volume plainMeans(Volume volume) {
-    Volume sums = sums(volume);
-    return Volume.of(sums.shape(), (x, y, z) -> sums.get(x, y, z) / voxelsOf(x, y, z));
+    return divide(sums(volume), this::extent);
   }
 
   /** The smoothed sums of the blocks. Near the border they are lower, alike for every volume. */
@@ -38,9 +67,31 @@ public record Coarse(Shape fine, Shape block) {
 
   /** The smoothed mean at each block. */
   public Volume means(Volume volume) {
-    Volume sums = smoothSums(volume);
-    Volume counts = smooth(Volume.of(sums.shape(), this::voxelsOf));
-    return Volume.of(sums.shape(), (x, y, z) -> sums.get(x, y, z) / counts.get(x, y, z));
+    return divide(smoothSums(volume), this::smoothExtent);
+  }
+
+  /** In place, by a product of one factor for each index and axis. */
+  private Volume divide(Volume sums, Extent extent) {
+    float[] alongX = new float[blocks.width()];
+    for (int x = 0; x < alongX.length; x++) {
+      alongX[x] = (float) extent.of(x, 0);
+    }
+    Parallel.forEachStrip(
+        blocks,
+        strip -> {
+          float[] values = strip.of(sums);
+          for (int row = 0; row < strip.rows(); row++) {
+            float across = (float) (extent.of(strip.firstRow() + row, 1) * extent.of(strip.plane(), 2));
+            for (int x = 0, start = row * alongX.length; x < alongX.length; x++) {
+              values[start + x] /= alongX[x] * across;
+            }
+          }
+        });
+    return sums;
+  }
+
+  private interface Extent {
+    double of(int index, int axis);
   }
 
   /** The size of a block. */
@@ -52,11 +103,19 @@ public record Coarse(Shape fine, Shape block) {
     return Math.min(block.size(axis), fine.size(axis) - index * block.size(axis));
   }
 
-  /** The filter (1 4 6 4 1) / 16 along each axis, with zeros outside. */
-  private static Volume smooth(Volume blocks) {
-    Volume smoothed = blocks;
+  private double smoothExtent(int index, int axis) {
+    double sum = 0;
+    for (int at = Math.max(0, index - 2); at <= Math.min(blocks.size(axis) - 1, index + 2); at++) {
+      sum += BINOMIAL[at - index + 2] * extent(at, axis);
+    }
+    return blocks.size(axis) > 1 ? sum : extent(0, axis);
+  }
+
+  /** The binomial filter along each axis, with zeros outside. It uses up the sums. */
+  private Volume smooth(Volume sums) {
+    Volume smoothed = sums;
     for (int axis = 0; axis < 3; axis++) {
-      smoothed = blocks.shape().size(axis) > 1 ? smoothAlong(smoothed, axis) : smoothed;
+      smoothed = blocks.size(axis) > 1 ? smoothAlong(smoothed, axis) : smoothed;
     }
     return smoothed;
   }
@@ -76,10 +135,11 @@ public record Coarse(Shape fine, Shape block) {
                 sum,
                 1,
                 moved,
-                (step == 0 ? 6 : Math.abs(step) == 1 ? 4 : 1) / 16f,
+                BINOMIAL[step + 2],
                 strip.length());
           }
         });
+    from.recycle();
     return smoothed;
   }
 
@@ -99,77 +159,34 @@ public record Coarse(Shape fine, Shape block) {
   }
 
   /** A value for each block, interpolated at every voxel. */
-  public Volume spread(Volume blocks) {
-    Volume volume = new Volume(fine);
-    Parallel.forEachStrip(fine, strip -> spread(blocks, strip, strip.of(volume)));
-    return volume;
+  public Volume spread(Volume values) {
+    return interpolate(values, toVoxels, fine);
   }
 
   /** The same for one strip. Beyond the outermost centres the value stays as it is. */
-  public float[] spread(Volume blocks, Strip strip, float[] out) {
-    Shape shape = blocks.shape();
-    float[] line = new float[shape.width() + 1];
-    double z = place(strip.plane(), 2, shape);
-    for (int row = 0; row < strip.rows(); row++) {
-      double y = place(strip.firstRow() + row, 1, shape);
-      Arrays.fill(line, 0);
-      for (int corner = 0; corner < 4; corner++) {
-        int atY = (int) y + corner % 2;
-        int atZ = (int) z + corner / 2;
-        float share = (float) ((1 - Math.abs(y - atY)) * (1 - Math.abs(z - atZ)));
-        if (share > 0) {
-          float[] values = blocks.rowArray(atY, atZ);
-          for (int x = 0, from = blocks.rowOffset(atY); x < shape.width(); x++) {
-            line[x] += share * values[from + x];
-          }
-        }
-      }
-      spreadLine(line, shape.width() - 1, out, row * fine.width());
-    }
-    return out;
-  }
-
-  private void spreadLine(float[] line, int last, float[] out, int start) {
-    int side = block.width();
-    int x = Math.min(fine.width(), side / 2);
-    Arrays.fill(out, start, start + x, line[0]);
-    for (int at = 0; at < last; at++) {
-      float slope = (line[at + 1] - line[at]) / side;
-      float value = line[at] + (side % 2 == 0 ? slope / 2 : 0);
-      for (int end = Math.min(fine.width(), x + side); x < end; x++, value += slope) {
-        out[start + x] = value;
-      }
-    }
-    Arrays.fill(out, start + x, start + fine.width(), line[last]);
+  public float[] spread(Volume values, Strip strip, float[] out) {
+    return toVoxels.into(values, strip, out);
   }
 
   /** The same at the centres of other blocks, whose grid holds this one's in a window. */
-  public Volume at(Volume blocks, Window window, Coarse other) {
-    Shape shape = Shape.of(axis -> (other.fine.size(axis) - 1) / other.block.size(axis) + 1);
-    double[][] places = new double[3][];
-    Arrays.setAll(
-        places,
+  public Volume at(Volume values, Window window, Coarse other) {
+    return interpolate(values, to(window, other.blocks, other.block), other.blocks);
+  }
+
+  private static Volume interpolate(Volume values, Interpolation interpolation, Shape target) {
+    Volume volume = new Volume(target);
+    Parallel.forEachStrip(target, strip -> interpolation.into(values, strip, strip.of(volume)));
+    return volume;
+  }
+
+  /** To the centres of so many blocks of a size. */
+  private Interpolation to(Window window, Shape count, Shape size) {
+    IntFunction<Interpolation.Axis> along =
         axis ->
-            IntStream.range(0, shape.size(axis))
-                .mapToDouble(i -> (i + 0.5) * other.block.size(axis) - 0.5 - window.start(axis))
-                .map(index -> place(index, axis, blocks.shape()))
-                .toArray());
-    return Volume.of(shape, (x, y, z) -> between(blocks, places[0][x], places[1][y], places[2][z]));
-  }
-
-  private static double between(Volume values, double x, double y, double z) {
-    double sum = 0;
-    for (int corner = 0; corner < 8; corner++) {
-      int atX = (int) x + corner % 2;
-      int atY = (int) y + corner / 2 % 2;
-      int atZ = (int) z + corner / 4;
-      double share = (1 - Math.abs(x - atX)) * (1 - Math.abs(y - atY)) * (1 - Math.abs(z - atZ));
-      sum += share > 0 ? share * values.get(atX, atY, atZ) : 0;
-    }
-    return sum;
-  }
-
-  private double place(double index, int axis, Shape blocks) {
-    return Math.max(0, Math.min(blocks.size(axis) - 1, (index + 0.5) / block.size(axis) - 0.5));
+            new Interpolation.Axis(
+                count.size(axis),
+                blocks.size(axis),
+                i -> ((i + 0.5) * size.size(axis) - window.start(axis)) / block.size(axis) - 0.5);
+    return new Interpolation(along.apply(0), along.apply(1), along.apply(2));
   }
 }

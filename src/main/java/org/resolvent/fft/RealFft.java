@@ -42,6 +42,7 @@ public final class RealFft {
   private @Nullable PlanePasses planes;
   private @Nullable Spectrum work;
   private @Nullable Volume summand;
+  
 
   /** Plans the transforms of a shape. */
   public RealFft(Shape grid) {
@@ -163,6 +164,15 @@ public final class RealFft {
           }
         });
     planes().backward(buffer, window, target);
+  }
+
+  /** Recycles the work buffer, which a later transform makes anew. */
+  @Internal
+  public void release() {
+    if (work != null) {
+      Field.of(work.re(), work.im()).recycle();
+      work = null;
+    }
   }
 
   private PlanePasses planes() {

@@ -1,5 +1,7 @@
 package org.resolvent.job;
 
+import org.resolvent.array.Spares;
+
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import org.resolvent.restore.Restoration;
@@ -54,8 +56,7 @@ public final class ChannelRun {
           calibration.stored(),
           started);
     }
-    return restorer.restore(
-        calibration, reader, piece.position().frame(), piece.tile().context(), started);
+    return Spares.during(() -> restorer.restore(calibration, reader, piece.position().frame(), piece.tile().context(), started));
   }
 
   /** Each voxel's standard deviation in what {@link #solve} gave for a piece. */

@@ -42,7 +42,8 @@ final class Fitting {
     if (all && request.tile().isEmpty()) {
       long needed = bytes(image, request.settings().boundary()) + reserved;
       if (budget.isPresent() ? needed <= budget.getAsLong() : Heap.holds(needed)) {
-        return new Tiling(image, region, image, Margin.UNBLURRED, false);
+        Tiling whole = new Tiling(image, region, image, Margin.UNBLURRED, false);
+        return loads.stream().allMatch(Load::suitsHalves) ? search().halved().orElse(whole) : whole;
       }
     }
     TileSearch search = search();

@@ -1,5 +1,7 @@
 package org.resolvent.job;
 
+import org.resolvent.array.Spares;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -61,20 +63,22 @@ public final class Job {
         () ->
             Parallel.cancellable(
                 listener::cancelled,
-                () -> {
-                  long started = System.nanoTime();
-                  Outline outline = new Outline(request, OptionalLong.empty());
-                  outline.requireRoom(listener.furtherImages());
-                  Observations observations = outline.observations();
-                  Progress progress = new Progress(outline, listener);
-                  return outline
-                      .plan(
-                          channel -> {
-                            progress.calibrating(observations.channels().indexOf(channel));
-                            return calibrations.of(observations, channel, progress);
-                          })
-                      .withinMemory(plan -> new Job(plan, listener, progress, started).run());
-                }));
+                () -> Spares.during(() -> planAndRun(request, calibrations, listener))));
+  }
+
+  private static JobOutput planAndRun(Request request, Calibrations calibrations, Listener listener) {
+    long started = System.nanoTime();
+    Outline outline = new Outline(request, OptionalLong.empty());
+    outline.requireRoom(listener.furtherImages());
+    Observations observations = outline.observations();
+    Progress progress = new Progress(outline, listener);
+    return outline
+        .plan(
+            channel -> {
+              progress.calibrating(observations.channels().indexOf(channel));
+              return calibrations.of(observations, channel, progress);
+            })
+        .withinMemory(plan -> new Job(plan, listener, progress, started).run());
   }
 
   private JobOutput run() {

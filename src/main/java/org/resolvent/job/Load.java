@@ -1,5 +1,10 @@
 package org.resolvent.job;
 
+import org.resolvent.restore.prior.Priors;
+import org.resolvent.restore.prior.AdaptivePrior;
+
+import org.resolvent.array.Window;
+
 import java.util.List;
 import java.util.Optional;
 import org.resolvent.array.Shape;
@@ -34,6 +39,11 @@ record Load(Settings settings, List<Optional<Blur>> blurs, Optional<HazeSplit> h
         request.settings(), blurs, HazeSplit.of(asked, request.image().layout().shape(), blurs));
   }
 
+  /** Whether tiles share their haze and have a local prior, and so differ little from the whole. */
+  boolean suitsHalves() {
+    return haze.isPresent() && Priors.of(settings.regularizer()) instanceof AdaptivePrior;
+  }
+
   /** The context that a tile needs. */
   Margin margin() {
     Margin margin =
@@ -55,7 +65,7 @@ record Load(Settings settings, List<Optional<Blur>> blurs, Optional<HazeSplit> h
             context,
             psfs,
             settings.withBoundary(boundary),
-            haze.map(split -> split.grid(context).shape()))
+            haze.map(split -> split.grid(Window.whole(context)).shape()))
         .bytes(true, layers);
   }
 }

@@ -44,6 +44,9 @@ public final class Convolution implements LinearOperator {
     re = transfer.re();
     double asymmetry = Field.of(transfer.im()).norm();
     im = asymmetry > SYMMETRY_TOLERANCE * Field.of(re).norm() ? transfer.im() : null;
+    if (im == null) {
+      transfer.im().recycle();
+    }
   }
 
   private Convolution(Convolution other, int components) {
@@ -63,7 +66,9 @@ public final class Convolution implements LinearOperator {
   /** The spectrum of a kernel with its origin moved to the grid's. */
   static Spectrum transfer(Volume kernel, Shape grid) {
     Spectrum transfer = Spectrum.zero(grid);
-    new RealFft(grid).forward(wrap(kernel, grid), transfer);
+    Volume wrapped = wrap(kernel, grid);
+    new RealFft(grid).forward(wrapped, transfer);
+    wrapped.recycle();
     return transfer;
   }
 
@@ -97,7 +102,9 @@ public final class Convolution implements LinearOperator {
 
   @Override
   public void apply(Field x, Field out) {
-    apply(Signal.of(x), out);
+    Signal first = Signal.of(x.slice(0, 1));
+    apply(first, out);
+    first.finish();
   }
 
   @Override
@@ -119,7 +126,7 @@ public final class Convolution implements LinearOperator {
   public void addAdjoint(Field v, Field out) {
     Signal sum = Signal.of(out);
     addAdjoint(v, sum);
-    sum.voxels();
+    sum.finish();
   }
 
   @Override

@@ -101,7 +101,9 @@ public final class DepthVaryingConvolution implements LinearOperator {
 
   @Override
   public void apply(Field x, Field out) {
-    apply(Signal.of(x), out);
+    Signal first = Signal.of(x.slice(0, 1));
+    apply(first, out);
+    first.finish();
   }
 
   @Override

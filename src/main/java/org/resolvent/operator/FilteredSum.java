@@ -21,10 +21,10 @@ public final class FilteredSum implements LinearOperator {
   private final Shape grid;
   private final float first;
   private final float second;
-  private final @Nullable Volume filter;
+  private final @Nullable SeparableFilter filter;
 
-  /** G is laid out as by {@link Spectrum#tabulate}, or null for the identity. */
-  public FilteredSum(Shape grid, double first, double second, @Nullable Volume filter) {
+  /** G is null for the identity. */
+  public FilteredSum(Shape grid, double first, double second, @Nullable SeparableFilter filter) {
     this.grid = grid;
     this.first = (float) first;
     this.second = (float) second;
@@ -43,9 +43,12 @@ public final class FilteredSum implements LinearOperator {
 
   @Override
   public void apply(Field x, Field out) {
-    apply(Signal.of(x), out);
+    Signal in = Signal.of(first == 0 && filter != null ? x.slice(1, 1) : x);
+    apply(in, out);
+    in.finish();
   }
 
+  /** With a = 0 and a filter, s alone will do for the signal. */
   @Override
   public void apply(Signal in, Field out) {
     if (filter == null && in.hasVoxels()) {
@@ -53,7 +56,7 @@ public final class FilteredSum implements LinearOperator {
       return;
     }
     Spectrum x = in.spectrum(0);
-    Spectrum s = in.spectrum(1);
+    Spectrum s = in.spectrum(in.space().components() - 1);
     in.fft()
         .backward(
             (strip, re, im, n) -> {
@@ -66,11 +69,17 @@ public final class FilteredSum implements LinearOperator {
 
   private void blend(float[] out, Volume x, Volume s, int strip, int n) {
     float scale = 1f / (float) grid.voxels();
-    if (filter == null) {
-      Lanes.combine(out, x.strip(strip), first * scale, s.strip(strip), second * scale, n);
+    float[] filtered = s.strip(strip);
+    float factor = second * scale;
+    if (filter != null) {
+      Lanes.multiply(out, filtered, filter.inPlane(strip), n);
+      filtered = out;
+      factor *= filter.alongZ(strip);
+    }
+    if (first == 0) {
+      Lanes.affine(out, filtered, factor, 0, n);
     } else {
-      Lanes.multiply(out, s.strip(strip), filter.strip(strip), n);
-      Lanes.combine(out, out, second * scale, x.strip(strip), first * scale, n);
+      Lanes.combine(out, filtered, factor, x.strip(strip), first * scale, n);
     }
   }
 
@@ -78,7 +87,7 @@ public final class FilteredSum implements LinearOperator {
   public void addAdjoint(Field v, Field out) {
     Signal sum = Signal.of(out);
     addAdjoint(v, sum);
-    sum.voxels();
+    sum.finish();
   }
 
   @Override
@@ -101,13 +110,13 @@ public final class FilteredSum implements LinearOperator {
     if (filter == null) {
       Lanes.combine(s.strip(strip), s.strip(strip), 1, v, second, n);
     } else {
-      Lanes.addProduct(s.strip(strip), second, v, filter.strip(strip), n);
+      Lanes.addProduct(s.strip(strip), second * filter.alongZ(strip), v, filter.inPlane(strip), n);
     }
   }
 
   @Override
   public double norm() {
-    return Math.hypot(first, second * (filter == null ? 1 : Math.max(filter.max(), -filter.min())));
+    return Math.hypot(first, second * (filter == null ? 1 : filter.norm()));
   }
 
   @Override
@@ -115,7 +124,7 @@ public final class FilteredSum implements LinearOperator {
     addFourierBound(new Volume(symbol.space().shape()).fill((float) weight), symbol);
   }
 
-  /** Adds L* W L for a symbol W: exactly if there is a coupling, else twice its diagonal. */
+  /** Adds L* W L for a symbol W, which it uses up: exactly if there is a coupling, else twice its diagonal. */
   private void addFourierBound(Volume weights, Field symbol) {
     boolean coupled = symbol.space().components() > 2;
     float slack = coupled || first == 0 ? 1 : 2;
@@ -124,7 +133,10 @@ public final class FilteredSum implements LinearOperator {
         strip -> {
           int n = strip.length();
           float[] w = strip.of(weights);
-          float[] g = filter == null ? strip.constant(1) : strip.of(filter);
+          float[] g = strip.constant(1);
+          if (filter != null) {
+            Lanes.affine(g, filter.inPlane(strip.index()), filter.alongZ(strip.index()), 0, n);
+          }
           float[][] sum = strip.of(symbol);
           Lanes.combine(sum[0], sum[0], 1, w, slack * first * first, n);
           Lanes.multiply(w, w, g, n);
@@ -133,6 +145,7 @@ public final class FilteredSum implements LinearOperator {
             Lanes.combine(sum[2], sum[2], 1, w, first * second, n);
           }
         });
+    weights.recycle();
   }
 
   /** The operator (x, s) ↦ outer(a x + b G s), whose strips are still made one at a time. */
@@ -142,7 +155,7 @@ public final class FilteredSum implements LinearOperator {
 
   private final class Then implements StripwiseOperator {
     private final StripwiseOperator outer;
-    private final Field between = new Field(FilteredSum.this.range());
+    
 
     Then(StripwiseOperator outer) {
       this.outer = outer;
@@ -165,7 +178,8 @@ public final class FilteredSum implements LinearOperator {
 
     @Override
     public Field source(Signal x) {
-      FilteredSum.this.apply(x, between);
+      Field between = x.buffer(outer.domain()).voxelsToChange();
+ FilteredSum.this.apply(x, between);
       return between;
     }
 
@@ -176,19 +190,20 @@ public final class FilteredSum implements LinearOperator {
 
     @Override
     public void apply(Field x, Field out) {
-      outer.apply(source(Signal.of(x)), out);
+      outer.apply(FilteredSum.this.apply(x), out);
     }
 
     @Override
     public void addAdjoint(Field v, Field out) {
-      outer.addAdjoint(v, between.fill(0));
-      FilteredSum.this.addAdjoint(between, out);
+      FilteredSum.this.addAdjoint(outer.adjoint(v), out);
     }
 
     @Override
     public void addAdjoint(Field v, Signal out) {
-      outer.addAdjoint(v, between.fill(0));
-      FilteredSum.this.addAdjoint(between, out);
+      Signal between = out.buffer(outer.domain());
+      between.clear();
+      outer.addAdjoint(v, between);
+      FilteredSum.this.addAdjoint(between.voxels(), out);
     }
 
     @Override

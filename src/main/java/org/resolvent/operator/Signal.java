@@ -1,5 +1,8 @@
 package org.resolvent.operator;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +36,10 @@ public final class Signal {
     SPLIT
   }
 
-  /** What siblings share: the transform, and the form that their arithmetic is done in. */
+  /** What siblings share: the transform, buffers, and the form that their arithmetic is done in. */
   private static final class Family {
     private final RealFft fft;
+    private final Map<Space, Signal> buffers = new HashMap<>();
     private boolean spectral;
 
     Family(Shape grid) {
@@ -67,6 +71,11 @@ public final class Signal {
     return new Signal(space, family);
   }
 
+  /** Where it lives. */
+  public Space space() {
+    return space;
+  }
+
   /** The transform between the two forms. */
   public RealFft fft() {
     return family.fft;
@@ -77,19 +86,51 @@ public final class Signal {
     state = State.ZERO;
   }
 
-  /** Sets the value to zero and frees the storage. */
-  public void release() {
-    clear();
-    voxels = null;
-    spectrum = null;
+  /**
+   * A signal of any space with leftovers in its voxels, for one step of an iteration. Siblings
+   * share it.
+   */
+  public Signal buffer(Space of) {
+    return family.buffers.computeIfAbsent(of, key -> Signal.of(new Field(key)));
   }
 
-  /** Chooses the form for the arithmetic of all siblings, and frees this one's unused voxels. */
+  /** Sets the value to zero and recycles the storage, a wrapped field too. */
+  public void release() {
+    clear();
+    dropVoxels();
+    dropSpectrum();
+  }
+
+  /** The voxels. All else is recycled, with what the siblings share. */
+  public Field finish() {
+    family.buffers.values().forEach(Signal::release);
+    family.buffers.clear();
+    Field field = voxelsToChange();
+    dropSpectrum();
+    fft().release();
+    return field;
+  }
+
+  /** Chooses the form for the arithmetic of all siblings, and recycles this one's unused voxels. */
   public void keepAs(boolean spectral) {
     family.spectral = spectral;
     homeToChange(spectral);
     if (spectral) {
+      dropVoxels();
+    }
+  }
+
+  private void dropVoxels() {
+    if (voxels != null) {
+      voxels.recycle();
       voxels = null;
+    }
+  }
+
+  private void dropSpectrum() {
+    if (spectrum != null) {
+      spectrum.recycle();
+      spectrum = null;
     }
   }
 

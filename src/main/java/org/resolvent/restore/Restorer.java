@@ -1,5 +1,7 @@
 package org.resolvent.restore;
 
+import org.resolvent.array.Spares;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -130,7 +132,7 @@ public final class Restorer {
                     formulation.model(),
                     outcome.image()));
     return new Restoration(
-        Volumes.toImage(outcome.image(), interval),
+        outcome.image().useUp(image -> Volumes.toImage(image, interval)),
         calibration.toSettings(reader.responses(frame)),
         findings,
         outcome.iterations(),
@@ -159,7 +161,7 @@ public final class Restorer {
   private record Prepared(
       Optional<Formulation> formulation, float blank, Optional<Scene.Fill> fill) {}
 
-  /** The copies of the images that this reads are garbage before the solver allocates its own. */
+  /** The copies of the images that this reads are recycled before the solver allocates its own. */
   private Prepared prepare(
       Calibration calibration,
       SceneReader reader,
@@ -172,7 +174,9 @@ public final class Restorer {
         calibration.model(whole && reader.images().frames() == 1 ? scene.observed() : scene, whole);
     findings.addAll(scene.findings());
     if (!scene.isBlank()) {
-      return new Prepared(Optional.of(formulate(calibration, scene, model)), 0, scene.fill());
+      Formulation formulation = formulate(calibration, reader, frame, window, scene, model);
+ scene.views().forEach(view -> view.data().recycle());
+ return new Prepared(Optional.of(formulation), 0, scene.fill());
     }
     boolean saturated = scene.views().get(0).data().max() >= model.first().saturation();
     findings.add(BLANK.about(0, saturated ? "the level of saturation" : "the background"));
@@ -180,11 +184,11 @@ public final class Restorer {
     return new Prepared(Optional.empty(), (float) Math.min(level, model.max()), scene.fill());
   }
 
-  private Formulation formulate(Calibration calibration, Scene scene, Model model) {
+  private Formulation formulate(Calibration calibration, SceneReader reader, int frame, Window window, Scene scene, Model model) {
     return calibration
         .measurement()
         .haze()
-        .map(split -> TwoGrids.formulate(scene.views().get(0), model, split, convolutions))
+        .map(split -> reader.haze(split, frame, window, model)).map(haze -> TwoGrids.formulate(scene.views().get(0), window, model, haze, convolutions))
         .orElseGet(() -> Formulation.of(scene.views(), model, convolutions));
   }
 
@@ -197,7 +201,7 @@ public final class Restorer {
     boolean whole = window.equals(Window.whole(reader.images().shape()));
     Function<Scene, Volume> restore =
         scene -> {
-          Formulation formulation = formulate(calibration, scene, calibration.model(scene, whole));
+          Formulation formulation = formulate(calibration, reader, frame, window, scene, calibration.model(scene, whole));
           Field u = new Run(formulation, control, estimate.image(), Monitor.NONE).solve().primal();
           if (calibration.asked().wants(Repair.KEEP_LIGHT)) {
             Assessment.keepLight(formulation, u);
@@ -236,8 +240,10 @@ public final class Restorer {
     if (!solved.converged() && calibration.control().tolerance() > 0) {
       findings.add(UNSETTLED.about(0, solved.iterations()));
     }
-    return new Outcome(
-        formulation.image(solved.primal()),
+    Volume image = formulation.image(solved.primal());
+ solved.primal().recycle();
+ formulation.release();
+ return new Outcome(image,
         solved.iterations(),
         solved.converged(),
         solved.certificate(),
@@ -246,14 +252,13 @@ public final class Restorer {
 
   private record Solved(Field primal, int iterations, boolean converged, Certificate certificate) {}
 
-  /** The dual variables are garbage when this returns. */
+  /** The dual variables and the prior are recycled when this returns. */
   private Solved minimise(Formulation formulation, Control control, Interval interval) {
     Solution solution = new Run(formulation, control, interval, monitor).solve();
-    return new Solved(
-        solution.primal(),
-        solution.iterations(),
-        solution.converged(),
-        Certification.of(formulation, control, solution));
+    Certificate certificate = Certification.of(formulation, control, solution);
+    solution.dual().forEach(Field::recycle);
+    formulation.releasePrior();
+    return new Solved(solution.primal(), solution.iterations(), solution.converged(), certificate);
   }
 
   /** Fills what is unobserved. Unless the settings name a noise, all other voxels are kept. */
@@ -280,6 +285,6 @@ public final class Restorer {
   private <T> T within(Settings settings, Supplier<T> work) {
     return Parallel.withThreads(
         settings.threads().orElseGet(Parallel::threads),
-        () -> Parallel.cancellable(monitor::cancelled, work));
+        () -> Parallel.cancellable(monitor::cancelled, () -> Spares.during(work)));
   }
 }

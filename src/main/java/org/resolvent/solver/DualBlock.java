@@ -25,7 +25,7 @@ final class DualBlock {
   private final Field v;
   private final Optional<Field> shift;
   private final Optional<StronglyConvex> smoothing;
-  private @Nullable Field buffer;
+  
 
   /** Per strip, ‖q − v‖² and the squared norm of the prox's argument, both weighted by U⁻¹. */
   private final double[] changes;
@@ -73,7 +73,7 @@ final class DualBlock {
       updateInOnePass(g, y, u, (float) relaxation, measure);
       return;
     }
-    Field q = buffer();
+    Field q = y.buffer(v.space()).voxelsToChange();
     term.operator().apply(y, q);
     smoothing.ifPresent(ell -> ell.addConjugateGradient(v, -1, q));
     d.ifPresent(error -> q.add(-1, error));
@@ -97,7 +97,7 @@ final class DualBlock {
       VoxelFunction g, Signal y, Metric u, float relaxation, boolean measure) {
     StripwiseOperator local =
         term.operator() instanceof StripwiseOperator operator ? operator : null;
-    Field source = local != null ? local.source(y) : buffer();
+    Field source = local != null ? local.source(y) : y.buffer(v.space()).voxelsToChange();
     if (local == null) {
       term.operator().apply(y, source);
     }
@@ -149,12 +149,5 @@ final class DualBlock {
     Lanes.sumOfSquares(squares, rows, 0, v.space().components(), strip.length());
     Lanes.divide(squares, squares, steps, strip.length());
     return Lanes.sum(squares, strip.length());
-  }
-
-  private Field buffer() {
-    if (buffer == null) {
-      buffer = new Field(v.space());
-    }
-    return buffer;
   }
 }

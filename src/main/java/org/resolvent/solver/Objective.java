@@ -27,6 +27,7 @@ public final class Objective {
     for (Term term : problem.terms()) {
       sum += valueOf(term, signal);
     }
+    signal.finish();
     return sum;
   }
 
@@ -36,7 +37,7 @@ public final class Objective {
         && term.function() instanceof VoxelFunction g
         && term.shift().isEmpty()
         && term.smoothing().isEmpty()) {
-      Field voxels = x.voxels();
+      Field voxels = local.source(x);
       return Parallel.sumStrips(
           range.shape(),
           strip -> {
@@ -45,7 +46,7 @@ public final class Objective {
             return g.value(strip, rows, range.components());
           });
     }
-    Field u = new Field(range);
+    Field u = x.buffer(range).voxelsToChange();
     term.operator().apply(x, u);
     term.shift().ifPresent(r -> u.add(-1, r));
     return term.smoothing()

@@ -177,6 +177,7 @@ public abstract sealed class PrimalDual permits FirstClass, SecondClass {
       advance(steps.relaxedBy(1), false);
       x.clear();
       x.voxelsToChange().set(kept);
+      kept.recycle();
     }
   }
 
@@ -192,6 +193,16 @@ public abstract sealed class PrimalDual permits FirstClass, SecondClass {
       steps.primal().apply(step);
       x.combine(1, -1, step);
       MetricProx.prox(problem.f().get(), steps.primal(), x.voxelsToChange());
+    }
+  }
+
+  /** After {@link #release}, recycles all but x and the v_i. */
+  final void finish() {
+    x.finish();
+    if (steps != null && steps.primal() instanceof CoupledMetric coupled) {
+      coupled.entries().recycle();
+    } else if (steps != null && steps.primal() instanceof Metric.Fourier fourier) {
+      fourier.symbol().recycle();
     }
   }
 

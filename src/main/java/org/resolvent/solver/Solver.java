@@ -119,8 +119,7 @@ public final class Solver {
   }
 
   /**
-   * For a problem that is known to have a solution, and whose operators are tested elsewhere: it
-   * spares the passes that a stranger's needs before and after the run.
+   * For a problem that is known to have a solution, and whose operators are tested elsewhere: it spares the passes that a stranger's needs before and after the run, and recycles its metric.
    */
   @Internal
   public Solver unguarded() {
@@ -219,6 +218,8 @@ public final class Solver {
     run.release();
     if (guarded) {
       run.settlePrimal();
+    } else {
+      run.finish();
     }
     // Relaxation, and an f among the terms, reach the domain of f only in the limit.
     problem.f().ifPresent(f -> f.moveIntoDomain(run.primal()));

@@ -13,7 +13,7 @@ import org.resolvent.operator.Tap;
 /** A short Gaussian filter, axis by axis, that is narrower along z by the aspect. */
 public final class Smoothing {
   private final List<Stencil> passes = new ArrayList<>();
-  private final Field buffer;
+  
 
   public Smoothing(Differences differences, double sigma) {
     Space space = Space.of(differences.shape());
@@ -33,21 +33,30 @@ public final class Smoothing {
       double sum = taps.stream().mapToDouble(Tap::factor).sum();
       passes.add(new Stencil(space, List.of(Tap.scaled(taps, 1 / sum)), Boundary.PERIODIC));
     }
-    buffer = new Field(space);
+    
   }
 
   /** In place. */
   public void apply(Volume volume) {
-    Field from = Field.of(volume);
-    Field to = buffer;
-    for (Stencil pass : passes) {
-      pass.apply(from, to);
-      Field written = to;
-      to = from;
-      from = written;
+    Field smoothed = usingUp(Field.of(volume.copy()));
+    Field.of(volume).set(smoothed);
+    smoothed.recycle();
+  }
+
+  /** The smoothed field, for which the storage of the given one is used up. */
+  public Field usingUp(Field field) {
+    Volume[] smoothed = new Volume[field.space().components()];
+    Volume spare = new Volume(field.space().shape());
+    for (int c = 0; c < smoothed.length; c++) {
+      smoothed[c] = field.component(c);
+      for (Stencil pass : passes) {
+        pass.apply(Field.of(smoothed[c]), Field.of(spare));
+        Volume read = smoothed[c];
+        smoothed[c] = spare;
+        spare = read;
+      }
     }
-    if (passes.size() % 2 == 1) {
-      to.set(from);
-    }
+    spare.recycle();
+    return Field.of(smoothed);
   }
 }

@@ -22,7 +22,7 @@ public final class StructureTensor {
   /** The deviation of G in pixels. */
   private static final double SMOOTHING = 1.3;
 
-  public static final float GRADIENT_WEIGHT = 1.5f;
+  private static final float GRADIENT_WEIGHT = 1.5f;
 
   private final Differences differences;
   private final Field tensor;
@@ -30,19 +30,25 @@ public final class StructureTensor {
 
   /** From a pilot, which it uses up. */
   public StructureTensor(Differences differences, Volume pilot) {
-    this(differences, pilot, SMOOTHING, GRADIENT_WEIGHT);
+    this(differences, pilot, SMOOTHING);
   }
 
-  /** The same with another deviation of G, and another factor on ∇p ∇pᵀ. */
-  public StructureTensor(
-      Differences differences, Volume pilot, double smoothingPixels, double gradientWeight) {
+  /** The same with another deviation of G. */
+  public StructureTensor(Differences differences, Volume pilot, double smoothingPixels) {
     new Box(0, Double.POSITIVE_INFINITY).moveIntoDomain(Field.of(pilot));
     this.differences = differences;
+    tensor = entries(differences, pilot, smoothingPixels, GRADIENT_WEIGHT);
+    level = pilot;
+    new Smoothing(differences, smoothingPixels).apply(level);
+  }
+
+  /** J alone, with any deviation of G and any factor on ∇p ∇pᵀ. */
+  public static Field entries(Differences differences, Volume pilot, double smoothingPixels, double gradientWeight) {
     int n = differences.axes().size();
     List<List<Tap>> taps = new ArrayList<>(centralHessian(differences));
     differences.axes().forEach(axis -> taps.add(central(differences, axis, Tap.identity(0))));
     Stencil derivatives = differences.stencil(taps);
-    tensor = new Field(new Space(pilot.shape(), Symmetric.components(n)));
+    Field tensor = new Field(new Space(pilot.shape(), Symmetric.components(n)));
     Parallel.forEachStrip(
         pilot.shape(),
         strip -> {
@@ -50,12 +56,7 @@ public final class StructureTensor {
           derivatives.applyStrip(Field.of(pilot), strip, rows);
           addProducts(n, (float) gradientWeight, rows, strip.of(tensor), strip.length());
         });
-    level = pilot;
-    Smoothing smoothing = new Smoothing(differences, smoothingPixels);
-    smoothing.apply(level);
-    for (int c = 0; c < Symmetric.components(n); c++) {
-      smoothing.apply(tensor.component(c));
-    }
+    return new Smoothing(differences, smoothingPixels).usingUp(tensor);
   }
 
   /**

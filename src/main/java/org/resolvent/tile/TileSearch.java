@@ -21,6 +21,9 @@ public record TileSearch(Tiling whole, ToLongFunction<Shape> bytes) {
   /** Narrower margins are better than more than this many times the untiled work. */
   private static final double BEARABLE_OVERHEAD = 12;
 
+  /** The first use of half a piece's memory takes about this share of its time. */
+  private static final double FIRST_USE = 0.125;
+
   private static final int SMALLEST_CORE = 8;
   private static final long MOST_TILES = 1 << 22;
 
@@ -35,6 +38,15 @@ public record TileSearch(Tiling whole, ToLongFunction<Shape> bytes) {
       }
     }
     return best;
+  }
+
+  /** The region in two halves, if their margins cost no more than the memory that they spare. */
+  public Optional<Tiling> halved() {
+    Shape all = whole.region().shape();
+    int longer = all.width() > all.height() ? 0 : 1;
+    Tiling halves =
+        tiling(Shape.of(axis -> axis == longer ? (all.size(axis) + 1) / 2 : all.size(axis)), whole.margin());
+    return Optional.of(halves).filter(two -> work(two) <= (1 + FIRST_USE) * work(whole));
   }
 
   /** Tiles of a given size, with the widest margins that fit. */

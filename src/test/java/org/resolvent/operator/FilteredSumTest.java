@@ -1,5 +1,7 @@
 package org.resolvent.operator;
 
+import java.util.stream.IntStream;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.util.stream.Stream;
@@ -20,7 +22,11 @@ class FilteredSumTest {
   /** 2 x − 3 G s, where G is (1 2 1) / 4 along x. */
   private static FilteredSum on(Shape shape) {
     return new FilteredSum(
-        shape, 2, -3, Spectrum.tabulate(shape, (x, y, z) -> (1 + Math.cos(x)) / 2));
+        shape, 2, -3, new SeparableFilter(symbol(shape.width(), 0.5), symbol(shape.height(), 0), symbol(shape.depth(), 0)));
+  }
+
+  private static double[] symbol(int size, double outer) {
+    return IntStream.range(0, size).mapToDouble(k -> 1 - outer + outer * Math.cos(2 * Math.PI * k / size)).toArray();
   }
 
   @ParameterizedTest

@@ -1,5 +1,7 @@
 package org.resolvent.quality;
 
+import org.resolvent.restore.formulation.Haze;
+
 import java.util.List;
 import java.util.Optional;
 import org.resolvent.array.Field;
@@ -69,7 +71,7 @@ final class Exercise {
     Formulation formulation =
         haze.map(
                 split ->
-                    TwoGrids.formulate(scene.views().get(0), tuned, split, prior, convolutions))
+                    TwoGrids.formulate(scene.views().get(0), Window.whole(scene.views().get(0).shape()), tuned, Haze.of(split, scene.views().get(0), tuned), prior, convolutions))
             .orElseGet(() -> Formulation.of(scene.views(), tuned, prior, convolutions));
     Control control = new Control(Procedure.PRIMAL_DUAL, Method.FASTEST, iterations, tolerance);
     Field u =

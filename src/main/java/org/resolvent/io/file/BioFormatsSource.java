@@ -104,6 +104,13 @@ final class BioFormatsSource implements ImageSource {
     } catch (RuntimeException e) {
       call(reader, "close");
       throw e;
+    } catch (OutOfMemoryError e) {
+      call(reader, "close");
+      throw new BadInputException(
+          "Bio-Formats ran out of memory on the header of "
+              + path
+              + ": check that the file is whole, or give Java more (-Xmx).",
+          e);
     }
   }
 

@@ -33,7 +33,10 @@ public final class Assessment {
     for (int pass = 0; pass < LightKeeper.PASSES; pass++) {
       LightKeeper keeper =
           new LightKeeper(formulation.grid(), formulation.core(), formulation.reach(), false);
-      fits(formulation, u).forEach(fit -> keeper.add(fit.residual(), fit.prediction()));
+      for (Fit fit : fits(formulation, u)) {
+        keeper.add(fit.residual(), fit.prediction());
+        fit.recycle();
+      }
       keeper.correct(u.component(0), formulation.noise());
       formulation.bounds().moveIntoDomain(u.slice(0, 1));
     }
@@ -45,18 +48,22 @@ public final class Assessment {
   private static void keepBeside(Field points, Formulation formulation, Field u) {
     LightKeeper keeper =
         new LightKeeper(formulation.grid(), formulation.core(), formulation.reach(), true);
-    List<Volume> residuals = fits(formulation, u).map(Fit::residual).toList();
+    List<Fit> ofAll = fits(formulation, u);
     Field image = u.slice(0, 1).add(-1, points);
-    for (int k = 0; k < residuals.size(); k++) {
-      keeper.add(residuals.get(k), formulation.fit(k, u).prediction());
+    for (int k = 0; k < ofAll.size(); k++) {
+      Fit ofRest = formulation.fit(k, u);
+      keeper.add(ofAll.get(k).residual(), ofRest.prediction());
+      ofRest.recycle();
+      ofAll.get(k).recycle();
     }
     keeper.correct(image.component(0), formulation.noise());
     formulation.bounds().moveIntoDomain(image.add(1, points));
+ points.recycle();
   }
 
-  private static Stream<Fit> fits(Formulation formulation, Field u) {
+  private static List<Fit> fits(Formulation formulation, Field u) {
     return IntStream.range(0, formulation.model().responses().size())
-        .mapToObj(k -> formulation.fit(k, u));
+        .mapToObj(k -> formulation.fit(k, u)).toList();
   }
 
   /** Holds a feasible u against each view. */
@@ -66,16 +73,8 @@ public final class Assessment {
         penalty.regularizer() == Regularizer.ADAPTIVE
             && penalty.weight() < Inspection.ADVISED_STRENGTH;
     Volume result = u.component(0).crop(formulation.grid().window());
-    return IntStream.range(0, formulation.model().responses().size())
-        .mapToObj(
-            k ->
-                Inspection.of(
-                    formulation.fit(k, u),
-                    k == 0 ? result : null,
-                    formulation.isBlurred(),
-                    untuned,
-                    k))
-        .reduce(Inspection::and)
-        .orElseThrow();
+    Inspection inspection = IntStream.range(0, formulation.model().responses().size()).mapToObj(k -> formulation.fit(k, u).useUp(fit -> Inspection.of(fit, k == 0 ? result : null, formulation.isBlurred(), untuned, k))).reduce(Inspection::and).orElseThrow();
+ result.recycle();
+ return inspection;
   }
 }

@@ -17,9 +17,14 @@ public final class Certification {
   /** Certifies a feasible solution, if need be among those up to twice as far from the base. */
   public static Certificate of(Formulation formulation, Control control, Solution solution) {
     Field primal = formulation.finiteNear(solution.primal());
-    if (!control.wantsGap()) {
-      return byZeros(Objective.at(solution.problem(), primal));
+    Certificate certificate = control.wantsGap() ? withGap(formulation, solution, primal) : byZeros(Objective.at(solution.problem(), primal));
+    if (!primal.equals(solution.primal())) {
+      primal.recycle();
     }
+    return certificate;
+  }
+
+  private static Certificate withGap(Formulation formulation, Solution solution, Field primal) {
     Box bounds = formulation.bounds();
     Units units = formulation.units();
     Volume image = solution.primal().component(0);

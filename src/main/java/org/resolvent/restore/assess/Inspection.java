@@ -119,8 +119,9 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
             : Field.of(new Coarse(measured.shape(), fit.core().block()).sums(whitened.component(0)))
                 .norm();
     double residual = Math.max(whitened.norm(), inCores) / Math.sqrt(count);
-    double gained = -fit.residual().sum();
-    double total = measured.data().copy().replace(Math::abs).sum();
+    whitened.recycle();
+ double gained = -fit.residual().sum();
+    double total = measured.data().copy().replace(Math::abs).useUp(Volume::sum);
     double light = total > 0 ? 1 + gained / total : Double.NaN;
     double grain = result == null ? Double.NaN : grain(measured, result, detector);
 
@@ -138,7 +139,8 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
     if (Math.abs(light - 1) > MOST_LIGHT_CHANGE && Math.abs(gained) > chance) {
       findings.add(LIGHT.about(view, 100 * Math.abs(light - 1), light > 1 ? "more" : "less"));
     }
-    return new Inspection(new ResultFigures(residual, grain, light), findings);
+    measured.data().recycle();
+ return new Inspection(new ResultFigures(residual, grain, light), findings);
   }
 
   /**
@@ -200,7 +202,7 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
   private static double[] variances(Coarse blocks, Volume values) {
     Volume means = blocks.plainMeans(values);
     Field squares =
-        Field.of(blocks.plainMeans(Field.of(values.copy()).multiply(values).component(0)));
+        Field.of(Field.of(values.copy()).multiply(values).component(0).useUp(blocks::plainMeans));
     return squares.add(-1, Field.of(means).multiply(means)).toArray();
   }
 }

@@ -54,7 +54,7 @@ final class LightKeeper {
                     Math.min(
                         shape.size(axis),
                         Math.max(axis < 2 ? pixels : planes, CORES * core.block().size(axis)))));
-    missing = blocks.sums(new Volume(shape));
+    missing = new Volume(blocks.blocks());
     predicted = missing.copy();
   }
 
@@ -76,7 +76,7 @@ final class LightKeeper {
     if (haze) {
       factors.replace(factor -> Math.max(0, Math.min(2, factor)));
     }
-    Field.of(image.affine(1, least)).multiply(grid.extend(blocks.spread(factors)));
+    blocks.spread(factors).useUp(grid::extend).useUp(Field.of(image.affine(1, least))::multiply);
     image.affine(1, -least);
   }
 }

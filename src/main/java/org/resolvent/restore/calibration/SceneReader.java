@@ -1,5 +1,11 @@
 package org.resolvent.restore.calibration;
 
+import org.resolvent.restore.model.Model;
+import org.resolvent.restore.model.HazeSplit;
+import org.resolvent.restore.formulation.Haze;
+import org.resolvent.restore.blur.Blur;
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,6 +36,8 @@ public final class SceneReader {
   private final Measurement measurement;
   private final Recording.Shelf shelf;
   private final Map<Integer, Recording> recent;
+  private @Nullable Haze haze;
+  private int hazyFrame;
 
   /** Of the images that a calibration was made for. */
   public SceneReader(ChannelImages images, Calibration calibration, Recording.Shelf shelf) {
@@ -70,6 +78,22 @@ public final class SceneReader {
     return measurement.reach().isEmpty() || own.isBlank()
         ? own
         : tie(own, window).pooled(frame, measurement.reach().getAsDouble());
+  }
+
+  /** For a piece of a channel whose haze is split. The last one is kept for the next piece. */
+  public Haze haze(HazeSplit split, int frame, Window piece, Model model) {
+    Window window = split.around(piece, images.shape());
+    if (haze == null || hazyFrame != frame || !haze.window().equals(window)) {
+      Volume means =
+          Frame.blockMeans(
+              window.shape(),
+              split.bins(window.shape()).block(),
+              part -> read(frame, new Window(window.x() + part.x(), window.y() + part.y(), window.z() + part.z(), part.shape())).views().get(0));
+      Blur blur = measurement.blurs().get(0).orElseThrow().part(window.z(), window.shape().depth());
+      haze = Haze.of(split, window, means, blur, model);
+      hazyFrame = frame;
+    }
+    return haze;
   }
 
   /** Every frame comes with its own flaws taken out. */

@@ -1,5 +1,7 @@
 package org.resolvent.restore.flaw;
 
+import java.util.function.Function;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -125,9 +127,14 @@ public final class Frame {
 
   /** See {@link View#blockMeans}. */
   public Volume blockMeans(Shape block) {
-    Volume all = new Volume(Shape.of(axis -> (shape().size(axis) - 1) / block.size(axis) + 1));
-    for (Window part : windows(shape(), block)) {
-      Volume means = read(part).blockMeans(block);
+    return blockMeans(shape(), block, this::read);
+  }
+
+  /** The same for anything of a shape that can be read in parts. */
+  public static Volume blockMeans(Shape shape, Shape block, Function<Window, View> reader) {
+    Volume all = new Volume(Shape.of(axis -> (shape.size(axis) - 1) / block.size(axis) + 1));
+    for (Window part : windows(shape, block)) {
+      Volume means = reader.apply(part).blockMeans(block);
       Shape size = means.shape();
       for (int row = 0; row < size.height() * size.depth(); row++) {
         int y = row % size.height();

@@ -1,5 +1,7 @@
 package org.resolvent.restore.formulation;
 
+import java.util.function.Function;
+
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
@@ -22,5 +24,16 @@ public record Fit(
   public View measured() {
     return new View(
         Field.of(residual.copy()).add(1, Field.of(prediction)).component(0), null, mask);
+  }
+
+  /** What a reader makes of this fit, which is then recycled. */
+  public <T> T useUp(Function<Fit, T> reader) {
+    T result = reader.apply(this);
+    recycle();
+    return result;
+  }
+
+  public void recycle() {
+    Field.of(residual, prediction).recycle();
   }
 }

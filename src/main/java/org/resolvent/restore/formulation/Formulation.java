@@ -199,7 +199,7 @@ public final class Formulation {
   }
 
   private Volume measured() {
-    return onGrid(data.get(0).measured());
+    return data.get(0).measured().useUp(this::onGrid);
   }
 
   private Volume onGrid(Volume seen) {
@@ -277,9 +277,20 @@ public final class Formulation {
 
   /** Makes the prior again from a pilot result, which it may change. */
   public void steer(Field pilot) {
-    stage = Stages.Stage.of(List.of()); // frees the last pilot's fields before the next are made
+    releasePrior();
     stage = stages.after(pilot);
     steered = true;
+  }
+
+  /** Recycles the prior's fields, after which the problem has no prior. */
+  public void releasePrior() {
+    stage.fields().forEach(Field::recycle);
+    stage = Stages.Stage.of(List.of());
+  }
+
+  /** Recycles the measurements, after which nothing more can be solved or fitted. */
+  public void release() {
+    data.forEach(Target::release);
   }
 
   public Model model() {

@@ -69,7 +69,9 @@ public final class Run implements Iterate {
       if (left < count + SETTLING_ITERATIONS) {
         break;
       }
-      dual = pilot(u, dual, count);
+      Start next = pilot(u, dual, count);
+ u = next.primal();
+ dual = next.dual();
       left -= count;
       formulation.steer(u);
     }
@@ -84,11 +86,10 @@ public final class Run implements Iterate {
         .solve();
   }
 
-  /**
-   * Moves u, and returns the dual variables. All else of the pilot is garbage before the next is
-   * made.
-   */
-  private List<Field> pilot(Field u, List<Field> dual, int count) {
+  private record Start(Field primal, List<Field> dual) {}
+
+  /** It takes over u. All else of the pilot is garbage before the next is made. */
+  private Start pilot(Field u, List<Field> dual, int count) {
     // A pilot is part of the problem, so it must not depend on the user's choice of method.
     Solution pilot =
         formulation
@@ -98,8 +99,7 @@ public final class Run implements Iterate {
             .settling(formulation.settlesPilots())
             .tolerance(0)
             .solve();
-    u.set(pilot.primal());
-    return pilot.dual();
+    return new Start(pilot.primal(), pilot.dual());
   }
 
   /** It has no dual variables, and zeros stand for them. */

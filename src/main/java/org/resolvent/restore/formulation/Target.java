@@ -164,20 +164,17 @@ final class Target {
         blocks -> {
           Field precision =
               Field.of(
-                  blocks
-                      .means(onGrid.apply(measured()))
-                      .replace(level -> 1 / scaled.variance(level)));
+                  measured().useUp(onGrid).useUp(blocks::means).replace(level -> 1 / scaled.variance(level)));
           frames().ifPresent(frames -> precision.multiply(blocks.means(onGrid.apply(frames))));
           return precision.component(0);
         },
         blocks -> {
           double pooled = frames().map(Volume::mean).orElse(1.0);
-          return Detail.of(
-              measured(), core, level -> scaled.variance(level) / pooled, window, blocks);
+          return measured().useUp(values -> Detail.of(values, core, level -> scaled.variance(level) / pooled, window, blocks));
         },
         u -> {
           Volume residual = missed(withFar(operator.apply(u))).affine(1, -floor);
-          return onGrid.apply(Field.of(residual).multiply(residual).component(0));
+          return Field.of(residual).multiply(residual).component(0).useUp(onGrid);
         });
   }
 
@@ -226,7 +223,7 @@ final class Target {
 
   /** The noise of the darkest voxel, relative to the mean intensity. */
   double leastNoise() {
-    return Math.sqrt(detector.variance(base + scale * measured().min())) / scale;
+    return Math.sqrt(detector.variance(base + scale * measured().useUp(Volume::min))) / scale;
   }
 
   Core core() {
@@ -255,5 +252,11 @@ final class Target {
   private Volume missed(Field prediction) {
     prediction.combine(-1, 1, flatTarget());
     return (pool == null ? prediction : prediction.add(1, Field.of(pool.surplus()))).component(0);
+  }
+
+  /** Recycles the measurements, after which nothing more can be asked. */
+  void release() {
+    target.recycle();
+    shift().ifPresent(Field::recycle);
   }
 }

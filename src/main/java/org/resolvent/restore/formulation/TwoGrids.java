@@ -19,59 +19,47 @@ import org.resolvent.restore.view.View;
  * Formulates a view with haze on a fine grid with little padding, after a solve on binned pixels.
  */
 public final class TwoGrids {
-  /** The iterations on binned pixels, which cost as much as four fine ones. */
-  private static final int BINNED_ITERATIONS = 24;
-
   private TwoGrids() {}
 
+  /** For a view of a window of the frame, inside that of the haze. */
   public static Formulation formulate(
-      View view, Model model, HazeSplit split, ConvolutionCache convolutions) {
-    return formulate(view, model, split, Formulation.priorOf(model), convolutions);
+      View view, Window window, Model model, Haze haze, ConvolutionCache convolutions) {
+    return formulate(view, window, model, haze, Formulation.priorOf(model), convolutions);
   }
 
   /** With a prior of one's own. */
   public static Formulation formulate(
-      View view, Model model, HazeSplit split, Prior prior, ConvolutionCache convolutions) {
+      View view, Window window, Model model, Haze haze, Prior prior, ConvolutionCache convolutions) {
     Units units = Units.of(view, model.first().background());
-    return new Formulation(
-        List.of(view), model, units, convolutions, farLight(view, model, split), prior);
+    Window inHaze =
+        new Window(window.x() - haze.window().x(), window.y() - haze.window().y(), 0, window.shape());
+    FarLight far = farLight(Objects.requireNonNull(view.blur()), inHaze, haze);
+    return new Formulation(List.of(view), model, units, convolutions, far, prior);
   }
 
-  private static FarLight farLight(View view, Model model, HazeSplit split) {
-    Blur blur = Objects.requireNonNull(view.blur());
-
-    ConvolutionCache convolutions = new ConvolutionCache();
-    View coarse = BinnedScene.view(view.blockMeans(split.bins(view.shape()).block()), blur, split);
-    BinnedScene binned = BinnedScene.of(coarse, model, split, BINNED_ITERATIONS, convolutions);
-    Field light = convolutions.of(binned.blur(), binned.grid(), 1).apply(Field.of(binned.light()));
-
-    Grid fine = split.grid(view.shape());
+  private static FarLight farLight(Blur blur, Window window, Haze haze) {
+    HazeSplit split = haze.split();
+    Grid fine = split.grid(window);
     Grid small =
-        new Grid(inBins(Window.whole(fine.shape()), split).shape(), inBins(fine.window(), split));
-    Volume part = part(binned, small);
+        new Grid(split.inBins(Window.whole(fine.shape())).shape(), split.inBins(fine.window()));
+    Window bins = split.inBins(window);
+    Volume part = part(haze.scene(), bins, small);
     Blur near = blur.map(psf -> split.near(psf, fine.shape().depth()));
-    light.add(-1, convolutions.of(near.map(split::binned), small, 1).apply(Field.of(part)));
+    Field light = Field.of(haze.light().crop(bins));
+    light.add(-1, new ConvolutionCache().of(near.map(split::binned), small, 1).apply(Field.of(part)));
+    Window inBins = new Window(window.x() % split.bin(), window.y() % split.bin(), 0, window.shape());
     return new FarLight(
         fine,
         near,
-        split.bins(view.shape()).spread(light.component(0)),
+        split.bins(Shape.of(inBins::end)).spread(light.component(0)).useUp(all -> all.crop(inBins)),
         split.bins(fine.shape()).spread(part));
   }
 
-  private static Window inBins(Window window, HazeSplit split) {
-    Shape size = window.shape();
-    return new Window(
-        window.x() / split.bin(),
-        window.y() / split.bin(),
-        window.z(),
-        new Shape(split.binsIn(size.width()), split.binsIn(size.height()), size.depth()));
-  }
-
-  /** The binned result on a smaller grid around the same window. */
-  private static Volume part(BinnedScene binned, Grid small) {
+  /** The binned result on a smaller grid around some of its bins. */
+  private static Volume part(BinnedScene binned, Window bins, Grid small) {
     Grid large = binned.grid();
     int[] shift = new int[3];
-    Arrays.setAll(shift, axis -> large.window().start(axis) - small.window().start(axis));
+    Arrays.setAll(shift, axis -> large.window().start(axis) + bins.start(axis) - small.window().start(axis));
     Shape size = large.shape();
     return Volume.of(
         small.shape(),

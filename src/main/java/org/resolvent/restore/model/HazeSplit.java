@@ -30,11 +30,12 @@ public record HazeSplit(int bin, int across, int along) {
   private static final double FAINT = 0.01;
 
   private static final int CORES_PER_BIN = 2;
-  private static final int LEAST_BINS_ACROSS = 4;
+  /** With 4, the opposite border shows through: tiles then agree with the whole 2 dB less. */
+  private static final int LEAST_BINS_ACROSS = 6;
   private static final int LEAST_PLANES = 8;
 
-  /** With less, the haze that a tile misses shows as a step at its seam. */
-  private static final int PADDINGS_PER_MARGIN = 3;
+  /** The least context of binned pixels on each side of a piece, in paddings. */
+  private static final int PADDINGS_AROUND = 3;
 
   /** Below this size the whole PSF takes seconds, and is worth its few tenths of a dB. */
   private static final long FEWEST_VOXELS = 4_000_000;
@@ -80,11 +81,26 @@ public record HazeSplit(int bin, int across, int along) {
     return new HazeSplit(bin, across, along);
   }
 
-  /**
-   * The context that a tile needs in x and y. Haze from further away is put down to its padding.
-   */
+  /** The context that a tile needs in x and y. Light from further away is in its haze. */
   public int margin() {
-    return PADDINGS_PER_MARGIN * across;
+    return across - bin;
+  }
+
+  /**
+   * The window of a frame whose haze a piece takes: twice as wide and high, from a whole bin on. So
+   * the halves or quarters of a frame share the whole frame's.
+   */
+  public Window around(Window piece, Shape frame) {
+    int[] first = {0, 0, piece.z()};
+    int[] end = {0, 0, piece.end(2)};
+    for (int axis = 0; axis < 2; axis++) {
+      int more = Math.max(piece.shape().size(axis), 2 * PADDINGS_AROUND * across);
+      int size = Math.min(frame.size(axis), piece.shape().size(axis) + more);
+      int start = Math.max(0, Math.min(frame.size(axis) - size, piece.start(axis) - more / 2));
+      first[axis] = start / bin * bin;
+      end[axis] = start + size;
+    }
+    return new Window(first[0], first[1], first[2], Shape.of(axis -> end[axis] - first[axis]));
   }
 
   /** With bins of twice the side. */
@@ -92,19 +108,26 @@ public record HazeSplit(int bin, int across, int along) {
     return new HazeSplit(2 * bin, across, along);
   }
 
-  /** The fine grid of an image. Its size and its window's origin are whole bins. */
-  public Grid grid(Shape image) {
+  /** The fine grid of a window. Its size is whole bins, which lie where the window's frame has them. */
+  public Grid grid(Window window) {
+    Shape image = window.shape();
     Shape bins =
         FftSizes.atLeast(
             Shape.of(axis -> axis < 2 ? binsIn(image.size(axis) + across) : image.depth() + along));
     Shape fine = new Shape(bin * bins.width(), bin * bins.height(), bins.depth());
     Window centred = Window.centred(image, fine);
     return new Grid(
-        fine, new Window(centred.x() / bin * bin, centred.y() / bin * bin, centred.z(), image));
+        fine, new Window(centred.x() / bin * bin + window.x() % bin, centred.y() / bin * bin + window.y() % bin, centred.z(), image));
   }
 
-  /** The bins that cover a length. */
-  public int binsIn(int length) {
+  /** The bins that cover a window. */
+  public Window inBins(Window window) {
+    int x = window.x() / bin;
+    int y = window.y() / bin;
+    return new Window(x, y, window.z(), new Shape(binsIn(window.end(0)) - x, binsIn(window.end(1)) - y, window.shape().depth()));
+  }
+
+  private int binsIn(int length) {
     return (length + bin - 1) / bin;
   }
 

@@ -13,6 +13,7 @@ public record Units(double base, double scale) {
     double base = Double.isFinite(background) ? background : first.mean();
     Volume distance = first.data().copy().replace(value -> Math.abs(value - base));
     double scale = new View(distance, null, first.mask()).mean();
+    distance.recycle();
     return new Units(base, scale > 0 ? scale : base != 0 ? Math.abs(base) : 1);
   }
 

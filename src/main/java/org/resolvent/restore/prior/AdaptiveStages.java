@@ -59,17 +59,15 @@ final class AdaptiveStages implements Stages {
     double precision = sight.precision(stiffness);
     Volume variance =
         new Volume(terrain.differences.shape()).fill((float) (1 / (stiffness * curvature)));
-    Volume prices =
-        terrain.map(
-            i -> t.of(Knob.PILOT_PRICE) * curvature * Math.sqrt(precision * terrain.variance(i)));
+    Volume prices = terrain.cells.spread(terrain.map(i -> t.of(Knob.PILOT_PRICE) * curvature * Math.sqrt(precision * terrain.variance(i))));
     return new Stage(
         List.of(
             smooth(variance, hessian(1, stiffness))
                 .balancedAt(Math.min(stiffness, MOST_STIFFNESS) * curvature),
-            points(terrain.cells.spread(prices))
+            points(prices)
                 .balancedAt(t.of(Knob.PILOT_POINT_STEP) * precision * curvature)),
         OptionalDouble.of(t.of(Knob.PILOT_DATA_STEP) * byObserved),
-        true);
+        true, List.of(Field.of(variance, prices)));
   }
 
   @Override
@@ -96,13 +94,13 @@ final class AdaptiveStages implements Stages {
    */
   private Parts parts(Field pilot) {
     Shape grid = terrain.differences.shape();
-    Signal signal = Signal.of(pilot);
+    Signal signal = Signal.of(pilot.slice(1, 1));
     Field sharp = new Field(Space.of(grid));
     Field soft = new Field(Space.of(grid));
     terrain.sum(0, 1).apply(signal, sharp);
-    new FilteredSum(grid, 0, 1, terrain.point.times(t.of(Knob.SOFT_WIDTH)).symbol(grid))
+    new FilteredSum(grid, 0, 1, terrain.point.times(t.of(Knob.SOFT_WIDTH)).on(grid))
         .apply(signal, soft);
-    signal.release();
+    signal.finish();
     Field rest = pilot.slice(0, 1).copy().add(-1, sharp).add(1, soft);
     Pointness pointness = Pointness.of(terrain, rest.component(0));
     Volume share = terrain.cells.spread(pointness.share());
@@ -111,7 +109,8 @@ final class AdaptiveStages implements Stages {
       pilot.slice(0, 1).set(rest).add(1, soft.set(sharp).multiply(share));
       pilot.slice(1, 1).multiply(share);
     }
-    return new Parts(sharp.component(0), rest.component(0), pointness);
+    Field.of(soft.component(0), share).recycle();
+ return new Parts(sharp.component(0), rest.component(0), pointness);
   }
 
   /**
@@ -128,7 +127,7 @@ final class AdaptiveStages implements Stages {
             i ->
                 Math.sqrt(shares[i] + 1e-6)
                     / ((t.of(Knob.PRICE) + tail * perLight[i]) * perLight[i] * terrain.caution[i]));
-    double toLight = 1 / (terrain.pointSymbol.mean() * t.of(Knob.RELIEF));
+    double toLight = 1 / (terrain.pointFilter.mean() * t.of(Knob.RELIEF));
     Volume relief = terrain.map(i -> perLight[i] * toLight);
     Parallel.forEachStrip(
         sharp.shape(),
@@ -148,7 +147,7 @@ final class AdaptiveStages implements Stages {
   /** The steps suit the cells in which most is measured, by geometric means with weights γ². */
   private Stage balanced(SmoothPart part, Volume prices, Pointness pointness) {
     float[] energy = pointness.energy().toArray();
-    float[] variances = terrain.cells.plainMeans(part.variance()).toArray();
+    float[] variances = terrain.cells.plainMeans(part.variance()).useUp(Volume::toArray);
     Field votes =
         Field.of(terrain.map(i -> Math.pow(sight.freedom(sight.stiffness(energy[i])), 2)));
     votes.scale(1 / votes.component(0).sum());
@@ -173,7 +172,7 @@ final class AdaptiveStages implements Stages {
             smooth(part.variance(), steered).balancedAt(ofSmooth),
             points(prices).balancedAt(ofPoints * sight.precision(stiffness) / noise)),
         OptionalDouble.of(ofData / curvature),
-        false);
+        false, List.of(part.factors(), Field.of(part.variance(), prices)));
   }
 
   @Override

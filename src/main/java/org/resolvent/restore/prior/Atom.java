@@ -1,5 +1,7 @@
 package org.resolvent.restore.prior;
 
+import org.resolvent.operator.SeparableFilter;
+
 import java.util.Arrays;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
@@ -11,12 +13,9 @@ record Atom(double across, double along) {
     return new Atom(factor * across, factor * along);
   }
 
-  /** As laid out by {@link Spectrum#tabulate}. */
-  Volume symbol(Shape grid) {
-    double[] x = symbol(across, grid.width());
-    double[] y = symbol(across, grid.height());
-    double[] z = symbol(along, grid.depth());
-    return Volume.of(Spectrum.shapeOf(grid), (ky, kx, kz) -> x[kx] * y[ky] * z[kz]);
+  SeparableFilter on(Shape grid) {
+    return new SeparableFilter(
+        symbol(across, grid.width()), symbol(across, grid.height()), symbol(along, grid.depth()));
   }
 
   private static double[] symbol(double sigma, int size) {

@@ -74,7 +74,7 @@ final class Guide {
     variance = pilot.copy();
     new Smoothing(differences, LEVEL_PIXELS).apply(variance);
     StructureTensor tensor =
-        new StructureTensor(differences, pilot, TENSOR_PIXELS, StructureTensor.GRADIENT_WEIGHT);
+        new StructureTensor(differences, pilot, TENSOR_PIXELS);
     factors = tensor.entries();
     Field wideTensor = wideTensor(differences);
     Volume wideLevel = wide.means(tensor.level());

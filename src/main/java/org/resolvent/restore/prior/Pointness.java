@@ -47,12 +47,12 @@ record Pointness(Volume share, Volume energy) {
             b[i] = bend * bend * bend;
           }
         });
-    Volume peakMap = terrain.cells.means(cubes);
-    Volume powerMap = terrain.cells.means(squares).affine(1, TINY);
+    Volume peakMap = cubes.useUp(terrain.cells::means);
+    Volume powerMap = squares.useUp(terrain.cells::means).affine(1, TINY);
     float[] peaks = peakMap.toArray();
     float[] power = powerMap.toArray();
-    float[] widePeak = terrain.widely(peakMap.replace(Math::cbrt));
-    float[] wideRoot = terrain.widely(powerMap.replace(Math::sqrt));
+    float[] widePeak = peakMap.replace(Math::cbrt).useUp(terrain::widely);
+    float[] wideRoot = powerMap.replace(Math::sqrt).useUp(terrain::widely);
     Volume energy = terrain.map(i -> power[i] / terrain.variance(i));
     double usual = t.of(Knob.ODDS) * (axes == 3 ? t.of(Knob.ODDS_IN_STACK) : 1);
     return new Pointness(

@@ -60,7 +60,7 @@ final class Sight {
         counts.toArray(),
         transfer.component(0).toArray(),
         bend.component(0).toArray(),
-        point.symbol(grid).toArray());
+        point.on(grid).symbol().toArray());
   }
 
   private void tabulate(float[] counts, float[] transfer, float[] bend, float[] point) {

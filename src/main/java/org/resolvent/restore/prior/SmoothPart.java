@@ -41,25 +41,20 @@ final class SmoothPart {
     // Below the bound the pilot has not settled, and must not pass for empty.
     variance = pilot.replace(Math::abs);
     double width = terrain.scale * t.of(Knob.TENSOR_WIDTH);
-    StructureTensor tensor =
-        new StructureTensor(
-            terrain.differences,
-            pilot.copy(),
-            width,
-            t.of(Knob.SLOPE_WEIGHT) / Math.pow(terrain.scale, 2));
-    factors = tensor.entries();
-    Field size = Field.of(tensor.level()).fill(Pointness.TINY);
-    IntStream.range(0, axes).forEach(c -> size.add(1.0 / axes, factors.slice(c, 1)));
-    Volume narrowMap = cells.means(size.component(0));
+    factors =
+        StructureTensor.entries(
+            terrain.differences, pilot, width, t.of(Knob.SLOPE_WEIGHT) / Math.pow(terrain.scale, 2));
+    Volume size = meanEigenvalue();
+    Volume narrowMap = cells.means(size);
     float[] narrow = narrowMap.toArray();
     float[] wide = terrain.widely(narrowMap);
-    float[] wideRoot = terrain.widely(cells.means(size.component(0).replace(Math::sqrt)));
+    float[] wideRoot = size.replace(Math::sqrt).useUp(cells::means).useUp(terrain::widely);
     float[] spread =
         terrain.values(i -> Math.max(1e-3, Math.log(wide[i] / Math.pow(wideRoot[i], 2))));
 
     float[] dark = terrain.values(i -> t.of(Knob.DARK_LEVEL) * Math.sqrt(terrain.variance(i)));
-    float[] light = cells.means(variance).toArray();
-    float[] wideLevel = terrain.widely(terrain.map(i -> light[i] + dark[i]));
+    float[] light = cells.means(variance).useUp(Volume::toArray);
+    float[] wideLevel = terrain.map(i -> light[i] + dark[i]).useUp(terrain::widely);
     Volume shareMap = terrain.map(i -> narrowShare(spread[i]));
     float[] share = shareMap.toArray();
     Volume baseMap = terrain.map(i -> share[i] * dark[i] + (1 - share[i]) * wideLevel[i]);
@@ -76,7 +71,7 @@ final class SmoothPart {
     Arrays.setAll(
         wideTensor,
         c -> {
-          float[] entry = terrain.widely(cells.plainMeans(factors.component(c)));
+          float[] entry = cells.plainMeans(factors.component(c)).useUp(terrain::widely);
           return terrain.map(
               i -> perLevel[i] * (entry[i] + (c < axes ? t.of(Knob.LEAST_WIDE) * wide[i] : 0)));
         });
@@ -94,6 +89,22 @@ final class SmoothPart {
     Volume gain = terrain.map(i -> usual * gain(i, level[i], narrow[i] / wide[i]) / level[i]);
     Maps maps = new Maps(baseMap, shareMap, List.of(wideTensor), gain);
     Parallel.forEachStrip(variance.shape(), strip -> complete(maps, strip));
+ Field.of(wideTensor).recycle();
+ Field.of(narrowMap, baseMap, shareMap, gain).recycle();
+  }
+
+  private Volume meanEigenvalue() {
+    Volume mean = new Volume(variance.shape());
+    Parallel.forEachStrip(
+        mean.shape(),
+        strip -> {
+          float[] sum = strip.of(mean);
+          for (int c = 0; c < axes; c++) {
+            Lanes.combine(sum, sum, 1, strip.of(factors.component(c)), 1f / axes, strip.length());
+          }
+          Lanes.affine(sum, sum, 1, Pointness.TINY, strip.length());
+        });
+    return mean;
   }
 
   private double narrowShare(double spread) {

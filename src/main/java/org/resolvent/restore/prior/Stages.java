@@ -14,11 +14,12 @@ public interface Stages {
    *
    * @param dataStep a data term's dual step over its curvature, if the prior sets that
    * @param evenNoise whether each data term is to be a plain sum of squares
+   * @param fields what only these terms read, to be recycled with them
    */
-  record Stage(List<Term> terms, OptionalDouble dataStep, boolean evenNoise) {
+  record Stage(List<Term> terms, OptionalDouble dataStep, boolean evenNoise, List<Field> fields) {
     /** With the data terms as they are. */
     public static Stage of(List<Term> terms) {
-      return new Stage(terms, OptionalDouble.empty(), false);
+      return new Stage(terms, OptionalDouble.empty(), false, List.of());
     }
   }
 
@@ -27,7 +28,7 @@ public interface Stages {
   /** About how many pixels the prior averages over in flat parts; 0 if that is not known. */
   double reach();
 
-  /** A point near a result at which the terms are finite; the result itself if they are there. */
+  /** A new point near a result at which the terms are finite; the result itself if they are there. */
   default Field finiteNear(Field result) {
     return result;
   }

@@ -1,5 +1,7 @@
 package org.resolvent.restore.prior;
 
+import org.resolvent.operator.SeparableFilter;
+
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.resolvent.array.Field;
@@ -40,7 +42,7 @@ final class Terrain {
   final Differences differences;
   final Sight sight;
   final Atom point;
-  final Volume pointSymbol;
+  final SeparableFilter pointFilter;
   final Coarse cells;
 
   /** The factor on lengths. */
@@ -70,7 +72,7 @@ final class Terrain {
             tuning.of(Knob.POINT_WIDTH) * tuning.power(across, Knob.POINT_WIDTH_POWER),
             tuning.of(Knob.POINT_DEPTH)
                 * tuning.power(deviation(sensors, 2), Knob.POINT_WIDTH_POWER));
-    pointSymbol = point.symbol(differences.shape());
+    pointFilter = point.on(differences.shape());
     sight = new Sight(setup, point);
     scale = Math.sqrt(Math.max(1, across / USUAL_DEVIATION));
     cells = Coarse.of(differences.shape(), (int) Math.round(CELL_PIXELS * scale), CELL_ASPECT);
@@ -101,7 +103,7 @@ final class Terrain {
     for (int k = 0; k < sensors.size(); k++) {
       excess.add(
           1.0 / sensors.size(),
-          Field.of(cells.plainMeans(sensors.get(k).misfit().apply(pilot)))
+          Field.of(sensors.get(k).misfit().apply(pilot).useUp(cells::plainMeans))
               .multiply(precisions.get(k)));
     }
     float[] misfit = widely(excess.component(0));
@@ -130,8 +132,8 @@ final class Terrain {
 
   private static double sum(List<float[]> maps, int cell) {
     double sum = 0;
-    for (float[] map : maps) {
-      sum += map[cell];
+    for (int k = 0; k < maps.size(); k++) {
+      sum += maps.get(k)[cell];
     }
     return sum;
   }
@@ -172,16 +174,16 @@ final class Terrain {
   }
 
   float[] values(IntToDoubleFunction value) {
-    return map(value).toArray();
+    return map(value).useUp(Volume::toArray);
   }
 
   /** For each cell, the mean of a map over the region around it. */
   float[] widely(Volume map) {
-    return regions.spread(regions.means(map)).toArray();
+    return regions.means(map).useUp(regions::spread).useUp(Volume::toArray);
   }
 
   /** (x, s) ↦ a x + b G s. */
   FilteredSum sum(double a, double b) {
-    return new FilteredSum(differences.shape(), a, b, pointSymbol);
+    return new FilteredSum(differences.shape(), a, b, pointFilter);
   }
 }

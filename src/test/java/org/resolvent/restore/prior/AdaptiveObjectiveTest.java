@@ -63,7 +63,7 @@ class AdaptiveObjectiveTest {
   })
   void theResultIsTheDenseMinimiser(Algorithm algorithm, MetricKind metric, int iterations) {
     Differences d = new Differences(LINE, 1, Boundary.PERIODIC);
-    FilteredSum rest = new FilteredSum(LINE, 1, -1, new Atom(WIDTH, 1).symbol(LINE));
+    FilteredSum rest = new FilteredSum(LINE, 1, -1, new Atom(WIDTH, 1).on(LINE));
     Problem problem =
         Problem.on(new Space(LINE, 2))
             .plus(
