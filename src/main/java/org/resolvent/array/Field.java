@@ -1,11 +1,10 @@
 package org.resolvent.array;
 
-import org.resolvent.core.Internal;
-
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.resolvent.core.BadInputException;
+import org.resolvent.core.Internal;
 
 /** A point of a {@link Space}: one {@link Volume} per component. Methods work in place. */
 public final class Field {

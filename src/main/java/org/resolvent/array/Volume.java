@@ -1,10 +1,9 @@
 package org.resolvent.array;
 
-import java.util.function.Function;
-
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import org.resolvent.core.BadInputException;
 import org.resolvent.core.Internal;

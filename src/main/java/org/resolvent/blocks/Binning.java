@@ -1,8 +1,7 @@
 package org.resolvent.blocks;
 
-import org.resolvent.array.Lanes;
 import java.util.Arrays;
-
+import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
@@ -32,7 +31,9 @@ public final class Binning {
           int n = shape.width();
           float[] columns = scratch.row(n);
           float[] next = scratch.row(n);
-          for (int row = task % bands * BAND; row < Math.min(rows, (task % bands + 1) * BAND); row++) {
+          for (int row = task % bands * BAND;
+              row < Math.min(rows, (task % bands + 1) * BAND);
+              row++) {
             Arrays.fill(columns, 0, n, 0);
             for (int z = bin * depth; z < Math.min(shape.depth(), (bin + 1) * depth); z++) {
               for (int y = row * height; y < Math.min(shape.height(), (row + 1) * height); y++) {

@@ -1,9 +1,7 @@
 package org.resolvent.blocks;
 
-import java.util.function.IntFunction;
-
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
@@ -37,8 +35,8 @@ public final class Coarse {
 
   /** How many blocks there are along each axis. */
   public Shape blocks() {
- return blocks;
- }
+    return blocks;
+  }
 
   public Shape block() {
     return block;
@@ -81,7 +79,8 @@ public final class Coarse {
         strip -> {
           float[] values = strip.of(sums);
           for (int row = 0; row < strip.rows(); row++) {
-            float across = (float) (extent.of(strip.firstRow() + row, 1) * extent.of(strip.plane(), 2));
+            float across =
+                (float) (extent.of(strip.firstRow() + row, 1) * extent.of(strip.plane(), 2));
             for (int x = 0, start = row * alongX.length; x < alongX.length; x++) {
               values[start + x] /= alongX[x] * across;
             }
@@ -130,13 +129,7 @@ public final class Coarse {
           float[] moved = strip.temporary();
           for (int step = -2; step <= 2; step++) {
             readMoved(from, strip, axis, step, moved);
-            Lanes.combine(
-                sum,
-                sum,
-                1,
-                moved,
-                BINOMIAL[step + 2],
-                strip.length());
+            Lanes.combine(sum, sum, 1, moved, BINOMIAL[step + 2], strip.length());
           }
         });
     from.recycle();

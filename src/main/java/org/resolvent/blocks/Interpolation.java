@@ -48,7 +48,16 @@ record Interpolation(Axis alongX, Axis alongY, Axis alongZ) {
         source.readRow(0, alongY.at(y, c % 2), alongZ.at(z, c / 2), corners[c], 0, n);
       }
       Lanes.combine(
-          line, line, (1 - low) * (1 - far), corners[1], low * (1 - far), corners[2], (1 - low) * far, corners[3], low * far, n);
+          line,
+          line,
+          (1 - low) * (1 - far),
+          corners[1],
+          low * (1 - far),
+          corners[2],
+          (1 - low) * far,
+          corners[3],
+          low * far,
+          n);
       line[n] = line[n - 1];
       alongRow(line, alongX.before, alongX.share, out, row * alongX.before.length);
     }

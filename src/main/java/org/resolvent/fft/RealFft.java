@@ -42,7 +42,6 @@ public final class RealFft {
   private @Nullable PlanePasses planes;
   private @Nullable Spectrum work;
   private @Nullable Volume summand;
-  
 
   /** Plans the transforms of a shape. */
   public RealFft(Shape grid) {

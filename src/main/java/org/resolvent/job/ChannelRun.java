@@ -1,9 +1,8 @@
 package org.resolvent.job;
 
-import org.resolvent.array.Spares;
-
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
+import org.resolvent.array.Spares;
 import org.resolvent.restore.Restoration;
 import org.resolvent.restore.Restorer;
 import org.resolvent.restore.calibration.Calibration;
@@ -56,7 +55,10 @@ public final class ChannelRun {
           calibration.stored(),
           started);
     }
-    return Spares.during(() -> restorer.restore(calibration, reader, piece.position().frame(), piece.tile().context(), started));
+    return Spares.during(
+        () ->
+            restorer.restore(
+                calibration, reader, piece.position().frame(), piece.tile().context(), started));
   }
 
   /** Each voxel's standard deviation in what {@link #solve} gave for a piece. */

@@ -1,12 +1,11 @@
 package org.resolvent.job;
 
-import org.resolvent.array.Spares;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.resolvent.array.Parallel;
+import org.resolvent.array.Spares;
 import org.resolvent.io.ImageSink;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.StagedFile;
@@ -66,7 +65,8 @@ public final class Job {
                 () -> Spares.during(() -> planAndRun(request, calibrations, listener))));
   }
 
-  private static JobOutput planAndRun(Request request, Calibrations calibrations, Listener listener) {
+  private static JobOutput planAndRun(
+      Request request, Calibrations calibrations, Listener listener) {
     long started = System.nanoTime();
     Outline outline = new Outline(request, OptionalLong.empty());
     outline.requireRoom(listener.furtherImages());

@@ -1,13 +1,9 @@
 package org.resolvent.job;
 
-import org.resolvent.restore.prior.Priors;
-import org.resolvent.restore.prior.AdaptivePrior;
-
-import org.resolvent.array.Window;
-
 import java.util.List;
 import java.util.Optional;
 import org.resolvent.array.Shape;
+import org.resolvent.array.Window;
 import org.resolvent.image.Volumes;
 import org.resolvent.operator.Boundary;
 import org.resolvent.restore.Settings;
@@ -17,6 +13,8 @@ import org.resolvent.restore.formulation.Footprint;
 import org.resolvent.restore.model.Asked;
 import org.resolvent.restore.model.HazeSplit;
 import org.resolvent.restore.model.Measurement;
+import org.resolvent.restore.prior.AdaptivePrior;
+import org.resolvent.restore.prior.Priors;
 import org.resolvent.tile.Margin;
 
 /** What memory and margins depend on in one channel. */

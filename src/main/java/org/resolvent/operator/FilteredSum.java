@@ -124,7 +124,10 @@ public final class FilteredSum implements LinearOperator {
     addFourierBound(new Volume(symbol.space().shape()).fill((float) weight), symbol);
   }
 
-  /** Adds L* W L for a symbol W, which it uses up: exactly if there is a coupling, else twice its diagonal. */
+  /**
+   * Adds L* W L for a symbol W, which it uses up: exactly if there is a coupling, else twice its
+   * diagonal.
+   */
   private void addFourierBound(Volume weights, Field symbol) {
     boolean coupled = symbol.space().components() > 2;
     float slack = coupled || first == 0 ? 1 : 2;
@@ -155,7 +158,6 @@ public final class FilteredSum implements LinearOperator {
 
   private final class Then implements StripwiseOperator {
     private final StripwiseOperator outer;
-    
 
     Then(StripwiseOperator outer) {
       this.outer = outer;
@@ -179,7 +181,7 @@ public final class FilteredSum implements LinearOperator {
     @Override
     public Field source(Signal x) {
       Field between = x.buffer(outer.domain()).voxelsToChange();
- FilteredSum.this.apply(x, between);
+      FilteredSum.this.apply(x, between);
       return between;
     }
 

@@ -1,9 +1,8 @@
 package org.resolvent.operator;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-
-import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;

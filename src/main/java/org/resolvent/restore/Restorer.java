@@ -1,7 +1,5 @@
 package org.resolvent.restore;
 
-import org.resolvent.array.Spares;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -14,6 +12,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.resolvent.array.Field;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
+import org.resolvent.array.Spares;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 import org.resolvent.core.Internal;
@@ -175,8 +174,8 @@ public final class Restorer {
     findings.addAll(scene.findings());
     if (!scene.isBlank()) {
       Formulation formulation = formulate(calibration, reader, frame, window, scene, model);
- scene.views().forEach(view -> view.data().recycle());
- return new Prepared(Optional.of(formulation), 0, scene.fill());
+      scene.views().forEach(view -> view.data().recycle());
+      return new Prepared(Optional.of(formulation), 0, scene.fill());
     }
     boolean saturated = scene.views().get(0).data().max() >= model.first().saturation();
     findings.add(BLANK.about(0, saturated ? "the level of saturation" : "the background"));
@@ -184,11 +183,18 @@ public final class Restorer {
     return new Prepared(Optional.empty(), (float) Math.min(level, model.max()), scene.fill());
   }
 
-  private Formulation formulate(Calibration calibration, SceneReader reader, int frame, Window window, Scene scene, Model model) {
+  private Formulation formulate(
+      Calibration calibration,
+      SceneReader reader,
+      int frame,
+      Window window,
+      Scene scene,
+      Model model) {
     return calibration
         .measurement()
         .haze()
-        .map(split -> reader.haze(split, frame, window, model)).map(haze -> TwoGrids.formulate(scene.views().get(0), window, model, haze, convolutions))
+        .map(split -> reader.haze(split, frame, window, model))
+        .map(haze -> TwoGrids.formulate(scene.views().get(0), window, model, haze, convolutions))
         .orElseGet(() -> Formulation.of(scene.views(), model, convolutions));
   }
 
@@ -201,7 +207,8 @@ public final class Restorer {
     boolean whole = window.equals(Window.whole(reader.images().shape()));
     Function<Scene, Volume> restore =
         scene -> {
-          Formulation formulation = formulate(calibration, reader, frame, window, scene, calibration.model(scene, whole));
+          Formulation formulation =
+              formulate(calibration, reader, frame, window, scene, calibration.model(scene, whole));
           Field u = new Run(formulation, control, estimate.image(), Monitor.NONE).solve().primal();
           if (calibration.asked().wants(Repair.KEEP_LIGHT)) {
             Assessment.keepLight(formulation, u);
@@ -241,13 +248,10 @@ public final class Restorer {
       findings.add(UNSETTLED.about(0, solved.iterations()));
     }
     Volume image = formulation.image(solved.primal());
- solved.primal().recycle();
- formulation.release();
- return new Outcome(image,
-        solved.iterations(),
-        solved.converged(),
-        solved.certificate(),
-        inspection.figures());
+    solved.primal().recycle();
+    formulation.release();
+    return new Outcome(
+        image, solved.iterations(), solved.converged(), solved.certificate(), inspection.figures());
   }
 
   private record Solved(Field primal, int iterations, boolean converged, Certificate certificate) {}

@@ -2,7 +2,6 @@ package org.resolvent.solver;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
@@ -25,7 +24,6 @@ final class DualBlock {
   private final Field v;
   private final Optional<Field> shift;
   private final Optional<StronglyConvex> smoothing;
-  
 
   /** Per strip, ‖q − v‖² and the squared norm of the prox's argument, both weighted by U⁻¹. */
   private final double[] changes;

@@ -119,7 +119,8 @@ public final class Solver {
   }
 
   /**
-   * For a problem that is known to have a solution, and whose operators are tested elsewhere: it spares the passes that a stranger's needs before and after the run, and recycles its metric.
+   * For a problem that is known to have a solution, and whose operators are tested elsewhere: it
+   * spares the passes that a stranger's needs before and after the run, and recycles its metric.
    */
   @Internal
   public Solver unguarded() {

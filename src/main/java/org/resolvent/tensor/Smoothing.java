@@ -13,7 +13,6 @@ import org.resolvent.operator.Tap;
 /** A short Gaussian filter, axis by axis, that is narrower along z by the aspect. */
 public final class Smoothing {
   private final List<Stencil> passes = new ArrayList<>();
-  
 
   public Smoothing(Differences differences, double sigma) {
     Space space = Space.of(differences.shape());
@@ -33,7 +32,6 @@ public final class Smoothing {
       double sum = taps.stream().mapToDouble(Tap::factor).sum();
       passes.add(new Stencil(space, List.of(Tap.scaled(taps, 1 / sum)), Boundary.PERIODIC));
     }
-    
   }
 
   /** In place. */

@@ -43,7 +43,8 @@ public final class StructureTensor {
   }
 
   /** J alone, with any deviation of G and any factor on ∇p ∇pᵀ. */
-  public static Field entries(Differences differences, Volume pilot, double smoothingPixels, double gradientWeight) {
+  public static Field entries(
+      Differences differences, Volume pilot, double smoothingPixels, double gradientWeight) {
     int n = differences.axes().size();
     List<List<Tap>> taps = new ArrayList<>(centralHessian(differences));
     differences.axes().forEach(axis -> taps.add(central(differences, axis, Tap.identity(0))));

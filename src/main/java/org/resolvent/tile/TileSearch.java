@@ -45,7 +45,9 @@ public record TileSearch(Tiling whole, ToLongFunction<Shape> bytes) {
     Shape all = whole.region().shape();
     int longer = all.width() > all.height() ? 0 : 1;
     Tiling halves =
-        tiling(Shape.of(axis -> axis == longer ? (all.size(axis) + 1) / 2 : all.size(axis)), whole.margin());
+        tiling(
+            Shape.of(axis -> axis == longer ? (all.size(axis) + 1) / 2 : all.size(axis)),
+            whole.margin());
     return Optional.of(halves).filter(two -> work(two) <= (1 + FIRST_USE) * work(whole));
   }
 

@@ -167,7 +167,8 @@ class TiffDialectsTest {
   @AfterEach
   void mutantsAreReadOrRefused() throws IOException {
     for (String name : Images.names(folder)) {
-      Path file = folder.resolve(name);
+      // Under its own name an LSM would go to Bio-Formats first, which is slow.
+      Path file = Files.move(folder.resolve(name), folder.resolve(name.replace(".lsm", ".tif")));
       assertTrue(
           FormatPropertiesTest.refusalsOfMutants(
                   file, List.of(file), new SplittableRandom(name.hashCode()))

@@ -25,9 +25,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
+import org.resolvent.array.Space;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.image.Volumes;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Images;
 import org.resolvent.io.Layout;
@@ -36,12 +39,17 @@ import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
 import org.resolvent.io.file.ImageFiles;
 import org.resolvent.operator.Boundary;
+import org.resolvent.operator.Convolution;
+import org.resolvent.psf.Optics;
+import org.resolvent.psf.Psfs;
+import org.resolvent.psf.VoxelSize;
 import org.resolvent.restore.Finding;
 import org.resolvent.restore.Iterate;
 import org.resolvent.restore.Limit;
 import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Restorer;
 import org.resolvent.restore.Settings;
+import org.resolvent.restore.Toggle;
 
 class TilesTest {
   private static final MemoryImage PSF = psf(Shape.of(11, 11), 1.5);
@@ -66,6 +74,38 @@ class TilesTest {
     VolumeReport report = tiled.report().volumes().get(0);
     assertEquals(boundary, report.outcome().resolved().boundary());
     assertTrue(report.resolved().contains(new Keys.Entry("tile", "50x50x1")));
+  }
+
+  /** The tiles start inside bins, and the middle ones take their haze from a part of the frame. */
+  @Test
+  void tilesThatShareTheirHazeAgreeWithTheWhole() {
+    Volume psf =
+        Volumes.read(
+            Psfs.ofSize(
+                Optics.of(1.3, 520, 1.515), VoxelSize.nanometres(100, 250), new Shape(61, 61, 19)));
+    Shape shape = new Shape(330, 48, 10);
+    Volume light =
+        new Convolution(new Shape(360, 80, 20), psf, Window.whole(shape))
+            .apply(
+                Field.of(
+                    Volume.of(
+                        new Shape(360, 80, 20),
+                        (x, y, z) ->
+                            3000
+                                * Math.exp(-Math.pow(z - 3 - y / 12.0, 2) / 2)
+                                * Math.pow(Math.sin(x / 5.0) * Math.sin(y / 6.0), 8))))
+            .component(0)
+            .affine(1 / psf.sum(), BACKGROUND);
+    Volume noise = Field.random(Space.of(shape), 1).component(0);
+    Volume.Formula measured =
+        (x, y, z) -> light.get(x, y, z) + Math.sqrt(light.get(x, y, z)) * noise.get(x, y, z);
+    Request request =
+        deconvolve(Images.of("stack", shape, measured), Images.of("psf", psf.shape(), psf::get))
+            .withSettings(Settings.automatic().withSplitHaze(Toggle.YES));
+    Volume whole = first(request.withTile(shape));
+    Volume tiles = first(request.withTile(new Shape(83, 48, 10)));
+    assertTrue(
+        agreement(whole, tiles, BACKGROUND) > 30, agreement(whole, tiles, BACKGROUND) + " dB");
   }
 
   @Test

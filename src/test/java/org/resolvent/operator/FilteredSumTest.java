@@ -1,9 +1,8 @@
 package org.resolvent.operator;
 
-import java.util.stream.IntStream;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -22,11 +21,17 @@ class FilteredSumTest {
   /** 2 x − 3 G s, where G is (1 2 1) / 4 along x. */
   private static FilteredSum on(Shape shape) {
     return new FilteredSum(
-        shape, 2, -3, new SeparableFilter(symbol(shape.width(), 0.5), symbol(shape.height(), 0), symbol(shape.depth(), 0)));
+        shape,
+        2,
+        -3,
+        new SeparableFilter(
+            symbol(shape.width(), 0.5), symbol(shape.height(), 0), symbol(shape.depth(), 0)));
   }
 
   private static double[] symbol(int size, double outer) {
-    return IntStream.range(0, size).mapToDouble(k -> 1 - outer + outer * Math.cos(2 * Math.PI * k / size)).toArray();
+    return IntStream.range(0, size)
+        .mapToDouble(k -> 1 - outer + outer * Math.cos(2 * Math.PI * k / size))
+        .toArray();
   }
 
   @ParameterizedTest

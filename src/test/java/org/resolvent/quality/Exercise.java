@@ -1,7 +1,5 @@
 package org.resolvent.quality;
 
-import org.resolvent.restore.formulation.Haze;
-
 import java.util.List;
 import java.util.Optional;
 import org.resolvent.array.Field;
@@ -20,6 +18,7 @@ import org.resolvent.restore.calibration.Recording;
 import org.resolvent.restore.calibration.SceneReader;
 import org.resolvent.restore.formulation.ConvolutionCache;
 import org.resolvent.restore.formulation.Formulation;
+import org.resolvent.restore.formulation.Haze;
 import org.resolvent.restore.formulation.Run;
 import org.resolvent.restore.formulation.TwoGrids;
 import org.resolvent.restore.model.Control;
@@ -71,7 +70,13 @@ final class Exercise {
     Formulation formulation =
         haze.map(
                 split ->
-                    TwoGrids.formulate(scene.views().get(0), Window.whole(scene.views().get(0).shape()), tuned, Haze.of(split, scene.views().get(0), tuned), prior, convolutions))
+                    TwoGrids.formulate(
+                        scene.views().get(0),
+                        Window.whole(scene.views().get(0).shape()),
+                        tuned,
+                        Haze.of(split, scene.views().get(0), tuned),
+                        prior,
+                        convolutions))
             .orElseGet(() -> Formulation.of(scene.views(), tuned, prior, convolutions));
     Control control = new Control(Procedure.PRIMAL_DUAL, Method.FASTEST, iterations, tolerance);
     Field u =

@@ -151,4 +151,16 @@ class TilingTest {
       Images.assertRefused(() -> Tiling.parseSize(bad), "tile", "512x512x64");
     }
   }
+
+  @Test
+  void aRegionIsHalvedOnlyIfTheMarginsAddLittleWork() {
+    assertEquals(
+        Optional.of(new Shape(500, 300, 40)), halved(new Shape(500, 600, 40)).map(Tiling::core));
+    assertEquals(Optional.empty(), halved(new Shape(200, 200, 40)));
+  }
+
+  private static Optional<Tiling> halved(Shape image) {
+    Tiling whole = new Tiling(image, Window.whole(image), image, new Margin(20, 20, 20), false);
+    return new TileSearch(whole, Shape::voxels).halved();
+  }
 }

@@ -50,13 +50,19 @@ public final class ImageFiles {
               ? path + " is a folder or a device: give an image file, or use Batch for a folder."
               : "The file " + path + " does not exist: check its name and folder.");
     }
-    // An LSM's pixels need no Bio-Formats, but its optics do.
+    // An LSM needs Bio-Formats only for its optics, so one that this refuses is still read.
     Optional<ClassLoader> library =
         hasVendorsName(path) || extension(path).equals("lsm")
             ? BioFormats.loader()
             : Optional.empty();
     if (library.isPresent()) {
-      return new BioFormatsSource(library.get(), path, series);
+      try {
+        return new BioFormatsSource(library.get(), path, series);
+      } catch (BadInputException refusal) {
+        if (hasVendorsName(path)) {
+          throw refusal;
+        }
+      }
     }
     try {
       Optional<TiffInput> tiff = TiffInput.open(path);

@@ -3,7 +3,6 @@ package org.resolvent.restore.assess;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
 import org.resolvent.restore.NoiseModel;
@@ -58,12 +57,13 @@ public final class Assessment {
     }
     keeper.correct(image.component(0), formulation.noise());
     formulation.bounds().moveIntoDomain(image.add(1, points));
- points.recycle();
+    points.recycle();
   }
 
   private static List<Fit> fits(Formulation formulation, Field u) {
     return IntStream.range(0, formulation.model().responses().size())
-        .mapToObj(k -> formulation.fit(k, u)).toList();
+        .mapToObj(k -> formulation.fit(k, u))
+        .toList();
   }
 
   /** Holds a feasible u against each view. */
@@ -73,8 +73,23 @@ public final class Assessment {
         penalty.regularizer() == Regularizer.ADAPTIVE
             && penalty.weight() < Inspection.ADVISED_STRENGTH;
     Volume result = u.component(0).crop(formulation.grid().window());
-    Inspection inspection = IntStream.range(0, formulation.model().responses().size()).mapToObj(k -> formulation.fit(k, u).useUp(fit -> Inspection.of(fit, k == 0 ? result : null, formulation.isBlurred(), untuned, k))).reduce(Inspection::and).orElseThrow();
- result.recycle();
- return inspection;
+    Inspection inspection =
+        IntStream.range(0, formulation.model().responses().size())
+            .mapToObj(
+                k ->
+                    formulation
+                        .fit(k, u)
+                        .useUp(
+                            fit ->
+                                Inspection.of(
+                                    fit,
+                                    k == 0 ? result : null,
+                                    formulation.isBlurred(),
+                                    untuned,
+                                    k)))
+            .reduce(Inspection::and)
+            .orElseThrow();
+    result.recycle();
+    return inspection;
   }
 }

@@ -17,7 +17,10 @@ public final class Certification {
   /** Certifies a feasible solution, if need be among those up to twice as far from the base. */
   public static Certificate of(Formulation formulation, Control control, Solution solution) {
     Field primal = formulation.finiteNear(solution.primal());
-    Certificate certificate = control.wantsGap() ? withGap(formulation, solution, primal) : byZeros(Objective.at(solution.problem(), primal));
+    Certificate certificate =
+        control.wantsGap()
+            ? withGap(formulation, solution, primal)
+            : byZeros(Objective.at(solution.problem(), primal));
     if (!primal.equals(solution.primal())) {
       primal.recycle();
     }

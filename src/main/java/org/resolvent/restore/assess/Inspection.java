@@ -120,7 +120,7 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
                 .norm();
     double residual = Math.max(whitened.norm(), inCores) / Math.sqrt(count);
     whitened.recycle();
- double gained = -fit.residual().sum();
+    double gained = -fit.residual().sum();
     double total = measured.data().copy().replace(Math::abs).useUp(Volume::sum);
     double light = total > 0 ? 1 + gained / total : Double.NaN;
     double grain = result == null ? Double.NaN : grain(measured, result, detector);
@@ -140,7 +140,7 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
       findings.add(LIGHT.about(view, 100 * Math.abs(light - 1), light > 1 ? "more" : "less"));
     }
     measured.data().recycle();
- return new Inspection(new ResultFigures(residual, grain, light), findings);
+    return new Inspection(new ResultFigures(residual, grain, light), findings);
   }
 
   /**

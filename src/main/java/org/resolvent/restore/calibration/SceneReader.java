@@ -1,25 +1,24 @@
 package org.resolvent.restore.calibration;
 
-import org.resolvent.restore.model.Model;
-import org.resolvent.restore.model.HazeSplit;
-import org.resolvent.restore.formulation.Haze;
-import org.resolvent.restore.blur.Blur;
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.restore.blur.Blur;
 import org.resolvent.restore.flaw.Factor;
 import org.resolvent.restore.flaw.Flaws;
 import org.resolvent.restore.flaw.Frame;
 import org.resolvent.restore.flaw.Instrument;
 import org.resolvent.restore.flaw.Reading;
+import org.resolvent.restore.formulation.Haze;
 import org.resolvent.restore.model.Asked;
 import org.resolvent.restore.model.ChannelImages;
+import org.resolvent.restore.model.HazeSplit;
 import org.resolvent.restore.model.Measurement;
+import org.resolvent.restore.model.Model;
 import org.resolvent.restore.model.Response;
 import org.resolvent.restore.model.Scene;
 import org.resolvent.restore.time.Tie;
@@ -88,7 +87,16 @@ public final class SceneReader {
           Frame.blockMeans(
               window.shape(),
               split.bins(window.shape()).block(),
-              part -> read(frame, new Window(window.x() + part.x(), window.y() + part.y(), window.z() + part.z(), part.shape())).views().get(0));
+              part ->
+                  read(
+                          frame,
+                          new Window(
+                              window.x() + part.x(),
+                              window.y() + part.y(),
+                              window.z() + part.z(),
+                              part.shape()))
+                      .views()
+                      .get(0));
       Blur blur = measurement.blurs().get(0).orElseThrow().part(window.z(), window.shape().depth());
       haze = Haze.of(split, window, means, blur, model);
       hazyFrame = frame;

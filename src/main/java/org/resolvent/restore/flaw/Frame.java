@@ -1,12 +1,11 @@
 package org.resolvent.restore.flaw;
 
-import java.util.function.Function;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
@@ -15,6 +14,7 @@ import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.image.Volumes;
 import org.resolvent.restore.model.CameraMap;
 import org.resolvent.restore.model.ChannelImages;
 import org.resolvent.restore.model.Lazy;
@@ -27,6 +27,12 @@ import org.resolvent.restore.view.View;
 public final class Frame {
   /** A part holds the crops of the searches, and a few copies of it fit in any heap. */
   private static final long PART_VOXELS = 1 << 21;
+
+  /**
+   * A calibration holds two frames of each view, and a kept one takes at most this part of the
+   * heap.
+   */
+  private static final int KEPT_PER_HEAP = 32;
 
   /** The lowest and the highest value that was read, and how many voxels have the latter. */
   record Extremes(float lowest, float highest, double atTop) {
@@ -51,6 +57,8 @@ public final class Frame {
 
   /** The frame itself, if it is a single part and has been read. */
   private @Nullable Reading whole;
+
+  private @Nullable Volume raw;
 
   public Frame(ChannelImages images, int view, int index) {
     this.images = images;
@@ -89,12 +97,24 @@ public final class Frame {
   /** A window, which must not be changed. */
   public View read(Window window) {
     if (shape().voxels() > PART_VOXELS) {
-      return Factor.takeOut(factors, new Reading(images, view, index, window)).view();
+      return Factor.takeOut(factors, new Reading(images, view, index, window, voxels(window)))
+          .view();
     }
     if (whole == null) {
       whole = Factor.takeOut(factors, new Reading(images, view, index, Window.whole(shape())));
     }
     return window.shape().equals(shape()) ? whole.view() : whole.view().crop(window);
+  }
+
+  /** Estimators read a frame some ten times, so it is kept while the heap has room. */
+  private Volume voxels(Window window) {
+    if (shape().voxels() * Float.BYTES > Runtime.getRuntime().maxMemory() / KEPT_PER_HEAP) {
+      return Volumes.read(images.at(view, index, window).image());
+    }
+    if (raw == null) {
+      raw = Volumes.read(images.at(view, index, Window.whole(shape())).image());
+    }
+    return raw.crop(window);
   }
 
   /** All of it, a part at a time. */

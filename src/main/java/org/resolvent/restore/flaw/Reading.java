@@ -31,12 +31,22 @@ public final class Reading {
   private Optional<Scene.Fill> fill = Optional.empty();
 
   public Reading(ChannelImages images, int observation, int index, Window window) {
+    this(
+        images,
+        observation,
+        index,
+        window,
+        Volumes.read(images.at(observation, index, window).image()));
+  }
+
+  /** With the window's voxels, which it takes over. */
+  Reading(ChannelImages images, int observation, int index, Window window, Volume data) {
     this.observation = observation;
     this.window = window;
     frame = images.shape();
     Observation source = images.at(observation, index, window);
     camera = images.camera(observation);
-    Volume data = Volumes.read(source.image());
+
     Optional<Volume> mask =
         source
             .mask()

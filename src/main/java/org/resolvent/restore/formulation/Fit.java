@@ -1,7 +1,6 @@
 package org.resolvent.restore.formulation;
 
 import java.util.function.Function;
-
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Volume;

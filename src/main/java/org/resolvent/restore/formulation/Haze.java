@@ -1,7 +1,5 @@
 package org.resolvent.restore.formulation;
 
-import org.resolvent.restore.view.View;
-
 import java.util.Objects;
 import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
@@ -9,6 +7,7 @@ import org.resolvent.array.Window;
 import org.resolvent.restore.blur.Blur;
 import org.resolvent.restore.model.HazeSplit;
 import org.resolvent.restore.model.Model;
+import org.resolvent.restore.view.View;
 
 /**
  * The surroundings of one or more pieces, restored on binned pixels. Pieces that share it agree on
@@ -25,7 +24,8 @@ public record Haze(HazeSplit split, Window window, BinnedScene scene, Volume lig
   public static Haze of(HazeSplit split, Window window, Volume means, Blur blur, Model model) {
     ConvolutionCache convolutions = new ConvolutionCache();
     BinnedScene scene =
-        BinnedScene.of(BinnedScene.view(means, blur, split), model, split, ITERATIONS, convolutions);
+        BinnedScene.of(
+            BinnedScene.view(means, blur, split), model, split, ITERATIONS, convolutions);
     Field light = convolutions.of(scene.blur(), scene.grid(), 1).apply(Field.of(scene.light()));
     return new Haze(split, window, scene, light.component(0));
   }

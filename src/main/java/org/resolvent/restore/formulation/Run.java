@@ -70,8 +70,8 @@ public final class Run implements Iterate {
         break;
       }
       Start next = pilot(u, dual, count);
- u = next.primal();
- dual = next.dual();
+      u = next.primal();
+      dual = next.dual();
       left -= count;
       formulation.steer(u);
     }

@@ -164,13 +164,20 @@ final class Target {
         blocks -> {
           Field precision =
               Field.of(
-                  measured().useUp(onGrid).useUp(blocks::means).replace(level -> 1 / scaled.variance(level)));
+                  measured()
+                      .useUp(onGrid)
+                      .useUp(blocks::means)
+                      .replace(level -> 1 / scaled.variance(level)));
           frames().ifPresent(frames -> precision.multiply(blocks.means(onGrid.apply(frames))));
           return precision.component(0);
         },
         blocks -> {
           double pooled = frames().map(Volume::mean).orElse(1.0);
-          return measured().useUp(values -> Detail.of(values, core, level -> scaled.variance(level) / pooled, window, blocks));
+          return measured()
+              .useUp(
+                  values ->
+                      Detail.of(
+                          values, core, level -> scaled.variance(level) / pooled, window, blocks));
         },
         u -> {
           Volume residual = missed(withFar(operator.apply(u))).affine(1, -floor);

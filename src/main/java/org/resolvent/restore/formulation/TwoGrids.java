@@ -29,10 +29,16 @@ public final class TwoGrids {
 
   /** With a prior of one's own. */
   public static Formulation formulate(
-      View view, Window window, Model model, Haze haze, Prior prior, ConvolutionCache convolutions) {
+      View view,
+      Window window,
+      Model model,
+      Haze haze,
+      Prior prior,
+      ConvolutionCache convolutions) {
     Units units = Units.of(view, model.first().background());
     Window inHaze =
-        new Window(window.x() - haze.window().x(), window.y() - haze.window().y(), 0, window.shape());
+        new Window(
+            window.x() - haze.window().x(), window.y() - haze.window().y(), 0, window.shape());
     FarLight far = farLight(Objects.requireNonNull(view.blur()), inHaze, haze);
     return new Formulation(List.of(view), model, units, convolutions, far, prior);
   }
@@ -46,8 +52,10 @@ public final class TwoGrids {
     Volume part = part(haze.scene(), bins, small);
     Blur near = blur.map(psf -> split.near(psf, fine.shape().depth()));
     Field light = Field.of(haze.light().crop(bins));
-    light.add(-1, new ConvolutionCache().of(near.map(split::binned), small, 1).apply(Field.of(part)));
-    Window inBins = new Window(window.x() % split.bin(), window.y() % split.bin(), 0, window.shape());
+    light.add(
+        -1, new ConvolutionCache().of(near.map(split::binned), small, 1).apply(Field.of(part)));
+    Window inBins =
+        new Window(window.x() % split.bin(), window.y() % split.bin(), 0, window.shape());
     return new FarLight(
         fine,
         near,
@@ -59,7 +67,8 @@ public final class TwoGrids {
   private static Volume part(BinnedScene binned, Window bins, Grid small) {
     Grid large = binned.grid();
     int[] shift = new int[3];
-    Arrays.setAll(shift, axis -> large.window().start(axis) + bins.start(axis) - small.window().start(axis));
+    Arrays.setAll(
+        shift, axis -> large.window().start(axis) + bins.start(axis) - small.window().start(axis));
     Shape size = large.shape();
     return Volume.of(
         small.shape(),

@@ -30,8 +30,10 @@ public record HazeSplit(int bin, int across, int along) {
   private static final double FAINT = 0.01;
 
   private static final int CORES_PER_BIN = 2;
+
   /** With 4, the opposite border shows through: tiles then agree with the whole 2 dB less. */
   private static final int LEAST_BINS_ACROSS = 6;
+
   private static final int LEAST_PLANES = 8;
 
   /** The least context of binned pixels on each side of a piece, in paddings. */
@@ -108,7 +110,9 @@ public record HazeSplit(int bin, int across, int along) {
     return new HazeSplit(2 * bin, across, along);
   }
 
-  /** The fine grid of a window. Its size is whole bins, which lie where the window's frame has them. */
+  /**
+   * The fine grid of a window. Its size is whole bins, which lie where the window's frame has them.
+   */
   public Grid grid(Window window) {
     Shape image = window.shape();
     Shape bins =
@@ -117,14 +121,23 @@ public record HazeSplit(int bin, int across, int along) {
     Shape fine = new Shape(bin * bins.width(), bin * bins.height(), bins.depth());
     Window centred = Window.centred(image, fine);
     return new Grid(
-        fine, new Window(centred.x() / bin * bin + window.x() % bin, centred.y() / bin * bin + window.y() % bin, centred.z(), image));
+        fine,
+        new Window(
+            centred.x() / bin * bin + window.x() % bin,
+            centred.y() / bin * bin + window.y() % bin,
+            centred.z(),
+            image));
   }
 
   /** The bins that cover a window. */
   public Window inBins(Window window) {
     int x = window.x() / bin;
     int y = window.y() / bin;
-    return new Window(x, y, window.z(), new Shape(binsIn(window.end(0)) - x, binsIn(window.end(1)) - y, window.shape().depth()));
+    return new Window(
+        x,
+        y,
+        window.z(),
+        new Shape(binsIn(window.end(0)) - x, binsIn(window.end(1)) - y, window.shape().depth()));
   }
 
   private int binsIn(int length) {

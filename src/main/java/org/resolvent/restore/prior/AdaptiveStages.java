@@ -59,15 +59,21 @@ final class AdaptiveStages implements Stages {
     double precision = sight.precision(stiffness);
     Volume variance =
         new Volume(terrain.differences.shape()).fill((float) (1 / (stiffness * curvature)));
-    Volume prices = terrain.cells.spread(terrain.map(i -> t.of(Knob.PILOT_PRICE) * curvature * Math.sqrt(precision * terrain.variance(i))));
+    Volume prices =
+        terrain.cells.spread(
+            terrain.map(
+                i ->
+                    t.of(Knob.PILOT_PRICE)
+                        * curvature
+                        * Math.sqrt(precision * terrain.variance(i))));
     return new Stage(
         List.of(
             smooth(variance, hessian(1, stiffness))
                 .balancedAt(Math.min(stiffness, MOST_STIFFNESS) * curvature),
-            points(prices)
-                .balancedAt(t.of(Knob.PILOT_POINT_STEP) * precision * curvature)),
+            points(prices).balancedAt(t.of(Knob.PILOT_POINT_STEP) * precision * curvature)),
         OptionalDouble.of(t.of(Knob.PILOT_DATA_STEP) * byObserved),
-        true, List.of(Field.of(variance, prices)));
+        true,
+        List.of(Field.of(variance, prices)));
   }
 
   @Override
@@ -110,7 +116,7 @@ final class AdaptiveStages implements Stages {
       pilot.slice(1, 1).multiply(share);
     }
     Field.of(soft.component(0), share).recycle();
- return new Parts(sharp.component(0), rest.component(0), pointness);
+    return new Parts(sharp.component(0), rest.component(0), pointness);
   }
 
   /**
@@ -172,7 +178,8 @@ final class AdaptiveStages implements Stages {
             smooth(part.variance(), steered).balancedAt(ofSmooth),
             points(prices).balancedAt(ofPoints * sight.precision(stiffness) / noise)),
         OptionalDouble.of(ofData / curvature),
-        false, List.of(part.factors(), Field.of(part.variance(), prices)));
+        false,
+        List.of(part.factors(), Field.of(part.variance(), prices)));
   }
 
   @Override

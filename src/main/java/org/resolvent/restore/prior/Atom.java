@@ -1,11 +1,8 @@
 package org.resolvent.restore.prior;
 
-import org.resolvent.operator.SeparableFilter;
-
 import java.util.Arrays;
 import org.resolvent.array.Shape;
-import org.resolvent.array.Volume;
-import org.resolvent.fft.Spectrum;
+import org.resolvent.operator.SeparableFilter;
 
 /** G: a sampled Gaussian with sum 1, and its deviations in voxels. */
 record Atom(double across, double along) {

@@ -73,8 +73,7 @@ final class Guide {
     StructureShare structure = new StructureShare(differences, pilot, wide);
     variance = pilot.copy();
     new Smoothing(differences, LEVEL_PIXELS).apply(variance);
-    StructureTensor tensor =
-        new StructureTensor(differences, pilot, TENSOR_PIXELS);
+    StructureTensor tensor = new StructureTensor(differences, pilot, TENSOR_PIXELS);
     factors = tensor.entries();
     Field wideTensor = wideTensor(differences);
     Volume wideLevel = wide.means(tensor.level());

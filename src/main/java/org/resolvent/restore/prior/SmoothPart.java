@@ -2,7 +2,6 @@ package org.resolvent.restore.prior;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.resolvent.array.Field;
 import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
@@ -43,7 +42,10 @@ final class SmoothPart {
     double width = terrain.scale * t.of(Knob.TENSOR_WIDTH);
     factors =
         StructureTensor.entries(
-            terrain.differences, pilot, width, t.of(Knob.SLOPE_WEIGHT) / Math.pow(terrain.scale, 2));
+            terrain.differences,
+            pilot,
+            width,
+            t.of(Knob.SLOPE_WEIGHT) / Math.pow(terrain.scale, 2));
     Volume size = meanEigenvalue();
     Volume narrowMap = cells.means(size);
     float[] narrow = narrowMap.toArray();
@@ -89,8 +91,8 @@ final class SmoothPart {
     Volume gain = terrain.map(i -> usual * gain(i, level[i], narrow[i] / wide[i]) / level[i]);
     Maps maps = new Maps(baseMap, shareMap, List.of(wideTensor), gain);
     Parallel.forEachStrip(variance.shape(), strip -> complete(maps, strip));
- Field.of(wideTensor).recycle();
- Field.of(narrowMap, baseMap, shareMap, gain).recycle();
+    Field.of(wideTensor).recycle();
+    Field.of(narrowMap, baseMap, shareMap, gain).recycle();
   }
 
   private Volume meanEigenvalue() {

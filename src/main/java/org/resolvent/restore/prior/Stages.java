@@ -28,7 +28,9 @@ public interface Stages {
   /** About how many pixels the prior averages over in flat parts; 0 if that is not known. */
   double reach();
 
-  /** A new point near a result at which the terms are finite; the result itself if they are there. */
+  /**
+   * A new point near a result at which the terms are finite; the result itself if they are there.
+   */
   default Field finiteNear(Field result) {
     return result;
   }

@@ -1,7 +1,5 @@
 package org.resolvent.restore.prior;
 
-import org.resolvent.operator.SeparableFilter;
-
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.resolvent.array.Field;
@@ -10,6 +8,7 @@ import org.resolvent.array.Volume;
 import org.resolvent.blocks.Coarse;
 import org.resolvent.operator.Differences;
 import org.resolvent.operator.FilteredSum;
+import org.resolvent.operator.SeparableFilter;
 import org.resolvent.restore.blur.Core;
 
 /**
