@@ -105,7 +105,7 @@ class TilesTest {
     Volume whole = first(request.withTile(shape));
     Volume tiles = first(request.withTile(new Shape(83, 48, 10)));
     assertTrue(
-        agreement(whole, tiles, BACKGROUND) > 30, agreement(whole, tiles, BACKGROUND) + " dB");
+        agreement(whole, tiles, BACKGROUND) > 33, agreement(whole, tiles, BACKGROUND) + " dB");
   }
 
   @Test
