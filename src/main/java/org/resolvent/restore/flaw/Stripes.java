@@ -101,9 +101,14 @@ record Stripes(int axis, List<Double> offsets, List<Integer> bad) implements Fac
                 && isEverywhere(levels)
             ? split.of(bad.isEmpty() ? calmer(levels, floors(means, axis)) : levels).values()
             : List.of();
-    return bad.isEmpty() && offsets.isEmpty()
+    boolean rounding = deviationOf(offsets) <= Math.ulp(means.max());
+    return bad.isEmpty() && rounding
         ? Optional.empty()
-        : Optional.of(new Stripes(axis, offsets, bad));
+        : Optional.of(new Stripes(axis, rounding ? List.of() : offsets, bad));
+  }
+
+  private static double deviationOf(List<Double> offsets) {
+    return Math.sqrt(offsets.stream().mapToDouble(offset -> offset * offset).average().orElse(0));
   }
 
   /** The median, which no grating moves, scaled to the mean of white noise. */
@@ -184,11 +189,7 @@ record Stripes(int axis, List<Double> offsets, List<Integer> bad) implements Fac
     if (!offsets.isEmpty()) {
       Field.of(reading.view().data())
           .add(-1, Field.of(reading.sample((x, y, z) -> offsets.get(axis == 0 ? x : y))));
-      reading.note(
-          OFFSETS,
-          name,
-          Math.sqrt(
-              offsets.stream().mapToDouble(offset -> offset * offset).average().orElseThrow()));
+      reading.note(OFFSETS, name, deviationOf(offsets));
     }
     if (!bad.isEmpty()) {
       reading.replace(

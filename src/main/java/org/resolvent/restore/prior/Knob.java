@@ -87,7 +87,7 @@ public enum Knob {
   /** How both steps of the data grow with the share of the grid that is observed. */
   OBSERVED_POWER(1.3),
   /** The Hessian of u. */
-  SMOOTH_STEP(0.217),
+  SMOOTH_STEP(0.087),
   /** The points. */
   POINT_STEP(7),
   /**
