@@ -58,7 +58,12 @@ public final class ChannelRun {
     return Spares.during(
         () ->
             restorer.restore(
-                calibration, reader, piece.position().frame(), piece.tile().context(), started));
+                calibration,
+                reader,
+                piece.position().frame(),
+                piece.tile().context(),
+                piece.tiling().count() == 1,
+                started));
   }
 
   /** Each voxel's standard deviation in what {@link #solve} gave for a piece. */

@@ -1,9 +1,11 @@
 package org.resolvent.job;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.resolvent.restore.Finding;
 
@@ -35,7 +37,8 @@ public final class Remarks {
           "tile",
           "Memory ran out, so the work started again with smaller tiles.");
 
-  private record Topic(String code, int observation) {}
+  /** A tile can give a code again, as for columns and then rows. */
+  private record Topic(String code, int observation, int repeat) {}
 
   private Remarks() {}
 
@@ -48,15 +51,16 @@ public final class Remarks {
   /** One finding for each code and image, however many tiles gave it with their own figures. */
   static List<Finding> ofTiles(List<List<Finding>> tiles) {
     Map<Topic, List<Finding>> topics = new LinkedHashMap<>();
-    tiles.stream()
-        .flatMap(List::stream)
-        .forEach(
-            found ->
-                topics
-                    .computeIfAbsent(
-                        new Topic(found.kind().code(), found.observation()),
-                        topic -> new ArrayList<>())
-                    .add(found));
+    for (List<Finding> tile : tiles) {
+      Set<Topic> seen = new HashSet<>();
+      for (Finding found : tile) {
+        Topic topic = new Topic(found.kind().code(), found.observation(), 0);
+        while (!seen.add(topic)) {
+          topic = new Topic(topic.code(), topic.observation(), topic.repeat() + 1);
+        }
+        topics.computeIfAbsent(topic, key -> new ArrayList<>()).add(found);
+      }
+    }
     return topics.values().stream().map(same -> joined(same, tiles.size())).toList();
   }
 

@@ -95,23 +95,30 @@ public final class Restorer {
           ObservedChannel images = new ObservedChannel(observations);
           Calibration calibration = calibrator.calibrate(images, settings);
           SceneReader reader = new SceneReader(images, calibration, Recording.Shelf.NONE);
-          return restore(calibration, reader, images.own(), Window.whole(images.shape()), started);
+          return restore(
+              calibration, reader, images.own(), Window.whole(images.shape()), true, started);
         });
   }
 
   /**
-   * Estimates a window of a frame of a calibrated channel. The time counts from {@code started}.
+   * Estimates a window of a frame of a calibrated channel. The time counts from {@code started}. A
+   * tile's objective says nothing, so it need not be certified.
    */
   @Internal
   public Restoration restore(
-      Calibration calibration, SceneReader reader, int frame, Window window, long started) {
+      Calibration calibration,
+      SceneReader reader,
+      int frame,
+      Window window,
+      boolean certifies,
+      long started) {
     Interval interval = reader.images().at(0, frame, window).image();
     List<Finding> findings = new ArrayList<>(calibration.measurement().findings());
     Prepared prepared = prepare(calibration, reader, frame, window, findings);
     Outcome outcome =
         prepared
             .formulation()
-            .map(formulation -> solve(calibration, formulation, interval, findings))
+            .map(formulation -> solve(calibration, formulation, interval, certifies, findings))
             .orElseGet(
                 () ->
                     new Outcome(
@@ -236,8 +243,12 @@ public final class Restorer {
       ResultFigures figures) {}
 
   private Outcome solve(
-      Calibration calibration, Formulation formulation, Interval interval, List<Finding> findings) {
-    Solved solved = minimise(formulation, calibration.control(), interval);
+      Calibration calibration,
+      Formulation formulation,
+      Interval interval,
+      boolean certifies,
+      List<Finding> findings) {
+    Solved solved = minimise(formulation, calibration.control(), interval, certifies);
     if (calibration.asked().wants(Repair.KEEP_LIGHT)) {
       Assessment.keepLight(formulation, solved.primal());
     }
@@ -257,9 +268,11 @@ public final class Restorer {
   private record Solved(Field primal, int iterations, boolean converged, Certificate certificate) {}
 
   /** The dual variables and the prior are recycled when this returns. */
-  private Solved minimise(Formulation formulation, Control control, Interval interval) {
+  private Solved minimise(
+      Formulation formulation, Control control, Interval interval, boolean certifies) {
     Solution solution = new Run(formulation, control, interval, monitor).solve();
-    Certificate certificate = Certification.of(formulation, control, solution);
+    Certificate certificate =
+        certifies ? Certification.of(formulation, control, solution) : NO_CERTIFICATE;
     solution.dual().forEach(Field::recycle);
     formulation.releasePrior();
     return new Solved(solution.primal(), solution.iterations(), solution.converged(), certificate);

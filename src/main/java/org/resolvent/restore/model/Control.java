@@ -23,6 +23,6 @@ public record Control(Procedure procedure, Method method, int iterations, double
 
   /** At a looser stop the run's dual point proves nothing, and is not worth three iterations. */
   public boolean wantsGap() {
-    return tolerance <= 0.01;
+    return tolerance <= 0.005;
   }
 }
