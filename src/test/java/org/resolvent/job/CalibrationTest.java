@@ -9,17 +9,20 @@ import static org.resolvent.job.Scenes.BACKGROUND;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.io.ImageSource;
 import org.resolvent.io.Images;
 import org.resolvent.io.Layout;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;
 import org.resolvent.psf.Optics;
+import org.resolvent.restore.Levels;
 import org.resolvent.restore.Limit;
 import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Settings;
@@ -133,5 +136,59 @@ class CalibrationTest {
     HazeSplit haze = plan.calibration(0).measurement().haze().orElseThrow();
     assertEquals(Load.of(plan.calibration(0)).margin(), plan.tiling().margin());
     return haze;
+  }
+
+  private static double photons(double mean, int x, int y, int frame) {
+    return mean
+        + Math.sqrt(mean) * new SplittableRandom(x + 1000L * y + 1_000_000L * frame).nextGaussian();
+  }
+
+  @Test
+  void aBleachedFrameBelowTheSharedOffsetKeepsItsLight() {
+    Shape shape = Shape.of(64, 64);
+    MemoryImage movie =
+        Images.of(
+            "movie",
+            new Layout(shape, 1, 2),
+            Metadata.NONE,
+            (x, y, z, channel, frame) ->
+                photons((frame == 0 ? 1 : 0.15) * (150 + 50 * Math.sin(x / 5.0)), x, y, frame));
+    Settings extrapolated = Settings.automatic().withLevels(Levels.poisson(1.3, 30));
+    ImageSource result =
+        Job.run(
+                new Request(Kind.DENOISE, List.of(Input.of(movie))).withSettings(extrapolated),
+                Listener.NONE)
+            .image()
+            .orElseThrow();
+    assertEquals(1, Images.volume(result, 0, 1).sum() / Images.volume(movie, 0, 1).sum(), 0.02);
+  }
+
+  /** A frame's own noise must not pass for a misfit of the pooled frames. */
+  @Test
+  void tiedFramesOfAStillSceneGainSeveralDecibels() {
+    Shape shape = Shape.of(64, 64);
+    Volume truth = Volume.of(shape, (x, y, z) -> 30 + 20 * Math.sin(x / 2.0) * Math.sin(y / 2.5));
+    MemoryImage movie =
+        Images.of(
+            "movie",
+            new Layout(shape, 1, 13),
+            Metadata.NONE,
+            (x, y, z, channel, frame) -> photons(truth.get(x, y, 0), x, y, frame));
+    Request request = new Request(Kind.DENOISE, List.of(Input.of(movie)));
+    ToDoubleFunction<Limit> quality =
+        reach ->
+            agreement(
+                truth,
+                Images.volume(
+                    Job.run(
+                            request.withSettings(Settings.automatic().withTemporal(reach)),
+                            Listener.NONE)
+                        .image()
+                        .orElseThrow(),
+                    0,
+                    6),
+                0);
+    double gain = quality.applyAsDouble(Limit.of(3)) - quality.applyAsDouble(Limit.NONE);
+    assertTrue(gain > 3.5, gain + " dB");
   }
 }

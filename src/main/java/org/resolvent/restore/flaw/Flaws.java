@@ -21,6 +21,7 @@ public final class Flaws {
           (frame, known) -> Stripes.find(frame, known, 0),
           (frame, known) -> Stripes.find(frame, known, 1),
           Filtering::find,
+          Dimness::find,
           HotPixels::find,
           Rim::find,
           Bleaching::find,
@@ -32,7 +33,13 @@ public final class Flaws {
 
   /** Gives a frame the factors that it shows, and returns it. */
   public static Frame examine(Frame frame, Instrument known) {
-    IN_ORDER.forEach(estimator -> estimator.find(frame, known).ifPresent(frame::add));
+    Instrument forFrame =
+        new Instrument(
+            known.asked(),
+            known.view(),
+            known.psf(),
+            () -> frame.factor(Dimness.class).map(Dimness::detector).orElseGet(known.detector()));
+    IN_ORDER.forEach(estimator -> estimator.find(frame, forFrame).ifPresent(frame::add));
     return frame;
   }
 }

@@ -180,7 +180,12 @@ final class Target {
                           values, core, level -> scaled.variance(level) / pooled, window, blocks));
         },
         u -> {
-          Volume residual = missed(withFar(operator.apply(u))).affine(1, -floor);
+          // Of the pooled frames, as the precision is.
+          Volume residual =
+              withFar(operator.apply(u))
+                  .combine(-1, 1, flatTarget())
+                  .component(0)
+                  .affine(1, -floor);
           return Field.of(residual).multiply(residual).component(0).useUp(onGrid);
         });
   }

@@ -60,6 +60,8 @@ public enum Knob {
   VARIANCE(1.15),
   /** A further one with a PSF. */
   VARIANCE_WITH_BLUR(0.62),
+  /** The same for a single plane. */
+  VARIANCE_IN_BLURRED_PLANE(0.46),
   /** How w grows with the share of the frequencies that the optics pass. */
   VARIANCE_BAND_POWER(0.33),
   /** A further one for the second pilot. */
@@ -98,7 +100,9 @@ public enum Knob {
   /** A factor on it for the second pilot. */
   SECOND_POINT_STEP(0.576),
   /** The root of the step of the bound on u, over the Hessian's. */
-  BOUND_STEP(2.69);
+  BOUND_STEP(2.69),
+  /** The same for a single plane. */
+  BOUND_STEP_IN_PLANE(1.6);
 
   final double value;
 

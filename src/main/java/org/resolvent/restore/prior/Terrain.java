@@ -157,8 +157,12 @@ final class Terrain {
    */
   double wariness() {
     return sensors.stream().anyMatch(sensor -> sensor.psf().isPresent() && !sensor.split())
-        ? tuning.of(Knob.VARIANCE_WITH_BLUR)
+        ? tuning.of(isPlane() ? Knob.VARIANCE_IN_BLURRED_PLANE : Knob.VARIANCE_WITH_BLUR)
         : 1;
+  }
+
+  boolean isPlane() {
+    return differences.shape().depth() == 1;
   }
 
   /** The variance that the prior allows for. */
