@@ -32,7 +32,9 @@
     <license.licenseName>bsd_2</license.licenseName>
     <license.copyrightOwners>the Resolvent developers</license.copyrightOwners>
     <scijava.jvm.version>17</scijava.jvm.version>
-    <scijava.surefire.args>-Xmx2g -Djava.awt.headless=true</scijava.surefire.args>
+    <!-- Most tests are short and use one core, so two JVMs that compile little are the quickest. -->
+    <scijava.surefire.args>-Xmx2g -XX:+UseParallelGC -XX:MaxInlineLevel=3 -XX:FreqInlineSize=60 -Djava.awt.headless=true</scijava.surefire.args>
+    <forkCount>2</forkCount>
     <!-- The parent's rules demand a web site, a mailing list and named developers, which this project lacks. -->
     <enforcer.skip>true</enforcer.skip>
     <maven.buildNumber.skip>true</maven.buildNumber.skip>
@@ -263,6 +265,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>-Xmx1g</argLine>
+          <!-- They share one display. -->
+          <forkCount>1</forkCount>
           <systemPropertyVariables>
             <display.required>${display.required}</display.required>
             <release.required>${release.required}</release.required>

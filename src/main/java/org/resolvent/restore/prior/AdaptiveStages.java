@@ -170,8 +170,7 @@ final class AdaptiveStages implements Stages {
                 votes.dot(Field.of(pointness.share())) / USUAL_SHARE + 0.05, Knob.POINT_STEP_POWER);
     StripwiseOperator steered =
         new SteeredHessian(
-            hessian(
-                t.of(terrain.isPlane() ? Knob.BOUND_STEP_IN_PLANE : Knob.BOUND_STEP), stiffness),
+            hessian(t.of(Knob.BOUND_STEP), stiffness),
             part.factors(),
             terrain.differences.axes().size());
     return new Stage(

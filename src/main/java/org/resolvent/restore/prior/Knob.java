@@ -100,9 +100,7 @@ public enum Knob {
   /** A factor on it for the second pilot. */
   SECOND_POINT_STEP(0.576),
   /** The root of the step of the bound on u, over the Hessian's. */
-  BOUND_STEP(2.69),
-  /** The same for a single plane. */
-  BOUND_STEP_IN_PLANE(1.6);
+  BOUND_STEP(2.69);
 
   final double value;
 

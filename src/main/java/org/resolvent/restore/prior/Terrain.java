@@ -161,7 +161,7 @@ final class Terrain {
         : 1;
   }
 
-  boolean isPlane() {
+  private boolean isPlane() {
     return differences.shape().depth() == 1;
   }
 
