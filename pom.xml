@@ -32,8 +32,8 @@
     <license.licenseName>bsd_2</license.licenseName>
     <license.copyrightOwners>the Resolvent developers</license.copyrightOwners>
     <scijava.jvm.version>17</scijava.jvm.version>
-    <!-- Most tests are short and use one core, so two JVMs that compile little are the quickest. -->
-    <scijava.surefire.args>-Xmx2g -XX:+UseParallelGC -XX:MaxInlineLevel=3 -XX:FreqInlineSize=60 -Djava.awt.headless=true</scijava.surefire.args>
+    <!-- Most tests are short, so two JVMs of one core that compile little are the quickest. Tests of threads ask for them. -->
+    <scijava.surefire.args>-Xmx2g -XX:ActiveProcessorCount=1 -XX:MaxInlineLevel=3 -XX:FreqInlineSize=60 -Djava.awt.headless=true</scijava.surefire.args>
     <forkCount>2</forkCount>
     <!-- The parent's rules demand a web site, a mailing list and named developers, which this project lacks. -->
     <enforcer.skip>true</enforcer.skip>

@@ -61,9 +61,15 @@ record Child(int exitCode, String text) {
     return java(folder, jar(STANDALONE, words));
   }
 
-  /** Java's arguments that run a jar. */
+  /**
+   * Java's arguments that run a jar. On small images, the optimising compiler costs more than it
+   * gains.
+   */
   static List<String> jar(Path jar, String... words) {
-    return Stream.concat(Stream.of("-jar", jar.toString()), Stream.of(words)).toList();
+    return Stream.concat(
+            Stream.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-jar", jar.toString()),
+            Stream.of(words))
+        .toList();
   }
 
   Child expect(int expected) {
