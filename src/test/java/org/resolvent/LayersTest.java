@@ -60,7 +60,7 @@ class LayersTest {
                 "search assess",
                 "formulation time flaw",
                 "noise prior",
-                "model",
+                "model network",
                 "view",
                 "blur")),
         Arguments.of("psf", List.of("beads", "preparation", "optics", "sampling")),

@@ -13,7 +13,6 @@ import org.resolvent.restore.formulation.Footprint;
 import org.resolvent.restore.model.Asked;
 import org.resolvent.restore.model.HazeSplit;
 import org.resolvent.restore.model.Measurement;
-import org.resolvent.restore.prior.AdaptivePrior;
 import org.resolvent.restore.prior.Priors;
 import org.resolvent.tile.Margin;
 
@@ -39,7 +38,7 @@ record Load(Settings settings, List<Optional<Blur>> blurs, Optional<HazeSplit> h
 
   /** Whether tiles share their haze and have a local prior, and so differ little from the whole. */
   boolean suitsHalves() {
-    return haze.isPresent() && Priors.of(settings.regularizer()) instanceof AdaptivePrior;
+    return haze.isPresent() && Priors.of(settings.regularizer()).isFitted();
   }
 
   /** The context that a tile needs. */

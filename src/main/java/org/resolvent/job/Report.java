@@ -29,7 +29,7 @@ public record Report(
   public static final int FORMAT = 1;
 
   private static final String GAP_NOTE =
-      "The gap bounds how far the objective is above its minimum, and at the default tolerance is 100 times that, or the objective itself. It can confirm a long run, and says nothing about the error of the picture.";
+      "The gap bounds how far the objective is above its minimum, and is null unless the tolerance is small. It can confirm a long run, and says nothing about the error of the picture.";
 
   /** Copies the lists. */
   public Report {

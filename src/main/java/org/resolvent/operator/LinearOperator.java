@@ -71,12 +71,6 @@ public interface LinearOperator {
     }
   }
 
-  /** Whether that bound can use a third multiplier, between the two components of its domain. */
-  @Internal
-  default boolean couples() {
-    return false;
-  }
-
   /** An operator whose entries are at least the absolute values of this one's, if one is known. */
   default Optional<LinearOperator> absolute() {
     return Optional.empty();

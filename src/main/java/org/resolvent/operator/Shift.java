@@ -1,5 +1,7 @@
 package org.resolvent.operator;
 
+import org.resolvent.core.Internal;
+
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Strip;
@@ -9,7 +11,13 @@ import org.resolvent.array.Volume;
  * Reads a component at a periodic offset, zero in a border. HotSpot does not vectorise {@code a[i +
  * 1]} beside {@code b[i]}, so the neighbours are copied to a common index first.
  */
-record Shift(Shape shape, int component, int dx, int dy, int dz, Margins border) {
+@Internal
+public record Shift(Shape shape, int component, int dx, int dy, int dz, Margins border) {
+  /** With no border. */
+  public static Shift periodic(Shape shape, int component, int dx, int dy, int dz) {
+    return new Shift(shape, component, dx, dy, dz, Margins.NONE);
+  }
+
   static float[][] readAll(Shift[] shifts, Field field, Strip strip) {
     float[][] rows = strip.scratch().table(shifts.length);
     for (int i = 0; i < shifts.length; i++) {
@@ -19,7 +27,7 @@ record Shift(Shape shape, int component, int dx, int dy, int dz, Margins border)
   }
 
   /** The strip's values, which may be the field's own storage. */
-  private float[] read(Field field, Strip strip) {
+  public float[] read(Field field, Strip strip) {
     Volume source = field.component(component);
     int z = Math.floorMod(strip.plane() + dz, shape.depth());
     if (dx == 0 && dy == 0 && !border.touches(shape, strip)) {

@@ -133,11 +133,6 @@ public final class Signal {
     }
   }
 
-  /** Whether {@link #voxels} takes no transform. */
-  public boolean hasVoxels() {
-    return state == State.VOXELS || state == State.BOTH;
-  }
-
   /** The voxels, to be read. */
   public Field voxels() {
     Field field = voxelStorage();
@@ -205,20 +200,6 @@ public final class Signal {
   /** The spectrum of a component, to be read. */
   public Spectrum spectrum(int component) {
     return part(spectra(), component);
-  }
-
-  /** Each component's real and imaginary part, to be changed. */
-  public Field spectraToChange() {
-    return homeToChange(true);
-  }
-
-  /** Such parts that adding to them adds to this signal. It takes no transform. */
-  public Field spectraToAddTo() {
-    if (state == State.ZERO || state == State.VOXELS) {
-      spectrumStorage().fill(0);
-    }
-    state = state == State.VOXELS || state == State.SPLIT ? State.SPLIT : State.SPECTRUM;
-    return spectrumStorage();
   }
 
   /** Multiplies each component's spectrum by a real symbol. */

@@ -3,7 +3,6 @@ package org.resolvent.operator;
 import org.resolvent.array.Field;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Strip;
-import org.resolvent.core.Internal;
 
 /**
  * An operator that can produce any strip of its result alone, so that the solver can fuse it with a
@@ -12,12 +11,6 @@ import org.resolvent.core.Internal;
 public interface StripwiseOperator extends LinearOperator {
   /** Sets {@code out[c]} to the strip of component c of L x. */
   void applyStrip(Field x, Strip strip, float[][] out);
-
-  /** What {@link #applyStrip} is to be given for x. */
-  @Internal
-  default Field source(Signal x) {
-    return x.voxels();
-  }
 
   @Override
   default void apply(Field x, Field out) {

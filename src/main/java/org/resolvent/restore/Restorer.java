@@ -177,7 +177,7 @@ public final class Restorer {
     Scene scene = reader.readTied(frame, window);
     boolean whole = window.equals(Window.whole(reader.images().shape()));
     Model model =
-        calibration.model(whole && reader.images().frames() == 1 ? scene.observed() : scene, whole);
+        calibration.model(whole && reader.images().frames() == 1 ? scene.observed() : scene, window);
     findings.addAll(scene.findings());
     if (!scene.isBlank()) {
       Formulation formulation = formulate(calibration, reader, frame, window, scene, model);
@@ -211,11 +211,10 @@ public final class Restorer {
       Calibration calibration, SceneReader reader, int frame, Window window, Restoration estimate) {
     Control usual = calibration.control();
     Control control = new Control(usual.procedure(), usual.method(), estimate.iterations(), 0);
-    boolean whole = window.equals(Window.whole(reader.images().shape()));
     Function<Scene, Volume> restore =
         scene -> {
           Formulation formulation =
-              formulate(calibration, reader, frame, window, scene, calibration.model(scene, whole));
+              formulate(calibration, reader, frame, window, scene, calibration.model(scene, window));
           Field u = new Run(formulation, control, estimate.image(), Monitor.NONE).solve().primal();
           if (calibration.asked().wants(Repair.KEEP_LIGHT)) {
             Assessment.keepLight(formulation, u);

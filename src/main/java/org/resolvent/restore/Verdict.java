@@ -18,6 +18,7 @@ public enum Verdict {
           "padding",
           "not-finite",
           "hot-pixels",
+          "stuck-pixels",
           "dim-border",
           "uneven-background",
           "flicker",

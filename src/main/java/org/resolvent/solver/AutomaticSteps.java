@@ -54,9 +54,7 @@ final class AutomaticSteps implements StepRule {
   private Steps steps(Problem problem, Algorithm algorithm, Balance balance) {
     List<Metric> dual = new ArrayList<>();
     boolean separate = algorithm == Algorithm.LORIS_VERHOEVEN && !problem.h().isEmpty();
-    boolean coupled =
-        !separate && problem.terms().stream().anyMatch(term -> term.operator().couples());
-    Majorant couplings = new Majorant(kind, problem.space(), coupled);
+    Majorant couplings = new Majorant(kind, problem.space());
     for (int i = 0; i < problem.terms().size(); i++) {
       Term term = problem.terms().get(i);
       Metric sigma = dualBalance(term, balance.of(i));
@@ -64,7 +62,7 @@ final class AutomaticSteps implements StepRule {
       dual.add(term.smoothing().map(ell -> damped(sigma, ell.conjugateLipschitz())).orElse(sigma));
     }
 
-    Majorant curvature = separate ? new Majorant(kind, problem.space(), false) : couplings;
+    Majorant curvature = separate ? new Majorant(kind, problem.space()) : couplings;
     for (SmoothFunction summand : problem.h()) {
       curvature.add(
           summand.curvature().weight(), new Metric.Scalar(1), summand.curvature().operator());

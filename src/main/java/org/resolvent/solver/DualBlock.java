@@ -95,7 +95,7 @@ final class DualBlock {
       VoxelFunction g, Signal y, Metric u, float relaxation, boolean measure) {
     StripwiseOperator local =
         term.operator() instanceof StripwiseOperator operator ? operator : null;
-    Field source = local != null ? local.source(y) : y.buffer(v.space()).voxelsToChange();
+    Field source = local != null ? y.voxels() : y.buffer(v.space()).voxelsToChange();
     if (local == null) {
       term.operator().apply(y, source);
     }

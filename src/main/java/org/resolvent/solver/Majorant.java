@@ -18,8 +18,7 @@ final class Majorant {
   private final Space space;
   private final Field bound;
 
-  /** A coupled Fourier bound is a 2 × 2 matrix for each frequency. */
-  Majorant(MetricKind kind, Space space, boolean coupled) {
+  Majorant(MetricKind kind, Space space) {
     this.kind = kind;
     this.space = space;
     bound =
@@ -28,7 +27,7 @@ final class Majorant {
               case SCALAR -> Space.ofVectors(1);
               case DIAGONAL -> space;
               case FOURIER ->
-                  new Space(Spectrum.shapeOf(space.shape()), coupled ? 3 : space.components());
+                  new Space(Spectrum.shapeOf(space.shape()), space.components());
             });
   }
 
@@ -63,9 +62,6 @@ final class Majorant {
       return kind == MetricKind.SCALAR
           ? new Metric.Scalar(steps.get(0, 0, 0))
           : new Metric.PerVoxel(steps);
-    }
-    if (bound.space().components() > space.components()) {
-      return CoupledMetric.inverseOf(bound, Float.MIN_NORMAL);
     }
     for (int c = 0; c < space.components(); c++) {
       invert(bound.component(c));

@@ -11,7 +11,7 @@ import org.resolvent.operator.Signal;
 
 /** A positive self-adjoint operator U that takes the place of a step size. */
 public sealed interface Metric extends Preconditioner
-    permits Metric.Scalar, Metric.PerVoxel, Metric.Fourier, CoupledMetric {
+    permits Metric.Scalar, Metric.PerVoxel, Metric.Fourier {
   /** The Fourier-diagonal metric with a step for each frequency, on one-component fields. */
   static Metric fourier(Shape shape, Spectrum.Symbol steps) {
     return new Fourier(Field.of(Spectrum.tabulate(shape, steps)));

@@ -37,7 +37,7 @@ public final class Objective {
         && term.function() instanceof VoxelFunction g
         && term.shift().isEmpty()
         && term.smoothing().isEmpty()) {
-      Field voxels = local.source(x);
+      Field voxels = x.voxels();
       return Parallel.sumStrips(
           range.shape(),
           strip -> {

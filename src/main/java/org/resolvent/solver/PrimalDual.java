@@ -24,6 +24,7 @@ public abstract sealed class PrimalDual permits FirstClass, SecondClass {
   private final Drift dualDrift = new Drift();
   private @Nullable Steps steps;
   private int iteration;
+  private int fewest;
   private int limit = Integer.MAX_VALUE;
   private boolean measuring;
   private double primalChange;
@@ -80,13 +81,14 @@ public abstract sealed class PrimalDual permits FirstClass, SecondClass {
    */
   abstract void advance(Steps current, boolean newSteps);
 
-  final void limitTo(int iterations) {
+  final void limitTo(int atLeast, int iterations) {
+    fewest = atLeast;
     limit = iterations;
   }
 
-  /** Whether the next iteration is the last that the solver allows. */
+  /** Whether the next iteration is the first or the last at which the solver may stop. */
   final boolean nextIsLast() {
-    return iteration + 1 == limit;
+    return iteration + 1 == fewest || iteration + 1 == limit;
   }
 
   /** n, the iterations taken. */
@@ -199,9 +201,7 @@ public abstract sealed class PrimalDual permits FirstClass, SecondClass {
   /** After {@link #release}, recycles all but x and the v_i. */
   final void finish() {
     x.finish();
-    if (steps != null && steps.primal() instanceof CoupledMetric coupled) {
-      coupled.entries().recycle();
-    } else if (steps != null && steps.primal() instanceof Metric.Fourier fourier) {
+    if (steps != null && steps.primal() instanceof Metric.Fourier fourier) {
       fourier.symbol().recycle();
     }
   }

@@ -137,7 +137,7 @@ public final class Solver {
     return this;
   }
 
-  /** The tolerance ends no run before so many iterations. */
+  /** The tolerance ends no run before so many iterations, of which the last is not relaxed. */
   @Internal
   public Solver atLeast(int count) {
     fewest = count;
@@ -201,12 +201,12 @@ public final class Solver {
    */
   public Solution solve() {
     PrimalDual run = begin();
-    run.limitTo(iterations);
+    run.limitTo(fewest, iterations);
     Driver.run(
         iterations,
         tolerance,
         measure -> {
-          run.step(measure);
+          run.step(measure || run.iteration() + 1 == fewest);
           return run.iteration() < fewest && run.residual() <= tolerance
               ? Math.nextUp(tolerance)
               : run.residual();

@@ -31,6 +31,7 @@ public final class FalseAlarms {
           "bad-lines",
           "looks-processed",
           "hot-pixels",
+          "stuck-pixels",
           "dim-border",
           "bleaching",
           "flicker",

@@ -5,29 +5,43 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
-import org.resolvent.restore.prior.Knob;
-import org.resolvent.restore.prior.Tuning;
+import org.resolvent.array.Field;
+import org.resolvent.array.Volume;
+import org.resolvent.image.Volumes;
+import org.resolvent.restore.Refinement;
+import org.resolvent.restore.Resolvent;
+import org.resolvent.restore.Settings;
+import org.resolvent.restore.Toggle;
 
-/** The constants are good on acquisitions that the fit has not seen. */
+/** The default is good on acquisitions from generators that its fit has not seen. */
 class PopulationTest {
   private static final long UNSEEN = 36L << 20;
 
   @Test
-  void theFittedConstantsLeadThePeerAndThoseThatAreFarOff() {
-    double[] leads = new double[3];
-    LongStream.range(UNSEEN, UNSEEN + 36)
-        .mapToObj(n -> new Exercise(Acquisition.number(n)))
-        .forEach(
-            exercise -> {
-              for (int k = 0; k < leads.length; k++) {
-                Tuning tuning =
-                    Tuning.FITTED.with(
-                        Knob.VARIANCE, Tuning.FITTED.of(Knob.VARIANCE) * Math.pow(5, k - 1));
-                leads[k] += exercise.lead(exercise.restore(tuning, Fitting.ITERATIONS, 0)) / 36;
-              }
-            });
-    assertTrue(leads[1] > 0.5, leads[1] + " dB");
-    assertTrue(leads[1] > Math.max(leads[0], leads[2]));
+  void theDefaultLeadsAPeerThatIsTunedOnTheTruth() {
+    var leads =
+        LongStream.range(UNSEEN, UNSEEN + 36)
+            .mapToObj(Acquisition::number)
+            .mapToDouble(PopulationTest::lead)
+            .summaryStatistics();
+    assertTrue(leads.getAverage() > 1.5, leads.toString());
+  }
+
+  /** In dB over the {@link Peer}. */
+  private static double lead(Acquisition acquisition) {
+    Settings settings =
+        Settings.automatic()
+            .withRefinement(Refinement.automatic().withRefinePsf(Toggle.NO))
+            .withSplitHaze(
+                acquisition.truth().shape().width() == Acquisition.LARGE_SIDE
+                    ? Toggle.YES
+                    : Toggle.NO);
+    Volume result =
+        Volumes.read(Resolvent.fuse(List.of(acquisition.observation()), settings).image());
+    double error =
+        Field.of(result.affine(1, -acquisition.background()))
+            .distance(Field.of(acquisition.truth()));
+    return 10 * Math.log10(Peer.error(acquisition) / (error * error));
   }
 
   @Test

@@ -37,12 +37,13 @@ class GapTest {
   }
 
   @Test
-  void boundsTheExcessOfTheDefaultPriorToo() {
+  void theDefaultPriorHasAGapOnlyOnceItSaysSomething() {
     Volume psf = Pictures.psf(1.5, 1);
     Observation image =
         Pictures.observe(
             Pictures.record(Pictures.ridges(Shape.of(40, 40)).affine(80, 5), psf, 1), psf);
-    Restoration usual = Pictures.restore(image, Settings.automatic());
+    assertEquals(Double.NaN, Pictures.restore(image, Settings.automatic()).certificate().gap());
+    Restoration usual = Pictures.restore(image, Settings.automatic().withTolerance(1e-3));
     Restoration exact =
         Pictures.restore(image, usual.resolved().withIterations(1500).withTolerance(0));
     double excess = usual.certificate().objective() - exact.certificate().objective();

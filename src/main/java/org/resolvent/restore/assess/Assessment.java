@@ -24,14 +24,9 @@ public final class Assessment {
             .anyMatch(response -> response.detector().noise() == NoiseModel.IMPULSE)) {
       return;
     }
-    Optional<Volume> points = formulation.pointsInHaze(u);
-    if (points.isPresent()) {
-      keepBeside(Field.of(points.get()), formulation, u);
-      return;
-    }
     for (int pass = 0; pass < LightKeeper.PASSES; pass++) {
       LightKeeper keeper =
-          new LightKeeper(formulation.grid(), formulation.core(), formulation.reach(), false);
+          new LightKeeper(formulation.grid(), formulation.core(), formulation.reach());
       for (Fit fit : fits(formulation, u)) {
         keeper.add(fit.residual(), fit.prediction());
         fit.recycle();
@@ -39,25 +34,6 @@ public final class Assessment {
       keeper.correct(u.component(0), formulation.noise());
       formulation.bounds().moveIntoDomain(u.slice(0, 1));
     }
-  }
-
-  /**
-   * Haze settles last, so under it the light is amiss in the smooth part, and points are spared.
-   */
-  private static void keepBeside(Field points, Formulation formulation, Field u) {
-    LightKeeper keeper =
-        new LightKeeper(formulation.grid(), formulation.core(), formulation.reach(), true);
-    List<Fit> ofAll = fits(formulation, u);
-    Field image = u.slice(0, 1).add(-1, points);
-    for (int k = 0; k < ofAll.size(); k++) {
-      Fit ofRest = formulation.fit(k, u);
-      keeper.add(ofAll.get(k).residual(), ofRest.prediction());
-      ofRest.recycle();
-      ofAll.get(k).recycle();
-    }
-    keeper.correct(image.component(0), formulation.noise());
-    formulation.bounds().moveIntoDomain(image.add(1, points));
-    points.recycle();
   }
 
   private static List<Fit> fits(Formulation formulation, Field u) {

@@ -16,18 +16,12 @@ public final class Certification {
 
   /** Certifies a feasible solution, if need be among those up to twice as far from the base. */
   public static Certificate of(Formulation formulation, Control control, Solution solution) {
-    Field primal = formulation.finiteNear(solution.primal());
-    Certificate certificate =
-        control.wantsGap()
-            ? withGap(formulation, solution, primal)
-            : byZeros(Objective.at(solution.problem(), primal));
-    if (!primal.equals(solution.primal())) {
-      primal.recycle();
-    }
-    return certificate;
+    return control.wantsGap()
+        ? withGap(formulation, solution)
+        : withoutGap(Objective.at(solution.problem(), solution.primal()));
   }
 
-  private static Certificate withGap(Formulation formulation, Solution solution, Field primal) {
+  private static Certificate withGap(Formulation formulation, Solution solution) {
     Box bounds = formulation.bounds();
     Units units = formulation.units();
     Volume image = solution.primal().component(0);
@@ -36,9 +30,9 @@ public final class Certification {
         solution.primal().space().components() > 1
             ? new Box(-reach, reach)
             : new Box(Math.max(bounds.low(), -reach), Math.min(bounds.high(), reach));
-    Certificate found = Certificate.of(solution.problem(), primal, solution.dual(), within);
+    Certificate found = Certificate.of(solution.problem(), solution.primal(), solution.dual(), within);
     if (found.gap() > found.objective()) {
-      return byZeros(found.objective());
+      return withoutGap(found.objective());
     }
     return new Certificate(
         found.objective(),
@@ -48,12 +42,12 @@ public final class Certification {
         found.doubt());
   }
 
-  /** No term is negative, so a dual point of zeros bounds the gap by the objective. */
-  private static Certificate byZeros(double objective) {
+  /** No term is negative, so a gap as large as the objective would say nothing. */
+  private static Certificate withoutGap(double objective) {
     return new Certificate(
         objective,
-        objective,
-        Certificate.Basis.FEASIBLE_DUAL_POINT,
+        Double.NaN,
+        Certificate.Basis.PLAIN,
         new Box(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
   }
 }

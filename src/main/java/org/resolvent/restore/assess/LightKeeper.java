@@ -23,7 +23,6 @@ final class LightKeeper {
   private static final int CORES = 2;
 
   private static final int LEAST_PIXELS = 6;
-  private static final int HAZE_PIXELS = 24;
   private static final int LEAST_PLANES = 2;
   private static final double REACHES = 2.5;
 
@@ -31,21 +30,17 @@ final class LightKeeper {
   private static final double AVERAGED_BLOCKS = 16;
 
   private final Grid grid;
-  private final boolean haze;
   private final Coarse blocks;
   private final Volume missing;
   private final Volume predicted;
 
   /**
-   * A G narrower than the prior's {@code reach} would bring back the noise that this took out. What
-   * is missing in {@code haze} came from other planes.
+   * A G narrower than the prior's {@code reach} would bring back the noise that this took out.
    */
-  LightKeeper(Grid grid, Core core, double reach, boolean haze) {
+  LightKeeper(Grid grid, Core core, double reach) {
     this.grid = grid;
-    this.haze = haze;
     Shape shape = grid.window().shape();
-    int pixels = Math.max(haze ? HAZE_PIXELS : LEAST_PIXELS, (int) (REACHES * reach));
-    int planes = haze ? shape.depth() : LEAST_PLANES;
+    int pixels = Math.max(LEAST_PIXELS, (int) (REACHES * reach));
     blocks =
         new Coarse(
             shape,
@@ -53,7 +48,7 @@ final class LightKeeper {
                 axis ->
                     Math.min(
                         shape.size(axis),
-                        Math.max(axis < 2 ? pixels : planes, CORES * core.block().size(axis)))));
+                        Math.max(axis < 2 ? pixels : LEAST_PLANES, CORES * core.block().size(axis)))));
     missing = new Volume(blocks.blocks());
     predicted = missing.copy();
   }
@@ -73,9 +68,6 @@ final class LightKeeper {
             missing.shape(),
             (x, y, z) ->
                 1 + missing.get(x, y, z) / (Math.max(0, predicted.get(x, y, z)) + least * voxels));
-    if (haze) {
-      factors.replace(factor -> Math.max(0, Math.min(2, factor)));
-    }
     blocks.spread(factors).useUp(grid::extend).useUp(Field.of(image.affine(1, least))::multiply);
     image.affine(1, -least);
   }

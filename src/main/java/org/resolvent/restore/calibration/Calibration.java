@@ -1,5 +1,8 @@
 package org.resolvent.restore.calibration;
 
+import org.resolvent.array.Window;
+import org.resolvent.restore.model.Channel;
+
 import java.util.List;
 import java.util.Map;
 import org.resolvent.operator.Boundary;
@@ -20,24 +23,28 @@ import org.resolvent.restore.model.Scene;
 /**
  * All that is decided for a channel. Its previews, tiles and frames all follow from this one value.
  *
+ * @param spectrum that of the noise, if the prior is fitted
  * @param examined the flaws of the frames that were looked at for it
  */
 public record Calibration(
     Asked asked,
     Measurement measurement,
     Penalty penalty,
+    List<Double> spectrum,
     Control control,
     Map<Integer, Recording> examined) {
   /** The objective of a scene; the scene goes on around a part of an image. */
-  public Model model(Scene scene, boolean whole) {
+  public Model model(Scene scene, Window piece) {
+    boolean whole = piece.equals(Window.whole(measurement.shape()));
     return new Model(
-        scene.responses(), penalty, asked.max(), whole ? asked.given().boundary() : Boundary.OPEN);
+        scene.responses(), penalty, asked.max(), whole ? asked.given().boundary() : Boundary.OPEN,
+ new Channel(spectrum, List.of(piece.x(), piece.y(), piece.z())));
   }
 
   /** With the algorithm, the metric and the stop of some settings. */
   public Calibration withControl(Settings settings) {
     return new Calibration(
-        asked, measurement, penalty, Control.of(settings, control.tolerance()), examined);
+        asked, measurement, penalty, spectrum, Control.of(settings, control.tolerance()), examined);
   }
 
   /** Settings from which the same calibration is made with no search. */

@@ -1,5 +1,8 @@
 package org.resolvent.restore.calibration;
 
+import org.resolvent.restore.noise.NoiseSpectrum;
+import org.resolvent.restore.model.Channel;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -147,11 +150,13 @@ public final class Calibrator {
     Penalty penalty = PenaltyChoice.of(asked, measurement, sample, aspect(images), monitor);
     monitor.progress(Monitor.Stage.CHOOSING, 1);
     Prior prior = Priors.of(penalty.regularizer());
-    Control control =
-        Control.of(
-            asked.given(),
-            measurement.haze().isPresent() ? prior.toleranceWithoutHaze() : prior.tolerance());
-    return new Calibration(asked, measurement, penalty, control, examined);
+    List<Double> spectrum = Channel.WHITE;
+    if (prior.isFitted()) {
+      Scene scene = sample.get();
+      spectrum = NoiseSpectrum.of(scene.views().get(0), scene.responses().get(0));
+    }
+    Control control = Control.of(asked.given(), prior.tolerance());
+    return new Calibration(asked, measurement, penalty, spectrum, control, examined);
   }
 
   private static double aspect(ChannelImages images) {

@@ -3,6 +3,7 @@ package org.resolvent.restore.flaw;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.resolvent.restore.flaw.Outliers.Outlier;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
@@ -35,6 +36,9 @@ public record BackgroundRange(
 
   /** The steps in which the deviation at the upper end is approached from above. */
   private static final int DEVIATION_STEPS = 6;
+
+  /** Noise puts one voxel in some ten thousand so many deviations below all its neighbours. */
+  private static final double PIT_DEVIATIONS = 3;
 
   /** Among fewer blocks, none need be empty. */
   private static final int FEWEST_BLOCKS = 64;
@@ -92,7 +96,7 @@ public record BackgroundRange(
   }
 
   private static BackgroundRange of(View view, Detector detector, boolean hazy) {
-    Volume sums = view.mask() == null ? view.data() : Gaps.fill(view);
+    Volume sums = withoutPits(view.mask() == null ? view.data() : Gaps.fill(view), detector);
     double mean = view.mean();
     double voxels = 1;
     double high = Double.POSITIVE_INFINITY;
@@ -130,6 +134,18 @@ public record BackgroundRange(
     }
     return new BackgroundRange(
         Math.min(low, high), high, deviation, flatShare, Math.sqrt(detector.variance(high)), hazy);
+  }
+
+  /** A lone dark voxel may be a dead pixel, so it counts as the darkest beside it. */
+  private static Volume withoutPits(Volume data, Detector detector) {
+    List<Outlier> pits =
+        Outliers.in(data, PIT_DEVIATIONS * Math.sqrt(detector.variance(data.min()))).stream()
+            .filter(one -> !one.isBright())
+            .filter(one -> one.step() > PIT_DEVIATIONS * Math.sqrt(detector.variance(one.beside())))
+            .toList();
+    Volume level = pits.isEmpty() ? data : data.copy();
+    pits.forEach(pit -> level.set(pit.x(), pit.y(), pit.z(), (float) pit.beside()));
+    return level;
   }
 
   /** A frame gets its own level if it lies below the channel's, or mostly on a plateau above it. */

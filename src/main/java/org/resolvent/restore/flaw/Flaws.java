@@ -22,6 +22,7 @@ public final class Flaws {
           (frame, known) -> Stripes.find(frame, known, 1),
           Filtering::find,
           Dimness::find,
+          StuckPixels::find,
           HotPixels::find,
           Rim::find,
           Bleaching::find,

@@ -1,6 +1,8 @@
 package org.resolvent.restore.flaw;
 
+import java.util.List;
 import java.util.Optional;
+import org.resolvent.restore.flaw.Outliers.Outlier;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.restore.Finding;
@@ -18,7 +20,7 @@ record HotPixels(double sharpness, float lowest, Detector detector) implements F
       Finding.Kind.warning(
           "hot-pixels",
           "",
-          "%d hot voxel{s} of {image}, or others too sharp for the PSF, counted as unobserved.");
+          "%d hot or dead voxel{s} of {image}, or others too sharp for the PSF, counted as unobserved.");
 
   /** A hot pixel stands this many deviations above anything that the PSF allows. */
   private static final double HOT_DEVIATIONS = 8;
@@ -40,39 +42,22 @@ record HotPixels(double sharpness, float lowest, Detector detector) implements F
   @Override
   public void applyTo(Reading reading) {
     Volume data = reading.view().data();
-    Shape shape = data.shape();
-    float least = (float) (HOT_DEVIATIONS * Math.sqrt(detector.variance(lowest)));
-    Volume keep = null;
-    for (int z = 0; z < shape.depth() && shape.width() > 1; z++) {
-      for (int y = 0; y < shape.height(); y++) {
-        float[] row = data.rowArray(y, z);
-        int start = data.rowOffset(y);
-        for (int x = nextPeak(row, start, 0, shape.width(), least);
-            x < shape.width();
-            x = nextPeak(row, start, x + 1, shape.width(), least)) {
-          double around = brightestNeighbour(data, x, y, z);
-          double allowed =
-              2 * (sharpness - 1) * (around - lowest)
-                  + HOT_DEVIATIONS * Math.sqrt(detector.variance(row[start + x]));
-          if (row[start + x] - around > allowed) {
-            keep = keep == null ? new Volume(shape).fill(1) : keep;
-            keep.set(x, y, z, 0);
-          }
-        }
-      }
-    }
-    if (keep != null) {
+    List<Outlier> wrong =
+        Outliers.in(data, HOT_DEVIATIONS * Math.sqrt(detector.variance(lowest))).stream()
+            .filter(one -> one.step() > allowed(one))
+            .toList();
+    if (!wrong.isEmpty()) {
+      Volume keep = new Volume(data.shape()).fill(1);
+      wrong.forEach(one -> keep.set(one.x(), one.y(), one.z(), 0));
       reading.exclude(keep, FOUND);
     }
   }
 
-  /** The next x that exceeds the voxel beside it by more than {@code least}. */
-  private static int nextPeak(float[] row, int start, int from, int width, float least) {
-    int x = from;
-    while (x < width && row[start + x] - row[start + (x == 0 ? 1 : x - 1)] <= least) {
-      x++;
-    }
-    return x;
+  /** A peak may be twice as sharp as the PSF, and a pit as deep as the middle of a wide ring. */
+  private double allowed(Outlier one) {
+    double share = one.isBright() ? 2 * (sharpness - 1) : 1 - Math.pow(sharpness, -4);
+    return share * (one.beside() - lowest)
+        + HOT_DEVIATIONS * Math.sqrt(detector.variance(Math.max(one.value(), one.beside())));
   }
 
   /**
@@ -87,21 +72,11 @@ record HotPixels(double sharpness, float lowest, Detector detector) implements F
         int start = psf.rowOffset(y);
         for (int x = 0; x < shape.width(); x++) {
           if (row[start + x] == peak) {
-            return peak / Math.max(0, brightestNeighbour(psf, x, y, z));
+            return peak / Math.max(0, Outliers.highestNeighbour(psf, x, y, z, 1));
           }
         }
       }
     }
     return Double.POSITIVE_INFINITY;
-  }
-
-  private static double brightestNeighbour(Volume volume, int x, int y, int z) {
-    double brightest = Double.NEGATIVE_INFINITY;
-    for (int j = Math.max(0, y - 1); j <= Math.min(volume.shape().height() - 1, y + 1); j++) {
-      for (int i = Math.max(0, x - 1); i <= Math.min(volume.shape().width() - 1, x + 1); i++) {
-        brightest = i == x && j == y ? brightest : Math.max(brightest, volume.get(i, j, z));
-      }
-    }
-    return brightest;
   }
 }

@@ -44,12 +44,9 @@ record Balancing(Prior prior, double priorBalance, double imbalance) {
   Problem problem(Space space, List<Target> data, Stages.Stage stage, Box bounds, Method method) {
     Problem sum = Problem.on(space);
     double least = priorBalance;
-    for (Target target : data) {
+    for (Target target : stage.data().isEmpty() ? data : List.<Target>of()) {
       DataTerm term = new DataTerm(target);
-      double sigma =
-          stage.dataStep().isPresent()
-              ? stage.dataStep().getAsDouble() * target.curvature()
-              : Math.min(DATA_BALANCE * target.curvature(), imbalance * priorBalance);
+      double sigma = Math.min(DATA_BALANCE * target.curvature(), imbalance * priorBalance);
       least = Math.min(least, sigma);
       // As h, a term takes steps of its full curvature, which would swamp a much weaker prior.
       boolean smooth =
@@ -59,7 +56,10 @@ record Balancing(Prior prior, double priorBalance, double imbalance) {
       sum =
           smooth
               ? sum.plus(term.asSmooth())
-              : sum.plus(stage.evenNoise() ? term.asEvenTerm(sigma) : term.asTerm(sigma));
+              : sum.plus(term.asTerm(sigma));
+    }
+    for (Term term : stage.data()) {
+      sum = sum.plus(term);
     }
     for (Term term : stage.terms()) {
       sum = sum.plus(term);

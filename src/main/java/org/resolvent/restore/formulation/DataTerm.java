@@ -40,15 +40,6 @@ record DataTerm(Target target) {
     return new LeastSquares(target.operator(), target.nearTarget(), target.curvature());
   }
 
-  /** A plain sum of squares with the same curvature at the mean intensity. Impulses keep theirs. */
-  Term asEvenTerm(double sigma) {
-    return target.detector().noise() == NoiseModel.IMPULSE
-        ? asTerm(sigma)
-        : Term.of(new SquaredNorm(target.curvature()), target.operator())
-            .shiftedBy(target.light())
-            .balancedAt(sigma);
-  }
-
   Term asTerm(double sigma) {
     if (target.detector().countsPhotons()) {
       Term term = Term.of(pooled(target.divergence()), target.operator());

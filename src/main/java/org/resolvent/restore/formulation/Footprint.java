@@ -26,13 +26,11 @@ public record Footprint(
   /** With so many layers of a blur that varies with depth, or 0. */
   public long bytes(boolean masked, int layers) {
     Prior prior = Priors.of(settings.regularizer());
-    long blurred = psfs.stream().filter(psf -> psf.voxels() > 1).count();
+    List<Shape> blurs = psfs.stream().filter(psf -> psf.voxels() > 1).toList();
+    long blurred = blurs.size();
     boolean mirrored = Formulation.mirrors(prior, blurred > 0, settings.boundary());
     Shape grid =
-        splitGrid.orElseGet(
-            () ->
-                (mirrored ? Grid.mirrored(image) : Grid.of(image, psfs, settings.boundary()))
-                    .shape());
+        splitGrid.orElseGet(() -> Formulation.gridOf(image, blurs, prior, settings.boundary()).shape());
     int axes = new Differences(grid, 1, settings.boundary()).axes().size();
     Method method = Method.of(settings);
     boolean fourier = method.metric() == MetricKind.FOURIER;

@@ -60,9 +60,7 @@ public final class Formulation {
   private final List<Target> data = new ArrayList<>();
   private final Box bounds;
   private final boolean blurred;
-  private final boolean hazy;
   private final boolean mirrored;
-  private final boolean split;
   private final @Nullable Volume shading;
 
   private final Space space;
@@ -79,24 +77,12 @@ public final class Formulation {
 
   /** Keeps nothing of the views but their masks and shading. */
   public Formulation(List<View> views, Model model, Units units, ConvolutionCache convolutions) {
-    this(views, model, units, convolutions, null, priorOf(model));
+    this(views, model, units, convolutions, null);
   }
 
   /** With a weight of 0, any prior that needs no background will do. */
-  static Prior priorOf(Model model) {
+  private static Prior priorOf(Model model) {
     return Priors.of(model.penalty().weight() > 0 ? model.penalty().regularizer() : Regularizer.TV);
-  }
-
-  /** With a prior of one's own. */
-  public static Formulation of(
-      List<View> views, Model model, Prior prior, ConvolutionCache convolutions) {
-    return new Formulation(
-        views,
-        model,
-        Units.of(views.get(0), model.first().background()),
-        convolutions,
-        null,
-        prior);
   }
 
   Formulation(
@@ -104,31 +90,30 @@ public final class Formulation {
       Model model,
       Units units,
       ConvolutionCache convolutions,
-      @Nullable FarLight far,
-      Prior prior) {
+      @Nullable FarLight far) {
     this.model = model;
     Penalty penalty = model.penalty();
     this.units = units;
     shading = views.get(0).shading();
     blurred = views.stream().anyMatch(view -> view.psf() != null);
-    hazy = views.stream().map(View::psf).anyMatch(psf -> psf != null && PsfTaper.makesHaze(psf));
     boolean regularised = penalty.weight() > 0;
-    this.prior = prior;
+    prior = priorOf(model);
     mirrored = mirrors(prior, blurred, model.boundary());
-    split = far != null;
-    grid = far == null ? gridOf(views, mirrored, model.boundary()) : far.grid();
+    grid = far == null ? gridOf(views, prior, model.boundary()) : far.grid();
     binnedStart = far == null ? null : far.scene().affine(1 / units.scale(), 0);
     Differences differences = new Differences(grid.shape(), penalty.aspect(), model.boundary());
     space = new Space(grid.shape(), prior.components(differences.axes().size()));
 
+    List<Blur> blurs = new ArrayList<>();
     for (int k = 0; k < views.size(); k++) {
       View view = mirrored ? grid.mirror(views.get(k)) : views.get(k);
       Blur blur =
           far != null
               ? far.near()
-              : view.blur() == null && prior.worksOnSpectra()
+              : view.blur() == null && prior.isFitted()
                   ? Blur.of(new Volume(Shape.of(1, 1)).fill(1))
                   : view.blur();
+      blurs.add(blur);
       Grid seenOn = mirrored ? new Grid(grid.shape(), Window.whole(grid.shape())) : grid;
       LinearOperator seen = convolutions.of(blur, seenOn, space.components());
 
@@ -153,26 +138,32 @@ public final class Formulation {
             data.stream().mapToDouble(Target::curvature).sum(),
             this::measured,
             this::evidence,
-            IntStream.range(0, views.size())
-                .mapToObj(
-                    k ->
-                        data.get(k)
-                            .sensor(
-                                Optional.ofNullable(views.get(k).psf()),
-                                mirrored ? Window.whole(grid.shape()) : grid.window(),
-                                this::onGrid))
-                .toList());
+            grid,
+            blurred,
+            far != null,
+            model.channel(),
+            () ->
+                IntStream.range(0, data.size())
+                    .mapToObj(
+                        k -> data.get(k).sensor(blurs.get(k).psf()))
+                    .toList());
     balancing =
         Balancing.of(views, prior, regularised ? prior.balance(setup) : Double.POSITIVE_INFINITY);
     stages = prior.stages(setup);
     stage = regularised ? stages.first() : Stages.Stage.of(List.of());
   }
 
-  private static Grid gridOf(List<View> views, boolean mirrored, Boundary boundary) {
-    Shape image = views.get(0).shape();
+  private static Grid gridOf(List<View> views, Prior prior, Boundary boundary) {
     List<Shape> psfs =
         views.stream().map(View::psf).filter(Objects::nonNull).map(Volume::shape).toList();
-    return mirrored ? Grid.mirrored(image) : Grid.of(image, psfs, boundary);
+    return gridOf(views.get(0).shape(), psfs, prior, boundary);
+  }
+
+  /** For the PSFs of those views that are blurred. */
+  static Grid gridOf(Shape image, List<Shape> psfs, Prior prior, Boundary boundary) {
+    return prior.isFitted()
+        ? Grid.padded(image, psfs, boundary)
+        : mirrors(prior, !psfs.isEmpty(), boundary) ? Grid.mirrored(image) : Grid.of(image, psfs, boundary);
   }
 
   /** Whether the views go on as their mirror images. With blur, the padding is unknown instead. */
@@ -239,20 +230,16 @@ public final class Formulation {
   }
 
   List<Integer> pilotIterations() {
-    return split ? prior.pilotIterationsWithoutHaze() : prior.pilotIterations(blurred);
+    return stages.pilotIterations();
   }
 
   int fewestIterations() {
-    return split ? 0 : prior.fewestIterations();
-  }
-
-  boolean settlesPilots() {
-    return prior.settlesPilots();
+    return stages.fewestIterations();
   }
 
   /** See {@link DataTerm#strictness}. */
   double strictness() {
-    return new DataTerm(data.get(0)).strictness();
+    return prior.isFitted() ? 1 : new DataTerm(data.get(0)).strictness();
   }
 
   /** Takes so many iterations from a point, which it takes over. */
@@ -275,7 +262,7 @@ public final class Formulation {
         data.stream().map(Target::asCounts).toList(), new Field(space).fill(1));
   }
 
-  /** Makes the prior again from a pilot result, which it may change. */
+  /** Makes the prior again from a pilot result. */
   public void steer(Field pilot) {
     releasePrior();
     stage = stages.after(pilot);
@@ -304,11 +291,6 @@ public final class Formulation {
 
   public boolean isBlurred() {
     return blurred;
-  }
-
-  /** Under a PSF with haze, the {@link Stages#points} of a result. */
-  public Optional<Volume> pointsInHaze(Field u) {
-    return hazy ? stages.points(u) : Optional.empty();
   }
 
   /** That of the first view. */
@@ -377,11 +359,6 @@ public final class Formulation {
   }
 
   public double objective(Field u) {
-    return Objective.at(problem(Method.FASTEST), finiteNear(u));
-  }
-
-  /** See {@link Stages#finiteNear}. */
-  public Field finiteNear(Field u) {
-    return stages.finiteNear(u);
+    return Objective.at(problem(Method.FASTEST), u);
   }
 }

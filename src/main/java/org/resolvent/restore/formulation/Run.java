@@ -96,7 +96,6 @@ public final class Run implements Iterate {
             .solver(Method.FASTEST, u, dual)
             .observer(this::report)
             .iterations(count)
-            .settling(formulation.settlesPilots())
             .tolerance(0)
             .solve();
     return new Start(pilot.primal(), pilot.dual());

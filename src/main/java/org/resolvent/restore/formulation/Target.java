@@ -1,5 +1,7 @@
 package org.resolvent.restore.formulation;
 
+import org.resolvent.restore.model.NoiseLaw;
+
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +18,6 @@ import org.resolvent.restore.blur.Core;
 import org.resolvent.restore.model.Detector;
 import org.resolvent.restore.model.Response;
 import org.resolvent.restore.model.Units;
-import org.resolvent.restore.prior.Detail;
 import org.resolvent.restore.prior.Evidence;
 import org.resolvent.restore.prior.Sensor;
 import org.resolvent.restore.view.Gaps;
@@ -26,6 +27,8 @@ import org.resolvent.solver.RichardsonLucy;
 
 /** One view's measurements in the solver's units, and what a scene predicts of them. */
 final class Target {
+  /** From so many scales of the noise on, a voxel is an impulse. */
+  private static final double IMPULSE_DEVIATIONS = 4;
 
   private final Detector detector;
   private final LinearOperator seen;
@@ -64,6 +67,9 @@ final class Target {
 
   /** The detector in the solver's units, with the shading's mean. */
   private final Detector scaled;
+
+  /** What was given to a {@link Sensor}. */
+  private @Nullable Field light;
 
   /**
    * {@code base} is the view's intensity for u = 0, and {@code seen} maps u to the view's window.
@@ -125,10 +131,10 @@ final class Target {
   }
 
   /** What the operator is to give. */
-  Field light() {
-    Field light = flatTarget().copy();
-    light.component(0).affine(1, -floor);
-    return observed((far == null ? light : light.add(1, far)).component(0), mask);
+  private Field light() {
+    Field near = flatTarget().copy();
+    near.component(0).affine(1, -floor);
+    return observed((far == null ? near : near.add(1, far)).component(0), mask);
   }
 
   /** The curvature of D at the mean intensity. */
@@ -153,41 +159,26 @@ final class Target {
     return pool == null ? ofOneFrame : ofOneFrame.overFrames(onGrid.apply(pool.frames()));
   }
 
-  /** With a way from the view's window to the grid. */
-  Sensor sensor(Optional<Volume> psf, Window window, UnaryOperator<Volume> onGrid) {
+  /** For H's kernel. Impulses count as unobserved. */
+  Sensor sensor(Volume psf) {
+    light = light();
     return new Sensor(
         psf,
+        seen,
+        light,
+        Optional.ofNullable(far),
+        detector.noise() == NoiseModel.IMPULSE ? Optional.of(calm()) : Optional.ofNullable(mask),
+        frames(),
+        NoiseLaw.of(scaled),
         curvature(),
-        far != null,
-        (double) window.shape().voxels() / (double) operator.domain().shape().voxels(),
-        scaled.gain(),
-        blocks -> {
-          Field precision =
-              Field.of(
-                  measured()
-                      .useUp(onGrid)
-                      .useUp(blocks::means)
-                      .replace(level -> 1 / scaled.variance(level)));
-          frames().ifPresent(frames -> precision.multiply(blocks.means(onGrid.apply(frames))));
-          return precision.component(0);
-        },
-        blocks -> {
-          double pooled = frames().map(Volume::mean).orElse(1.0);
-          return measured()
-              .useUp(
-                  values ->
-                      Detail.of(
-                          values, core, level -> scaled.variance(level) / pooled, window, blocks));
-        },
-        u -> {
-          // Of the pooled frames, as the precision is.
-          Volume residual =
-              withFar(operator.apply(u))
-                  .combine(-1, 1, flatTarget())
-                  .component(0)
-                  .affine(1, -floor);
-          return Field.of(residual).multiply(residual).component(0).useUp(onGrid);
-        });
+        this::measured);
+  }
+
+  /** 1 for each observed voxel that lies near the median of its neighbours. */
+  private Volume calm() {
+    double most = IMPULSE_DEVIATIONS * scaled.sigma();
+    Volume apart = Field.of(measured()).add(-1, target).component(0);
+    return observed(apart.replace(step -> Math.abs(step) > most ? 0 : 1), mask).component(0);
   }
 
   /** H x in the view's units, at unobserved voxels too. */
@@ -269,6 +260,7 @@ final class Target {
   /** Recycles the measurements, after which nothing more can be asked. */
   void release() {
     target.recycle();
+    Optional.ofNullable(light).ifPresent(Field::recycle);
     shift().ifPresent(Field::recycle);
   }
 }

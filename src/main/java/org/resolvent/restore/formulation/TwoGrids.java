@@ -24,23 +24,12 @@ public final class TwoGrids {
   /** For a view of a window of the frame, inside that of the haze. */
   public static Formulation formulate(
       View view, Window window, Model model, Haze haze, ConvolutionCache convolutions) {
-    return formulate(view, window, model, haze, Formulation.priorOf(model), convolutions);
-  }
-
-  /** With a prior of one's own. */
-  public static Formulation formulate(
-      View view,
-      Window window,
-      Model model,
-      Haze haze,
-      Prior prior,
-      ConvolutionCache convolutions) {
     Units units = Units.of(view, model.first().background());
     Window inHaze =
         new Window(
             window.x() - haze.window().x(), window.y() - haze.window().y(), 0, window.shape());
     FarLight far = farLight(Objects.requireNonNull(view.blur()), inHaze, haze);
-    return new Formulation(List.of(view), model, units, convolutions, far, prior);
+    return new Formulation(List.of(view), model, units, convolutions, far);
   }
 
   private static FarLight farLight(Blur blur, Window window, Haze haze) {

@@ -9,7 +9,12 @@ import org.resolvent.operator.Boundary;
  * @param responses one for each view
  * @param max the result's upper bound; +∞ if there is none
  */
-public record Model(List<Response> responses, Penalty penalty, double max, Boundary boundary) {
+public record Model(List<Response> responses, Penalty penalty, double max, Boundary boundary, Channel channel) {
+  /** For a prior that needs to know nothing of the channel. */
+  public Model(List<Response> responses, Penalty penalty, double max, Boundary boundary) {
+    this(responses, penalty, max, boundary, Channel.PLAIN);
+  }
+
   /** That of the first view, in whose units the result is. */
   public Response first() {
     return responses.get(0);
@@ -17,7 +22,7 @@ public record Model(List<Response> responses, Penalty penalty, double max, Bound
 
   /** With another prior. */
   public Model withPenalty(Penalty value) {
-    return new Model(responses, value, max, boundary);
+    return new Model(responses, value, max, boundary, channel);
   }
 
   /** With another factor on the prior. */
@@ -27,6 +32,6 @@ public record Model(List<Response> responses, Penalty penalty, double max, Bound
 
   /** With something else beyond the image's edge. */
   public Model withBoundary(Boundary value) {
-    return new Model(responses, penalty, max, value);
+    return new Model(responses, penalty, max, value, channel);
   }
 }

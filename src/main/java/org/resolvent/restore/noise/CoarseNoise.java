@@ -12,16 +12,8 @@ import org.resolvent.blocks.Quantile;
 import org.resolvent.restore.model.Detector;
 import org.resolvent.restore.view.View;
 
-/**
- * Noise that neighbours share is stronger in blocks, where a prior acts, than in the finest detail,
- * where its level is measured. A scene is too. But from blocks of 2 pixels to blocks of 4 the
- * excess of such noise grows 2 to 3 times and levels off, while that of a scene grows 8 times or
- * more.
- */
+/** Tells filtered noise by its power in blocks of several sizes. */
 public final class CoarseNoise {
-  private static final double NOISE_GROWTH = 4;
-  private static final double SCENE_GROWTH = 8;
-
   /** Powers are compared in regions of this side, and in this share of them, the quietest. */
   private static final int REGION = 16;
 
@@ -33,24 +25,6 @@ public final class CoarseNoise {
   private static final double EVEN = 4;
 
   private CoarseNoise() {}
-
-  /** The noise's power in blocks over that in the finest detail; 1 unless it is shared. */
-  public static double inflation(View view, Detector detector) {
-    if (isSmall(view)
-        || SharedNoise.of(view, detector).inflation() == 1
-        || filtered(view).isPresent()) {
-      return 1;
-    }
-    float[] finest = power(view.data(), 1);
-    List<Integer> quiet = quiet(view, finest, power(view.data(), 8));
-    double inTwos = medianRatio(power(view.data(), 2), finest, quiet);
-    double inFours = medianRatio(power(view.data(), 4), finest, quiet);
-    if (!(Math.min(inTwos, inFours) > 1)) {
-      return 1;
-    }
-    double asNoise = (SCENE_GROWTH - (inFours - 1) / (inTwos - 1)) / (SCENE_GROWTH - NOISE_GROWTH);
-    return Math.pow(inTwos * inFours, Math.max(0, Math.min(1, asNoise)) / 2);
-  }
 
   /**
    * The deviation of noise whose finest detail a filter has removed. A detector's noise is level at

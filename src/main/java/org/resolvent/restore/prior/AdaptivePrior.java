@@ -1,34 +1,29 @@
 package org.resolvent.restore.prior;
 
 import java.util.List;
+import org.resolvent.restore.network.Network;
 import org.resolvent.solver.Term;
-import org.resolvent.tensor.Symmetric;
 
 /**
- * The scene is u + G s: points s ≥ 0, each a narrow Gaussian G, on a smooth rest u ≥ 0. The prior
- * is ‖B ∇²u Bᵀ‖² / (2 w) + c s, on the unknowns (x, s). Pilots set B, w and c at each voxel, from
- * the noise, the PSF and the image nearby; once they are fixed, it is convex.
+ * The scene above the background minimises, over x ≥ 0,
+ *
+ * <pre>
+ * ½ Σ a (H x − y)² + ½ Σ w₀ (c₀ x)² + ½ Σ_j Σ w_j (c_j d_j x)²
+ * </pre>
+ *
+ * for eight fixed differences d_j. After each pilot a fitted {@link Network} sets the weights a and
+ * w at each voxel. It draws no pixel, and once they are set the problem is convex.
  */
 public final class AdaptivePrior implements Prior {
-  private static final List<Integer> PILOTS = List.of(11, 5);
+  /** The change of a result that the fitted number of iterations has settled. */
+  private static final double TOLERANCE = 0.1;
 
-  /** Where the result stops changing visibly. */
-  private static final double TOLERANCE = 6e-3;
-
-  private final Tuning tuning;
-
-  public AdaptivePrior(Tuning tuning) {
-    this.tuning = tuning;
-  }
-
-  /** The factor on differences along z, from a pixel's size over the z step. */
-  public double aspect(double voxelAspect) {
-    return tuning.power(voxelAspect, Knob.ASPECT_POWER);
-  }
+  /** The step of an upper bound stays small beside the data's, which is 1. */
+  private static final double BALANCE = 0.1;
 
   @Override
   public Stages stages(PriorSetup setup) {
-    return new AdaptiveStages(setup, tuning);
+    return new Rounds(setup);
   }
 
   @Override
@@ -37,39 +32,7 @@ public final class AdaptivePrior implements Prior {
   }
 
   @Override
-  public List<Integer> pilotIterations(boolean blurred) {
-    return PILOTS;
-  }
-
-  @Override
-  public List<Integer> pilotIterationsWithoutHaze() {
-    return List.of(5, 5);
-  }
-
-  /** Haze is what settles slowly. Without it, the picture gains about 0.1 dB from here on. */
-  @Override
-  public double toleranceWithoutHaze() {
-    return 5 * TOLERANCE;
-  }
-
-  /** Bright tissue settles at once, and must not stop the run for dim spots beside it. */
-  @Override
-  public int fewestIterations() {
-    return 24;
-  }
-
-  @Override
-  public boolean settlesPilots() {
-    return false;
-  }
-
-  @Override
-  public boolean worksOnSpectra() {
-    return true;
-  }
-
-  @Override
-  public boolean mirrorsRim() {
+  public boolean isFitted() {
     return true;
   }
 
@@ -80,18 +43,13 @@ public final class AdaptivePrior implements Prior {
 
   @Override
   public double balance(PriorSetup setup) {
-    return setup.curvature();
+    return BALANCE;
   }
 
-  /** Beside the dual variables: B, the adjoint's buffer, w, c, G and the metric's coupling. */
+  /** Beside the nine dual variables: all weights, and the data's light. */
   @Override
   public int dualComponents(int axes) {
-    return 2 + 2 * Symmetric.components(axes) + 4;
-  }
-
-  @Override
-  public int components(int axes) {
-    return 2;
+    return 9 + Network.OUTPUTS + 1;
   }
 
   @Override

@@ -43,6 +43,13 @@ public interface Prior {
         return Prior.this.reach(setup);
       }
 
+      /** For a run that starts with the haze gone, one pilot is as good as two. */
+      @Override
+      public List<Integer> pilotIterations() {
+        List<Integer> all = Prior.this.pilotIterations(setup.blurred());
+        return setup.split() ? all.stream().limit(1).toList() : all;
+      }
+
       @Override
       public Stage after(Field pilot) {
         return Stage.of(terms(setup, pilot.component(0).copy()));
@@ -50,8 +57,8 @@ public interface Prior {
     };
   }
 
-  /** Whether its operators read spectra, so that a view with no blur is cheapest read so too. */
-  default boolean worksOnSpectra() {
+  /** Whether it was fitted: it then brings its own data terms, and needs its own padding. */
+  default boolean isFitted() {
     return false;
   }
 
@@ -98,26 +105,6 @@ public interface Prior {
 
   /** About how many pixels it averages over in flat parts; 0 if that is not known. */
   default double reach(PriorSetup setup) {
-    return 0;
-  }
-
-  /** For a run that starts with the haze gone. One pilot is then as good as two. */
-  default List<Integer> pilotIterationsWithoutHaze() {
-    return pilotIterations(true).stream().limit(1).toList();
-  }
-
-  /** The same for the {@link #tolerance}. */
-  default double toleranceWithoutHaze() {
-    return tolerance();
-  }
-
-  /** Whether each pilot ends with an unrelaxed iteration of its dual variables. */
-  default boolean settlesPilots() {
-    return true;
-  }
-
-  /** The iterations after the pilots that even a small change does not cut short. */
-  default int fewestIterations() {
     return 0;
   }
 }

@@ -1,5 +1,8 @@
 package org.resolvent.restore.prior;
 
+import org.resolvent.restore.view.Grid;
+import org.resolvent.restore.model.Channel;
+
 import java.util.List;
 import java.util.function.Supplier;
 import org.resolvent.array.Field;
@@ -17,6 +20,7 @@ import org.resolvent.restore.model.Units;
  * @param curvature the sum of the data terms' curvatures
  * @param measured a new copy of the first view on the grid, in the solver's units
  * @param evidence that of all views
+ * @param split whether the haze was taken away on binned pixels
  */
 public record PriorSetup(
     Differences differences,
@@ -25,13 +29,22 @@ public record PriorSetup(
     double curvature,
     Supplier<Volume> measured,
     Supplier<Evidence> evidence,
-    List<Sensor> sensors) {
+    Grid grid,
+    boolean blurred,
+    boolean split,
+    Channel channel,
+    Supplier<List<Sensor>> sensors) {
   /** A flat image counts as having this slope, so that steps stay finite. */
   static final double LEAST_SLOPE = 1e-3;
 
   /** The weight in the solver's units, of a prior that grows as the intensity to this power. */
   public double weight(int degree) {
     return penalty.weight() * Math.pow(units.scale(), degree);
+  }
+
+  /** Where the frame's first voxel lies on the grid, along an axis. */
+  int origin(int axis) {
+    return grid.window().start(axis) - channel.corner().get(axis);
   }
 
   /** The threshold in the solver's units. */

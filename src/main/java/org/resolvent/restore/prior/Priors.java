@@ -14,7 +14,7 @@ public final class Priors {
       case STEERED -> new SteeredPrior();
       case TGV -> new TgvPrior();
       case GUIDED -> new GuidedPrior();
-      case ADAPTIVE, AUTO -> new AdaptivePrior(Tuning.FITTED);
+      case ADAPTIVE, AUTO -> new AdaptivePrior();
     };
   }
 }

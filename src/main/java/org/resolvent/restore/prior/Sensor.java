@@ -1,29 +1,32 @@
 package org.resolvent.restore.prior;
 
-import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
-import org.resolvent.blocks.Coarse;
+import org.resolvent.operator.LinearOperator;
+import org.resolvent.restore.model.NoiseLaw;
 
 /**
- * One view, as a prior sees it, in the solver's units.
+ * One view, as the {@link AdaptivePrior} sees it. Its volumes are on the image's window, in the
+ * solver's units.
  *
- * @param curvature the data term's, at the mean intensity
- * @param split whether its far haze is taken from binned pixels
- * @param observed its share of the grid
- * @param photon the intensity of one, or 0 if the noise is constant
- * @param precision for any blocks of the grid, one over the variance of a voxel's noise
- * @param details for any blocks, from the finest up
- * @param misfit for a scene, the square of what it leaves unexplained of each voxel of the grid
+ * @param psf H's kernel; a single voxel for no blur
+ * @param blur H
+ * @param light what H is to give
+ * @param lessFar minus the light that comes from beyond H's reach, if the haze is split
+ * @param seen 1 where a voxel counts and 0 elsewhere, unless all count
+ * @param frames how many frames each voxel is the mean of, unless it is one
+ * @param curvature one over the noise's variance at the mean intensity
+ * @param measured a new copy of the measurements, with their gaps filled
  */
 public record Sensor(
-    Optional<Volume> psf,
+    Volume psf,
+    LinearOperator blur,
+    Field light,
+    Optional<Field> lessFar,
+    Optional<Volume> seen,
+    Optional<Volume> frames,
+    NoiseLaw noise,
     double curvature,
-    boolean split,
-    double observed,
-    double photon,
-    Function<Coarse, Volume> precision,
-    Function<Coarse, List<Detail>> details,
-    Function<Field, Volume> misfit) {}
+    Supplier<Volume> measured) {}

@@ -12,14 +12,13 @@ public interface Stages {
   /**
    * The terms of one solve.
    *
-   * @param dataStep a data term's dual step over its curvature, if the prior sets that
-   * @param evenNoise whether each data term is to be a plain sum of squares
+   * @param data a term for each view, unless those of the detectors are to be used
    * @param fields what only these terms read, to be recycled with them
    */
-  record Stage(List<Term> terms, OptionalDouble dataStep, boolean evenNoise, List<Field> fields) {
+  record Stage(List<Term> data, List<Term> terms, List<Field> fields) {
     /** With the data terms as they are. */
     public static Stage of(List<Term> terms) {
-      return new Stage(terms, OptionalDouble.empty(), false, List.of());
+      return new Stage(List.of(), terms, List.of());
     }
   }
 
@@ -28,18 +27,14 @@ public interface Stages {
   /** About how many pixels the prior averages over in flat parts; 0 if that is not known. */
   double reach();
 
-  /**
-   * A new point near a result at which the terms are finite; the result itself if they are there.
-   */
-  default Field finiteNear(Field result) {
-    return result;
+  /** The iterations after which the terms are made again, each time from the result so far. */
+  List<Integer> pilotIterations();
+
+  /** The iterations after the pilots that even a small change does not cut short. */
+  default int fewestIterations() {
+    return 0;
   }
 
-  /** The part of a result that is points, if the prior has such a part. */
-  default Optional<Volume> points(Field result) {
-    return Optional.empty();
-  }
-
-  /** The pilot may be changed into a better start for the next solve. */
+  /** The terms that follow a pilot result. */
   Stage after(Field pilot);
 }

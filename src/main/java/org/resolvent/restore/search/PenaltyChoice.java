@@ -12,7 +12,6 @@ import org.resolvent.restore.model.Model;
 import org.resolvent.restore.model.Penalty;
 import org.resolvent.restore.model.Scene;
 import org.resolvent.restore.noise.CoarseNoise;
-import org.resolvent.restore.prior.AdaptivePrior;
 import org.resolvent.restore.prior.Prior;
 import org.resolvent.restore.prior.Priors;
 
@@ -41,10 +40,9 @@ public final class PenaltyChoice {
     if (asked.isPlain()) {
       return new Penalty(regularizer, 0, 1, 0, 1);
     }
-    if (Priors.of(regularizer) instanceof AdaptivePrior prior) {
-      double weight = given.weight().orElseGet(() -> given.strength() * sharedNoise(sample.get()));
+    if (Priors.of(regularizer).isFitted()) {
       return new Penalty(
-          regularizer, weight, 1, 0, given.aspect().orElse(prior.aspect(voxelAspect)));
+          regularizer, given.weight().orElse(given.strength()), 1, 0, given.aspect().orElse(voxelAspect));
     }
     Penalty draft =
         new Penalty(
@@ -90,7 +88,4 @@ public final class PenaltyChoice {
     return matched.withWeight(given.weight().orElse(matched.weight() * given.strength()));
   }
 
-  private static double sharedNoise(Scene scene) {
-    return CoarseNoise.inflation(scene.views().get(0), scene.responses().get(0).detector());
-  }
 }

@@ -1,5 +1,10 @@
 package org.resolvent.restore.view;
 
+import java.util.ArrayList;
+import org.resolvent.operator.Crop;
+import org.resolvent.array.Space;
+import org.resolvent.array.Field;
+
 import java.util.Arrays;
 import java.util.List;
 import org.resolvent.array.Parallel;
@@ -28,6 +33,11 @@ public record Grid(Shape shape, Window window) {
 
   private static final int MIRRORED_PLANES = 3;
 
+  /** The size of a kernel whose padding keeps opposite borders apart under the fitted prior. */
+  private static final int PRIOR_PIXELS = 13;
+
+  private static final int PRIOR_PLANES = 5;
+
   public static Grid of(Shape image, List<Shape> psfs, Boundary boundary) {
     if (boundary == Boundary.PERIODIC) {
       return new Grid(image, Window.whole(image));
@@ -43,6 +53,13 @@ public record Grid(Shape shape, Window window) {
                           Math.max((int) (extent * (axis < 2 ? 0.5 : AXIAL_SHARE)), LEAST_PADDING));
                 }));
     return new Grid(shape, Window.centred(image, shape));
+  }
+
+  /** The same with enough padding for a prior that is periodic itself. */
+  public static Grid padded(Shape image, List<Shape> psfs, Boundary boundary) {
+    List<Shape> reaches = new ArrayList<>(psfs);
+    reaches.add(new Shape(PRIOR_PIXELS, PRIOR_PIXELS, image.depth() > 1 ? PRIOR_PLANES : 1));
+    return of(image, reaches, boundary);
   }
 
   /** The grid of an image with no blur that goes on as its mirror image. */
@@ -109,6 +126,11 @@ public record Grid(Shape shape, Window window) {
           }
         });
     return extended;
+  }
+
+  /** An image with zeros in the padding. */
+  public Volume embed(Volume image) {
+    return new Crop(Space.of(shape), 0, window).adjoint(Field.of(image)).component(0);
   }
 
   private static int clamp(int index, int size) {

@@ -1,0 +1,44 @@
+"""What the fit minimises."""
+
+from torch import Tensor
+
+from filters import AXES, axes_of, box, grid_of
+from population import Truth
+from senses import Measured, variance
+
+
+def loss(
+    scenes: list[Tensor], finals: int, measured: Measured, truth: Truth
+) -> tuple[Tensor, Tensor]:
+    """The error of the last `finals` scenes in dB, with a little of the others', and its plain part.
+
+    To the plain error it adds one in which dim parts count as much as bright ones, and that of the
+    light in small regions.
+    """
+    weights = truth.window / truth.window.sum(AXES, keepdim=True)
+
+    def mean(values: Tensor) -> Tensor:
+        return (values * weights).sum(AXES, keepdim=True)
+
+    signal = (truth.scene - truth.background).square()
+    level = box(box(truth.scene, 2), 2, 2)
+    noise = variance(level, measured.gain, measured.floor)
+    # Nothing is gained 40 dB below the signal or 33 dB below the noise.
+    enough = 1e-4 * signal + 5e-4 * noise
+    dimness = 1 / (level + 0.02 * mean(signal).sqrt() + mean(noise).sqrt())
+
+    def decibels(error: Tensor, weight: Tensor | float = 1) -> Tensor:
+        whole = mean(weight * (signal + enough))
+        return 10 * (mean(weight * (error.square() + enough)) / whole).log10().mean()
+
+    def error_of(scene: Tensor) -> Tensor:
+        return (scene.clamp_min(0) + 0.1 * scene.clamp_max(0) - truth.scene) * truth.window
+
+    total = 0.03 * sum(decibels(error_of(scene)) for scene in scenes[:-finals])
+    plains = []
+    for error in map(error_of, scenes[-finals:]):
+        plains.append(decibels(error))
+        regional = box(box(error, axes_of(grid_of(error))), 2, 2)
+        whole = plains[-1] + 0.5 * decibels(error, dimness) + 0.25 * decibels(regional, dimness)
+        total = total + whole / finals
+    return total + 0 * plains[0], plains[0].detach()
