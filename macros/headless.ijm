@@ -1,5 +1,5 @@
 // Deconvolves from file to file with no display. The argument is "IMAGE|PSF|OUTPUT":
-//   ./resolvent macro macros/headless.ijm 'sample-images/cell.tif|sample-images/cell-psf.tif|sharp.tif'
+//   ./resolvent macro macros/headless.ijm "sample-images/cell.tif|sample-images/cell-psf.tif|sharp.tif"
 files = split(getArgument(), "|");
 if (files.length != 3) {
   exit("The argument must be IMAGE|PSF|OUTPUT.");

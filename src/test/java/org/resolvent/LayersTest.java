@@ -5,6 +5,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaPackage;
@@ -172,6 +173,26 @@ class LayersTest {
             })
         .should()
         .beFreeOfCycles()
+        .check(PRODUCT);
+  }
+
+  @Test
+  void commandsWriteOnlyThroughTheHostWhichKnowsWhatWasDeclared() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.resolvent.command..")
+        .and()
+        .doNotHaveSimpleName("Host")
+        .should()
+        .callCodeUnitWhere(
+            DescribedPredicate.describe(
+                "it writes a file",
+                call ->
+                    call.getTarget()
+                        .getFullName()
+                        .matches(
+                            ".*\\.(StagedFile\\.|ResultFile\\.|TiffWriter\\.|ImageFiles\\.save"
+                                + "|Files\\.(write|new(Output|BufferedW)|move|copy)).*")))
         .check(PRODUCT);
   }
 

@@ -3,13 +3,14 @@ package org.resolvent.batch;
 import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.EnumSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.resolvent.io.Checksum;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.file.ImageFiles;
 import org.resolvent.io.file.ResultFile;
@@ -26,7 +27,23 @@ import org.resolvent.restore.Verdict;
 
 /** Turns the solved pieces of a file into its output, and remembers that it did. */
 final class Assembly {
-  private Assembly() {}
+  private final BatchSetup setup;
+  private final Store store;
+  private final Item item;
+  private final Plan plan;
+  private final SavedPlan saved;
+  private final List<String> warnings = new ArrayList<>();
+  private final List<VolumeReport> doubtful = new ArrayList<>();
+  private final List<Function<Optional<String>, String>> rows = new ArrayList<>();
+  private TaskStatus.@Nullable Finished finished;
+
+  Assembly(BatchSetup setup, Item item, Plan plan, SavedPlan saved) {
+    this.setup = setup;
+    this.item = item;
+    this.plan = plan;
+    this.saved = saved;
+    store = setup.store();
+  }
 
   static int pieceCount(Plan plan) {
     return Math.toIntExact(
@@ -49,7 +66,7 @@ final class Assembly {
             state ->
                 state.get("digest").equals(setup.digest(item))
                     && setup.agreesWith(state)
-                    && state.get("output").equals(Digest.ofFile(store.output(item))))
+                    && new Ownership(store).stands(item, state))
         .map(
             state ->
                 new TaskStatus.Finished(
@@ -60,43 +77,35 @@ final class Assembly {
                     earlier));
   }
 
-  static TaskStatus.Finished write(BatchSetup setup, Item item, Plan plan, SavedPlan saved) {
-    List<String> warnings = new ArrayList<>();
-    Set<Verdict> verdicts = EnumSet.of(Verdict.SOUND);
-    List<Function<Optional<String>, String>> rows = new ArrayList<>();
+  /** Call it once. */
+  TaskStatus.Finished write() {
     try (Records records = new Records(plan, warnings::add)) {
       eachVolume(
-          setup.store(),
-          item,
-          plan,
-          saved,
           volume -> {
             records.add(volume);
-            List<Object> cells = Summary.cells(volume);
-            List<String> own = volume.outcome().warnings();
-            Verdict verdict = volume.outcome().verdict();
-            verdicts.add(verdict);
-            rows.add(ofFile -> Summary.row(cells, own, ofFile, verdict));
+            note(volume);
           });
-      Report report =
-          ZarrAssembly.suits(item)
-              ? new ZarrAssembly(setup.store(), item, plan, saved).commit(records)
-              : paste(setup.store(), item, plan, saved, records);
-      report.warning().ifPresent(warnings::add);
-      return remember(
-          setup,
-          item,
-          saved,
-          new TaskStatus.Finished(
-              rows.stream().map(row -> row.apply(report.warning())).toList(),
-              report.toJson(),
-              warnings,
-              Collections.max(verdicts),
-              false));
+      if (ZarrAssembly.suits(item)) {
+        new ZarrAssembly(store, item, plan, saved).commit(records, this::remember);
+      } else {
+        paste(records);
+      }
+    }
+    store.clear(item);
+    return Objects.requireNonNull(finished);
+  }
+
+  private void note(VolumeReport volume) {
+    List<Object> cells = Summary.cells(volume);
+    List<String> own = volume.outcome().warnings();
+    Verdict verdict = volume.outcome().verdict();
+    rows.add(ofFile -> Summary.row(cells, own, ofFile, verdict));
+    if (verdict != Verdict.SOUND) {
+      doubtful.add(volume);
     }
   }
 
-  private static Report paste(Store store, Item item, Plan plan, SavedPlan saved, Records records) {
+  private void paste(Records records) {
     try (ResultFile result =
         new ResultFile(
             store.output(item), plan.layout(), plan.metadata(), plan.request().storage())) {
@@ -106,13 +115,13 @@ final class Assembly {
         }
       }
       Report report = records.report(plan.request().storage().clipping(result.sink()));
-      result.commit(report.toInfo(result.sink().metadata().info()));
-      return report;
+      result.commit(
+          report.toInfo(result.sink().metadata().info()),
+          draft -> remember(new Draft(draft, Checksum.of(draft), report)));
     }
   }
 
-  private static void eachVolume(
-      Store store, Item item, Plan plan, SavedPlan saved, Consumer<VolumeReport> volumes) {
+  private void eachVolume(Consumer<VolumeReport> volumes) {
     List<RunRecord> tiles = new ArrayList<>();
     for (int pieceNumber = 0; pieceNumber < pieceCount(plan); pieceNumber++) {
       tiles.add(
@@ -133,20 +142,26 @@ final class Assembly {
     }
   }
 
-  private static TaskStatus.Finished remember(
-      BatchSetup setup, Item item, SavedPlan saved, TaskStatus.Finished finished) {
-    Store store = setup.store();
-    setup
-        .record()
-        .with("digest", saved.digest())
-        .with("output", Digest.ofFile(store.output(item)))
-        .with("report", finished.report())
-        .with("verdict", String.valueOf(finished.verdict()))
-        .withAll("row", finished.rows())
-        .withAll("warning", finished.warnings())
-        .write(store.done(item));
-    store.clear(item);
-    return finished;
+  private void remember(Draft draft) {
+    Optional<String> ofFile = draft.report().warning();
+    ofFile.ifPresent(warnings::add);
+    List<String> lines = rows.stream().map(row -> row.apply(ofFile)).toList();
+    String report = draft.report().listing(doubtful).toJson();
+    Verdict verdict =
+        doubtful.stream()
+            .map(volume -> volume.outcome().verdict())
+            .max(Comparator.naturalOrder())
+            .orElse(Verdict.SOUND);
+    StateRecord done =
+        setup
+            .record()
+            .with("digest", saved.digest())
+            .with("report", report)
+            .with("verdict", verdict)
+            .withAll("row", lines)
+            .withAll("warning", warnings);
+    new Ownership(store).admit(item, draft, done).ifPresent(warnings::add);
+    finished = new TaskStatus.Finished(lines, report, warnings, verdict, false);
   }
 
   static UncheckedIOException lost(Store store, Item item) {

@@ -10,13 +10,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.StagedFile;
 import org.resolvent.io.file.FileFormat;
+import org.resolvent.io.file.Manifest;
 import org.resolvent.job.Kind;
 import org.resolvent.job.Listener;
 import org.resolvent.job.Request;
@@ -66,28 +66,39 @@ public record Batch(
    * @throws BadInputException if there are no files, or the output folder cannot be used
    * @throws CancellationException if the listener cancels it
    */
-  @SuppressWarnings("try") // The lock works by being held.
   public Summary run(Supplier<Runner> runners, Listener listener) {
+    return run(new Manifest(), Optional.empty(), runners, listener);
+  }
+
+  /**
+   * The same with an index.
+   *
+   * @param files what was read to make the template, such as beads. The batch adds its own
+   * @param page where the index goes as HTML
+   */
+  @SuppressWarnings("try") // The lock works by being held.
+  public Summary run(
+      Manifest files, Optional<Path> page, Supplier<Runner> runners, Listener listener) {
     List<Path> others =
         Stream.concat(
                 template.inputs().stream().flatMap(input -> input.sources().stream().skip(1)),
                 template.camera().sources().stream())
             .flatMap(source -> source.files().stream())
             .toList();
+    List<Path> aids = files.reads(others).inputs();
     Store store = new Store(folder.toAbsolutePath());
     List<Item> items =
         Items.of(
             inputs.stream()
-                .map(input -> Listing.of(input, store.folder(), others, listener::warning))
+                .map(input -> Listing.of(input, store.folder(), aids, listener::warning))
                 .toList(),
             format,
             listener::warning);
-    Items.requireApart(items, store.folder(), others);
-    report.ifPresent(path -> requireOwnName(path, store, items, others));
+    declare(files, store, items).writes("report", report).writes("summary", page).check();
     Items.requireSomeOptics(items, template);
-    Ownership ownership = new Ownership(store);
-    ownership.requireNoForeign(items);
-    Summary summary = new Summary(String.valueOf(ownership.summary().getFileName()));
+    new Ownership(store).requireNoForeign(items);
+    files.requireConsent(listener::mayReplace, false);
+    Summary summary = new Summary(aids, store);
     try (Runner runner = runners.get();
         FileChannel unusedLock = store.lock(listener)) {
       Recipe recipe = Recipe.of(template, store);
@@ -98,10 +109,7 @@ public record Batch(
               recipe.detail(others),
               store.folder().toString(),
               shared && hasChoices());
-      requireConsent(setup, items, listener);
-      for (Item item : items) {
-        ownership.setAsideIfChanged(item, listener);
-      }
+      makeWay(setup, items, listener);
       try {
         if (setup.shared()) {
           share(setup, items, runner, listener);
@@ -109,10 +117,11 @@ public record Batch(
         restoreAll(setup, items, runner, summary, listener);
       } finally {
         if (summary.files() > 0) {
-          ownership.write(summary);
+          summary.savedAs(new SummaryFile(store, items).write(summary));
         }
       }
-      report.ifPresent(path -> StagedFile.write(path, summary.toJson()));
+      report.ifPresent(path -> StagedFile.write(files.listed(path), summary.toJson()));
+      page.ifPresent(path -> StagedFile.write(files.listed(path), summary.toHtml()));
       if (summary.fromOtherReleases() > 0) {
         listener.warning(
             "Another release of Resolvent made "
@@ -156,41 +165,36 @@ public record Batch(
         + (listing.files().size() > NAMED_FILES ? " and so on." : ".");
   }
 
-  private static void requireConsent(BatchSetup setup, List<Item> items, Listener listener) {
+  private static Manifest declare(Manifest files, Store store, List<Item> items) {
+    files
+        .creates(store.folder())
+        .manages("batch's state", store.state())
+        .manages("batch's table", new SummaryFile(store, items).path());
+    for (Item item : items) {
+      files
+          .reads(item.files().stream().map(Path::of).toList())
+          .manages("result", store.output(item));
+    }
+    return files;
+  }
+
+  /** Asks before outdated results are replaced, and keeps those that were changed. */
+  private static void makeWay(BatchSetup setup, List<Item> items, Listener listener) {
     Store store = setup.store();
-    List<Path> replaced =
+    List<Item> outdated =
         items.stream()
             .filter(
                 item ->
                     Files.exists(store.output(item))
                         && Assembly.finished(setup, item, true).isEmpty())
-            .map(store::output)
             .toList();
-    if (!replaced.isEmpty() && !listener.mayReplace(replaced)) {
+    if (!outdated.isEmpty()
+        && !listener.mayReplace(outdated.stream().map(store::output).toList())) {
       throw new BadInputException(
           "output holds earlier results, which were kept: choose another folder.");
     }
-  }
-
-  private static void requireOwnName(
-      Path report, Store store, List<Item> items, List<Path> others) {
-    Path real = Listing.real(report);
-    if (!store.folder().normalize().equals(report.toAbsolutePath().normalize().getParent())) {
-      StagedFile.requireWritable(report);
-    }
-    Stream<Path> taken =
-        Stream.of(
-                others.stream(),
-                Stream.of(store.folder().resolve(SUMMARY), new Ownership(store).summary()),
-                items.stream().map(store::output),
-                items.stream().flatMap(item -> item.files().stream()).map(Path::of))
-            .flatMap(Function.identity());
-    if (taken.map(Listing::real).anyMatch(real::startsWith)) {
-      throw new BadInputException(
-          "The report "
-              + report
-              + " is also an input or another output: give it a name of its own.");
-    }
+    outdated.forEach(
+        item -> new Ownership(store).setAsideIfChanged(item).ifPresent(listener::warning));
   }
 
   /** Inpainting without noise keeps each file's own voxels, and has nothing to choose. */

@@ -12,6 +12,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.resolvent.io.EarlierZarr;
@@ -39,9 +40,35 @@ final class Digest {
     return files.stream().map(file -> ofFile(Path.of(file))).toList().toString();
   }
 
-  /** Whether a file has the content that it had, even if it was copied since. */
+  /** Whether a file has the sample that it had, even if it was copied since. */
   static boolean stillHolds(Path path, String earlier) {
-    return ofFile(path).replaceFirst("/.*/", "/").equals(earlier.replaceFirst("/.*/", "/"));
+    return withoutTime(ofFile(path)).equals(withoutTime(earlier));
+  }
+
+  /** Tells one image from another, and is the same for a copy. It reads a sample. */
+  static String ofSample(Path path) {
+    if (!Files.isDirectory(path)) {
+      return withoutTime(ofFile(path));
+    }
+    try (Stream<Path> all = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
+      List<Path> files = all.filter(Digest::isContent).sorted().toList();
+      int stride = files.size() / BLOCKS + 1;
+      return of(
+          IntStream.iterate(0, n -> n < files.size(), n -> n + stride)
+              .mapToObj(n -> ofSample(files.get(n)))
+              .toList()
+              .toString());
+    } catch (IOException | UncheckedIOException missing) {
+      return "unreadable";
+    }
+  }
+
+  private static String withoutTime(String digest) {
+    return digest.replaceFirst("/.*/", "/");
+  }
+
+  private static boolean isContent(Path file) {
+    return Files.isRegularFile(file) && !EarlierZarr.isClutter(String.valueOf(file.getFileName()));
   }
 
   /** A file's size, its time, and a checksum of all of it or of 16 MB spread over it. */
@@ -70,8 +97,8 @@ final class Digest {
     try (Stream<Path> files = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
       LongSummaryStatistics all =
           files
+              .filter(Digest::isContent)
               .map(Path::toFile)
-              .filter(file -> file.isFile() && !EarlierZarr.isClutter(file.getName()))
               .mapToLong(file -> 31 * file.lastModified() + file.length())
               .summaryStatistics();
       return all.getCount() + "/" + all.getSum();

@@ -112,23 +112,6 @@ final class Items {
     return name;
   }
 
-  /** {@code others} are the PSFs and masks. */
-  static void requireApart(List<Item> items, Path output, List<Path> others) {
-    Set<Path> taken =
-        others.stream().map(Listing::real).collect(Collectors.toCollection(HashSet::new));
-    items.forEach(item -> item.files().forEach(image -> taken.add(Listing.real(Path.of(image)))));
-    for (Item item : items) {
-      if (!taken.add(Listing.real(output.resolve(item.output())))) {
-        throw new BadInputException(
-            "The result of "
-                + item.name()
-                + " would replace "
-                + output.resolve(item.output())
-                + ", which is an input or another result: give an output folder of its own.");
-      }
-    }
-  }
-
   /** Refuses a batch whose blur is left to the files, if none of them states it. */
   static void requireSomeOptics(List<Item> items, Request template) {
     List<BadInputException> refusals = new ArrayList<>();

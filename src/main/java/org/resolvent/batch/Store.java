@@ -9,6 +9,8 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
@@ -21,7 +23,7 @@ import org.resolvent.job.Listener;
 
 /** An output folder, and the hidden folder in it where a batch keeps its state. */
 record Store(Path folder) {
-  private Path state() {
+  Path state() {
     return folder.resolve(".resolvent");
   }
 
@@ -44,7 +46,7 @@ record Store(Path folder) {
     return state().resolve("shared.properties");
   }
 
-  /** The record of the last summary. */
+  /** The record of the summaries that were written. */
   Path summaryRecord() {
     return state().resolve("summary.properties");
   }
@@ -114,6 +116,15 @@ record Store(Path folder) {
       ImageFiles.save(source, path, source.name());
     }
     return path.toString();
+  }
+
+  /** Of STEM, STEM-2 and so on beside a file, the first that will do. */
+  static Path firstName(Path beside, String stem, String ending, Predicate<Path> suits) {
+    return Stream.iterate(1, n -> n + 1)
+        .map(n -> beside.resolveSibling(stem + (n > 1 ? "-" + n : "") + ending))
+        .filter(suits)
+        .findFirst()
+        .orElseThrow();
   }
 
   static void createFolder(Path path) {

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.resolvent.core.Words;
 import org.resolvent.io.Csv;
 import org.resolvent.io.Json;
+import org.resolvent.io.LocalPaths;
 import org.resolvent.job.Keys;
 import org.resolvent.job.Report;
 import org.resolvent.job.RunRecord;
@@ -30,10 +31,18 @@ public final class Summary {
 
   private final Map<Item, TaskStatus> statuses = new LinkedHashMap<>();
 
-  private final String name;
+  private final List<Path> aids;
+  private final Store store;
+  private String name = Batch.SUMMARY;
 
-  Summary(String name) {
-    this.name = name;
+  /** {@code aids} are the PSFs, masks and other files that all items share. */
+  Summary(List<Path> aids, Store store) {
+    this.aids = aids;
+    this.store = store;
+  }
+
+  void savedAs(Path file) {
+    name = String.valueOf(file.getFileName());
   }
 
   /** That of its CSV in the output folder. */
@@ -42,7 +51,16 @@ public final class Summary {
   }
 
   void add(Item item, TaskStatus status) {
-    statuses.put(item, status);
+    statuses.put(
+        item, status instanceof TaskStatus.Failed failed ? withoutPaths(item, failed) : status);
+  }
+
+  /** What is made of a summary is sent on, unlike the log. */
+  private TaskStatus withoutPaths(Item item, TaskStatus.Failed failed) {
+    List<Path> files = new ArrayList<>(aids);
+    item.files().forEach(file -> files.add(Path.of(file)));
+    files.add(store.output(item));
+    return new TaskStatus.Failed(LocalPaths.strip(failed.sentence(), files));
   }
 
   /** The number of files. */
@@ -78,9 +96,9 @@ public final class Summary {
         .count();
   }
 
-  /** A page with a row for each file, whose results lie in a folder. */
-  public String toHtml(Path folder) {
-    return BatchIndex.of(statuses, folder);
+  /** A page with a row for each file. */
+  String toHtml() {
+    return BatchIndex.of(statuses, store.folder());
   }
 
   /** The names of the files that failed. */

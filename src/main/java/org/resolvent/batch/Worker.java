@@ -163,7 +163,7 @@ public final class Worker implements AutoCloseable {
       throw new BadInputException(
           "The file " + item.name() + " changed while it was restored: run the batch again.");
     }
-    return Assembly.write(setup, item, file.plan(), file.saved());
+    return new Assembly(setup, item, file.plan(), file.saved()).write();
   }
 
   private Outline outline(Item item) {

@@ -5,8 +5,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.resolvent.io.Checksum;
 import org.resolvent.io.DisplayRange;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Scale;
@@ -23,6 +27,9 @@ import org.resolvent.job.Report;
  */
 record ZarrAssembly(Store store, Item item, Plan plan, SavedPlan saved) {
   private static final String FIGURES = "figures.properties";
+
+  /** Each slab sums up its own chunks, so that no one task reads all of the result. */
+  private static final Predicate<String> IS_CHUNK = Pattern.compile("\\d+").asMatchPredicate();
 
   static boolean suits(Item item) {
     return StagedFile.namesFolder(Path.of(item.output()));
@@ -65,14 +72,16 @@ record ZarrAssembly(Store store, Item item, Plan plan, SavedPlan saved) {
           .ifPresent(
               clipping ->
                   put(figures.with("clipped", clipping.voxels()), "floats", clipping.range()));
-      figures.write(staged.draft().resolve(FIGURES));
+      figures
+          .with("chunks", Checksum.ofFolder(staged.draft(), IS_CHUNK))
+          .write(staged.draft().resolve(FIGURES));
       staged.commit();
       return figures;
     }
   }
 
   /** Gives the result its name. The slabs that an interrupted attempt took are written again. */
-  Report commit(Records records) {
+  void commit(Records records, Consumer<Draft> beforeNaming) {
     ZarrWriter writer = writer(mosaic());
     List<ZarrWriter.Slab> slabs = writer.slabs();
     List<StateRecord> figures = new ArrayList<>();
@@ -95,14 +104,17 @@ record ZarrAssembly(Store store, Item item, Plan plan, SavedPlan saved) {
       } catch (IOException e) {
         throw result.failure(e);
       }
+      long content =
+          figures.stream().mapToLong(each -> Long.parseLong(each.get("chunks"))).sum()
+              + Checksum.ofFolder(result.draft(), IS_CHUNK.negate());
+      beforeNaming.accept(new Draft(result.draft(), content, report));
       result.commit();
-      return report;
     }
   }
 
   private Optional<StateRecord> figures(ZarrWriter writer, ZarrWriter.Slab slab, int number) {
     return StateRecord.read(folder(number).resolve(FIGURES))
-        .filter(figures -> writer.isIn(slab, folder(number)));
+        .filter(figures -> !figures.get("chunks").isEmpty() && writer.isIn(slab, folder(number)));
   }
 
   private Path folder(int number) {

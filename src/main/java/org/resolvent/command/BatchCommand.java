@@ -35,8 +35,8 @@ import org.resolvent.command.output.SummaryPage;
 import org.resolvent.core.BadInputException;
 import org.resolvent.core.Internal;
 import org.resolvent.core.Words;
-import org.resolvent.io.StagedFile;
 import org.resolvent.io.file.FileFormat;
+import org.resolvent.io.file.Manifest;
 import org.resolvent.job.Request;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -106,7 +106,7 @@ public final class BatchCommand extends ResolventCommand {
       label = "Smoothing strength",
       style = "positive",
       description = "Factor on the automatic smoothing: 2 is smoother, 0.5 is sharper and noisier.")
-  private double strength = 1;
+  private Object strength = 1.0;
 
   @Parameter(
       label = "Choose settings",
@@ -173,7 +173,7 @@ public final class BatchCommand extends ResolventCommand {
       flipPsf,
       beadDiameter;
   @Parameter(required = false)
-  private Double depth, pinhole, pinholeSpacing, sheetNa;
+  private Object depth, pinhole, pinholeSpacing, sheetNa;
 
   @Parameter(required = false)
   private ImageArgument beads;
@@ -306,7 +306,7 @@ public final class BatchCommand extends ResolventCommand {
         Values.path(output)
             .orElseThrow(() -> new BadInputException("output is missing: give a folder."));
     Optional<Path> index = Values.path(summary);
-    index.ifPresent(page -> SummaryPage.requireName(page, folder));
+    index.ifPresent(SummaryPage::requireName);
     Summary done;
     try (Host standIn = new StandIn(host)) {
       Request template = restoration().request(standIn);
@@ -319,9 +319,13 @@ public final class BatchCommand extends ResolventCommand {
                   settings.equals("once"),
                   Values.path(report),
                   Words.constant(FileFormat.class, format))
-              .run(() -> Runners.of(master, threads), host);
+              .run(
+                  new Manifest().reads(standIn.filesRead()),
+                  index,
+                  () -> Runners.of(master, threads),
+                  host);
     }
-    index.ifPresent(page -> StagedFile.write(page, done.toHtml(folder)));
+
     int failed = done.failed().size();
     Path table = folder.resolve(done.name());
     host.log(

@@ -4,7 +4,6 @@ import ij.measure.ResultsTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,7 +23,7 @@ import org.resolvent.imagej.Selection;
 import org.resolvent.io.Csv;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
-import org.resolvent.io.StagedFile;
+import org.resolvent.io.LocalPaths;
 import org.resolvent.psf.Bead;
 import org.resolvent.psf.MeasuredPsf;
 import org.resolvent.psf.VoxelSize;
@@ -106,14 +105,14 @@ public final class BeadsCommand extends ResolventCommand {
   @Override
   protected void execute(Host host) {
     ImageSource source = host.open("image", image);
-    PsfResult.requireDestinations(host, output, Map.of("report", report, "table", table));
+    host.declare(PsfResult.files(host, output, report).writes("table", Values.path(table)));
     Layout layout = source.layout();
     Window region = region(source);
     BeadMeasurement measurement =
         new BeadMeasurement(
             source, voxelKeys.text(), Values.number(diameter).orElse(0), saturation);
     Optional<VoxelSize> voxel = measurement.voxel();
-    List<String> general = new ArrayList<>(source.warnings());
+    List<String> general = new ArrayList<>(LocalPaths.warningsOf(source));
     if (layout.frames() > 1) {
       general.add(
           "Only the first of the "
@@ -175,7 +174,7 @@ public final class BeadsCommand extends ResolventCommand {
   private void emitTable(Host host, List<List<Object>> rows) {
     Optional<Path> file = Values.path(table);
     if (file.isPresent()) {
-      StagedFile.write(
+      host.write(
           file.get(), Csv.row(COLUMNS) + rows.stream().map(Csv::row).collect(Collectors.joining()));
     } else if (host.hasWindows()) {
       ResultsTable results = new ResultsTable();

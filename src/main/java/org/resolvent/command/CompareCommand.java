@@ -20,7 +20,7 @@ import org.resolvent.core.Words;
 import org.resolvent.experiment.Comparison;
 import org.resolvent.experiment.Curve;
 import org.resolvent.experiment.Race;
-import org.resolvent.io.StagedFile;
+import org.resolvent.io.file.Manifest;
 import org.resolvent.job.ChannelRun;
 import org.resolvent.job.Outline;
 import org.resolvent.job.Piece;
@@ -104,7 +104,7 @@ public final class CompareCommand extends ModelCommand {
       min = "1",
       max = "10000000",
       description = "The iterations that each solver takes.")
-  private int iterations = 200;
+  private Object iterations = 200;
 
   @Parameter(
       label = "Iterations of the long run",
@@ -134,7 +134,7 @@ public final class CompareCommand extends ModelCommand {
       min = "1",
       description = "The channel to restore.")
   @Traits(Trait.PER_IMAGE)
-  private int channel = 1;
+  private Object channel = 1;
 
   @Parameter(
       label = "Frame",
@@ -142,7 +142,7 @@ public final class CompareCommand extends ModelCommand {
       min = "1",
       description = "The frame to restore.")
   @Traits(Trait.PER_IMAGE)
-  private int frame = 1;
+  private Object frame = 1;
 
   @Parameter(
       label = "Save plot as",
@@ -203,8 +203,8 @@ public final class CompareCommand extends ModelCommand {
   private Race race() {
     return new Race(
         Curve.Contestant.all(chosen(Algorithm.class, algorithm), chosen(MetricKind.class, metric)),
-        iterations,
-        Values.integer(reference).orElse(REFERENCE_FACTOR * iterations));
+        (int) iterations,
+        Values.integer(reference).orElse(REFERENCE_FACTOR * (int) iterations));
   }
 
   private static <E extends Enum<E>> List<E> chosen(Class<E> type, String word) {
@@ -226,21 +226,23 @@ public final class CompareCommand extends ModelCommand {
       throw new BadInputException(
           "The output " + output + " is the plot: let its name end in .png.");
     }
-    if (plot.isPresent() && StagedFile.isSame(plot.get(), table().orElseThrow())) {
-      throw new BadInputException(
-          "The csv " + csv + " is also the output: give it a name of its own.");
-    }
+  }
+
+  private Manifest files(Host host) {
+    Optional<Path> plot = Values.path(output);
+    host.requireDestination("output", plot.or(this::table));
+    Manifest files = new Manifest().writes("output", plot);
+    return plot.isEmpty() || Values.path(csv).isPresent()
+        ? files.writes("csv", table())
+        : files.writesBeside(
+            String.valueOf(plot.get().getFileName()), "csv", table().orElseThrow());
   }
 
   @Override
   protected void execute(Host host) {
-    Position position = new Position(channel - 1, frame - 1);
+    Position position = new Position((int) channel - 1, (int) frame - 1);
     Request request = restoration().request(host).withOnly(position);
-    if (Values.path(output).isPresent() || table().isEmpty()) {
-      host.requireDestination("output", Values.path(output));
-    }
-    table().ifPresent(file -> host.requireDestination("csv", table()));
-
+    host.declare(files(host));
     Monitor monitor = RaceReport.monitor(host);
     Plan plan = new Outline(request, OptionalLong.empty()).plan(monitor);
     Calibration calibration = plan.calibration(position.channel());
@@ -273,6 +275,6 @@ public final class CompareCommand extends ModelCommand {
     RaceReport report = new RaceReport(comparison);
     report.log(host);
     host.emit(report.plot("Solvers on " + request.image().name()), Values.path(output));
-    table().ifPresent(file -> StagedFile.write(file, report.csv()));
+    table().ifPresent(file -> host.write(file, report.csv()));
   }
 }

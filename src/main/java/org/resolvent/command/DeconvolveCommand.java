@@ -46,14 +46,14 @@ public final class DeconvolveCommand extends RestorationCommand {
       description =
           "Moves a given PSF to the middle of its image, so that the result is not shifted.")
   @Traits(Trait.PSF_IMAGE)
-  private boolean centrePsf = false;
+  private Object centrePsf = false;
 
   @Parameter(
       label = "The PSF that was used",
       style = "group:Output",
       description =
           "Also gives the PSF after refining, for the middle plane; beside an output, as NAME-psf-used.tif.")
-  private boolean showPsf = false;
+  private Object showPsf = false;
 
   // The inputs of the groups, for SciJava.
   @Parameter(required = false)
@@ -77,7 +77,7 @@ public final class DeconvolveCommand extends RestorationCommand {
       method,
       treat;
   @Parameter(required = false)
-  private Double depth, pinhole, pinholeSpacing, sheetNa;
+  private Object depth, pinhole, pinholeSpacing, sheetNa;
   @Parameter(required = false)
   private ImageArgument beads, dark, flat;
 
@@ -125,7 +125,7 @@ public final class DeconvolveCommand extends RestorationCommand {
 
   @Override
   boolean showsPsf() {
-    return showPsf;
+    return (boolean) showPsf;
   }
 
   @Override
@@ -146,7 +146,8 @@ public final class DeconvolveCommand extends RestorationCommand {
         first.withPsfs(
             beadKeys.isGiven() ? beadKeys.psfs(host, voxel.text()) : host.openAll("psf", psf));
     Request request =
-        treatKeys.applyTo(new Request(Kind.DECONVOLVE, List.of(input)).withCentrePsf(centrePsf));
+        treatKeys.applyTo(
+            new Request(Kind.DECONVOLVE, List.of(input)).withCentrePsf((boolean) centrePsf));
     request = camera.applyTo(request, host);
     if (psf.isNone() && !beadKeys.isGiven()) {
       request = request.withOpenOptics(optics.given(options()));

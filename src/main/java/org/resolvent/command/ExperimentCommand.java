@@ -25,7 +25,7 @@ import org.resolvent.io.Csv;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
 import org.resolvent.io.Scale;
-import org.resolvent.io.StagedFile;
+import org.resolvent.io.file.Manifest;
 import org.resolvent.restore.Monitor;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -59,19 +59,19 @@ public final class ExperimentCommand extends ResolventCommand {
   private String kappa = "auto";
 
   @Parameter(label = "Seed", description = "The same seed gives the same noise.")
-  private long seed = 1;
+  private Object seed = 1L;
 
   @Parameter(
       label = "Iterations",
       min = "1",
       description = "The iterations that are timed in each metric.")
-  private int iterations = 500;
+  private Object iterations = 500;
 
   @Parameter(
       label = "Iterations of the long run",
       min = "2",
       description = "Those of the run that gives the restored picture; the paper takes 5000.")
-  private int reference = 5000;
+  private Object reference = 5000;
 
   @Parameter(
       label = "Threads",
@@ -94,18 +94,18 @@ public final class ExperimentCommand extends ResolventCommand {
 
   @Override
   protected void check() {
-    SectionFive.race(iterations, reference);
+    SectionFive.race((int) iterations, (int) reference);
   }
 
   @Override
   protected void execute(Host host) {
     Optional<ImageSource> given = host.openIfGiven("image", image);
-    requireFolder(host);
+    host.declare(files(host));
     Volume original =
         given
             .map(source -> SectionFive.fit(grey(source), host::warning))
             .orElseGet(Farmland::picture);
-    SectionFive experiment = SectionFive.of(original, seed);
+    SectionFive experiment = SectionFive.of(original, (long) seed);
     Monitor monitor = RaceReport.monitor(host);
     Comparison comparison =
         Parallel.withThreads(
@@ -113,8 +113,8 @@ public final class ExperimentCommand extends ResolventCommand {
             () ->
                 experiment.compare(
                     Values.number(kappa).orElseGet(() -> experiment.bestKappa(monitor)),
-                    iterations,
-                    reference,
+                    (int) iterations,
+                    (int) reference,
                     monitor));
     createFolder();
 
@@ -153,8 +153,8 @@ public final class ExperimentCommand extends ResolventCommand {
     RaceReport report = new RaceReport(comparison);
     report.log(host);
     host.emit(report.plot("convergence"), file(PLOT));
-    file(SNRS).ifPresent(path -> StagedFile.write(path, snrs.toString()));
-    file(CURVES).ifPresent(path -> StagedFile.write(path, report.csv()));
+    file(SNRS).ifPresent(path -> host.write(path, snrs.toString()));
+    file(CURVES).ifPresent(path -> host.write(path, report.csv()));
   }
 
   /** The first frame's middle plane, averaged over the channels. */
@@ -173,25 +173,24 @@ public final class ExperimentCommand extends ResolventCommand {
     return Values.path(output).map(folder -> folder.resolve(name));
   }
 
-  private void requireFolder(Host host) {
+  private Manifest files(Host host) {
     Optional<Path> folder = Values.path(output);
     if (folder.isEmpty() && !host.hasWindows()) {
       throw new BadInputException("output is missing: give the folder to write to.");
-    } else if (folder.filter(Files::isDirectory).isPresent()) {
-      Stream.concat(PICTURES.stream().map(name -> name + ".tif"), Stream.of(SNRS, PLOT, CURVES))
-          .forEach(name -> host.requireDestination("output", file(name)));
-    } else if (folder.filter(Files::exists).isPresent()) {
-      throw new BadInputException("The output " + output + " is a file: give a folder.");
-    } else {
-      folder.ifPresent(StagedFile::requireWritable);
     }
+    Manifest files = new Manifest();
+    folder.ifPresent(files::creates);
+    Stream.concat(PICTURES.stream().map(name -> name + ".tif"), Stream.of(SNRS, PLOT, CURVES))
+        .flatMap(name -> file(name).stream())
+        .forEach(path -> files.writesBeside(name(), "result", path));
+    return files;
   }
 
   private void createFolder() {
     Optional<Path> folder = Values.path(output).filter(path -> !Files.isDirectory(path));
     try {
       if (folder.isPresent()) {
-        Files.createDirectory(folder.get());
+        Files.createDirectories(folder.get());
       }
     } catch (IOException e) {
       throw new BadInputException("Cannot create the folder " + output + ": choose another.", e);

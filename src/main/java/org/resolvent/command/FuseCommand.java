@@ -46,7 +46,7 @@ public final class FuseCommand extends RestorationCommand {
       label = "Centre the PSFs",
       style = "group:Solver",
       description = "Moves each PSF to the middle of its image, so that the result is not shifted.")
-  private boolean centrePsf = false;
+  private Object centrePsf = false;
 
   // The inputs of the groups, for SciJava.
   @Parameter(required = false)
@@ -148,6 +148,6 @@ public final class FuseCommand extends RestorationCommand {
   Request request(Input first, Host host) {
     List<Input> inputs = new ArrayList<>(List.of(first.withPsfs(host.openAll("psf", psf))));
     given().forEach(number -> inputs.add(observation(number).open(host)));
-    return treatKeys.applyTo(new Request(Kind.FUSE, inputs).withCentrePsf(centrePsf));
+    return treatKeys.applyTo(new Request(Kind.FUSE, inputs).withCentrePsf((boolean) centrePsf));
   }
 }

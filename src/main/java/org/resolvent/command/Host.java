@@ -21,8 +21,12 @@ import org.resolvent.core.BadInputException;
 import org.resolvent.core.Internal;
 import org.resolvent.imagej.ImageObjects;
 import org.resolvent.io.ImageSource;
+import org.resolvent.io.Layout;
+import org.resolvent.io.Metadata;
 import org.resolvent.io.StagedFile;
 import org.resolvent.io.file.ImageFiles;
+import org.resolvent.io.file.Manifest;
+import org.resolvent.io.tiff.TiffWriter;
 import org.resolvent.job.Listener;
 import org.resolvent.psf.Bead;
 
@@ -34,6 +38,7 @@ import org.resolvent.psf.Bead;
 @Internal
 public class Host implements Listener, AutoCloseable {
   private final List<ImageSource> opened = new ArrayList<>();
+  private Manifest declared = new Manifest();
 
   /** A host with no windows and no log. */
   public Host() {}
@@ -94,33 +99,47 @@ public class Host implements Listener, AutoCloseable {
         .toList();
   }
 
-  /**
-   * Checks where a result will go, after the inputs are open and before the work. It refuses a file
-   * that cannot be written or is an input, and no file at all where there are no windows.
-   */
+  /** Refuses a result that has no file, where there are no windows. */
   public final void requireDestination(String key, Optional<Path> file) {
-    if (file.isEmpty()) {
-      if (!hasWindows()) {
-        throw new BadInputException(key + " is missing: give the file to write.");
-      }
-      return;
+    if (file.isEmpty() && !hasWindows()) {
+      throw new BadInputException(key + " is missing: give the file to write.");
     }
-    StagedFile.requireWritable(file.get());
-    for (ImageSource input : opened) {
-      if (input.files().stream().anyMatch(read -> StagedFile.touches(file.get(), read))) {
-        throw new BadInputException(
-            "The " + key + " " + file.get() + " is also an input: give it a name of its own.");
-      }
-    }
-    if (Files.exists(file.get()) && !mayReplace(List.of(file.get()))) {
-      throw new BadInputException(key + " names a file that exists: give another name.");
-    }
+  }
+
+  /** The files of all images that were opened. */
+  final List<Path> filesRead() {
+    return opened.stream().flatMap(image -> image.files().stream()).toList();
+  }
+
+  /**
+   * Checks all that the run will write, after its images are open and before the work. No other
+   * file can be written from then on.
+   */
+  public final void declare(Manifest files) {
+    files.reads(filesRead()).check();
+    files.requireConsent(this::mayReplace, isAttended());
+    declared = files;
+  }
+
+  /** Saves a text. */
+  public final void write(Path file, String text) {
+    declared.write(file, () -> StagedFile.write(file, text));
+  }
+
+  /** Starts a TIFF that is filled piece by piece, and ends with {@link #commit}. */
+  public final TiffWriter start(Path file, Layout layout, Metadata metadata) {
+    return new TiffWriter(declared.listed(file), layout, metadata, TiffWriter.Flavour.IMAGEJ);
+  }
+
+  /** Gives such a TIFF its Info and its name. */
+  public final void commit(TiffWriter writer, Path file, String info) {
+    declared.write(file, () -> writer.commit(info));
   }
 
   /** Saves an image to the file if there is one, and otherwise shows it as the active image. */
   public final void emit(ImageSource image, String title, String info, Optional<Path> file) {
     if (file.isPresent()) {
-      ImageFiles.save(image, file.get(), info);
+      declared.write(file.get(), () -> ImageFiles.save(image, file.get(), info));
     } else {
       show(image, title, info);
     }
@@ -128,12 +147,16 @@ public class Host implements Listener, AutoCloseable {
 
   /** Saves a plot as a PNG if there is a file, and otherwise shows it as the active image. */
   public final void emit(Plot plot, Optional<Path> file) {
-    if (file.isEmpty()) {
+    if (file.isPresent()) {
+      declared.write(file.get(), () -> save(plot, file.get()));
+    } else {
       show(plot);
-      return;
     }
+  }
+
+  private static void save(Plot plot, Path file) {
     BufferedImage picture = plot.getProcessor().convertToColorProcessor().getBufferedImage();
-    try (StagedFile staged = new StagedFile(file.get())) {
+    try (StagedFile staged = new StagedFile(file)) {
       try (java.io.OutputStream stream = Files.newOutputStream(staged.draft())) {
         ImageIO.write(picture, "png", stream);
       } catch (IOException e) {

@@ -30,7 +30,7 @@ public abstract class ModelCommand extends ResolventCommand {
       style = "positive",
       description = "Factor on the automatic smoothing: 2 is smoother, 0.5 is sharper and noisier.")
   @OnlyFor(key = "weight", is = "auto")
-  private double strength = 1;
+  private Object strength = 1.0;
 
   @Parameter(
       label = "Noise model",
@@ -186,6 +186,14 @@ public abstract class ModelCommand extends ResolventCommand {
           "Lets the background vary from frame to frame or file to file. For one image with a PSF that makes no haze, and no upper bound, it may also vary smoothly across the image.")
   @WordsOf(Toggle.class)
   private String followBackground = "auto";
+
+  @Parameter(
+      label = "Follow the offset",
+      style = "group:Repairs",
+      description =
+          "Gives a frame or file that is darker than the shared offset one of its own; auto never changes an offset that you gave.")
+  @WordsOf(Toggle.class)
+  private String followOffset = "auto";
 
   @Parameter(
       label = "Keep the light",

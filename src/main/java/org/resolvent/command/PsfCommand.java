@@ -2,7 +2,6 @@ package org.resolvent.command;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -55,7 +54,7 @@ public final class PsfCommand extends ResolventCommand {
       style = "group:Kernel, positive",
       description = "For gaussian: the standard deviation in x and y.")
   @OnlyFor(key = "model", is = "gaussian")
-  private double sigma = 1.5;
+  private Object sigma = 1.5;
 
   @Parameter(
       label = "Sigma in z (planes)",
@@ -63,7 +62,7 @@ public final class PsfCommand extends ResolventCommand {
       min = "0",
       description = "For gaussian: the standard deviation along z; 0 gives a single plane.")
   @OnlyFor(key = "model", is = "gaussian")
-  private double sigmaZ = 0;
+  private Object sigmaZ = 0.0;
 
   @Parameter(
       label = "Size (pixels)",
@@ -72,21 +71,21 @@ public final class PsfCommand extends ResolventCommand {
   @OnlyFor(
       key = "model",
       is = {"box", "disc", "motion"})
-  private double size = 7;
+  private Object size = 7.0;
 
   @Parameter(
       label = "Size in z (planes)",
       style = "group:Kernel, positive",
       description = "For box: its depth.")
   @OnlyFor(key = "model", is = "box")
-  private double sizeZ = 1;
+  private Object sizeZ = 1.0;
 
   @Parameter(
       label = "Angle (degrees)",
       style = "group:Kernel",
       description = "For motion: its direction, anticlockwise from x.")
   @OnlyFor(key = "model", is = "motion")
-  private double angle = 0;
+  private Object angle = 0.0;
 
   @Parameter(
       label = "Width (pixels)",
@@ -138,7 +137,7 @@ public final class PsfCommand extends ResolventCommand {
       model,
       threads;
   @Parameter(required = false)
-  private Double depth, pinhole, pinholeSpacing, sheetNa;
+  private Object depth, pinhole, pinholeSpacing, sheetNa;
 
   private final ThreadKeys threadKeys = new ThreadKeys();
   private final VoxelKeys voxelKeys = new VoxelKeys();
@@ -177,7 +176,7 @@ public final class PsfCommand extends ResolventCommand {
   @Override
   protected void execute(Host host) {
     Optional<ImageSource> source = host.openIfGiven("image", image);
-    PsfResult.requireDestinations(host, output, Map.of("report", report));
+    host.declare(PsfResult.files(host, output, report));
     PsfResult result =
         PsfResult.compute(
             host,
@@ -191,10 +190,11 @@ public final class PsfCommand extends ResolventCommand {
 
   private Optional<Supplier<RandomAccessibleInterval<FloatType>>> kernel() {
     return switch (opticsKeys.model()) {
-      case "gaussian" -> Optional.of(() -> Kernels.gaussian(sigma, sigma, sigmaZ));
-      case "box" -> Optional.of(() -> Kernels.box(size, size, sizeZ));
-      case "disc" -> Optional.of(() -> Kernels.disc(size));
-      case "motion" -> Optional.of(() -> Kernels.motion(size, angle));
+      case "gaussian" ->
+          Optional.of(() -> Kernels.gaussian((double) sigma, (double) sigma, (double) sigmaZ));
+      case "box" -> Optional.of(() -> Kernels.box((double) size, (double) size, (double) sizeZ));
+      case "disc" -> Optional.of(() -> Kernels.disc((double) size));
+      case "motion" -> Optional.of(() -> Kernels.motion((double) size, (double) angle));
       default -> Optional.empty();
     };
   }

@@ -13,6 +13,7 @@ import org.resolvent.command.fiji.Callee;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.KeyGroup;
+import org.resolvent.command.option.Option;
 import org.resolvent.command.option.Options;
 import org.resolvent.command.option.Values;
 import org.resolvent.command.option.WordsOf;
@@ -40,14 +41,17 @@ import org.scijava.plugin.Plugin;
  *       {@code --pixel-size} in the shell.
  *   <li>For keys that other commands have too, such as the optics, list their {@link KeyGroup}s.
  *   <li>Implement {@link #execute}, which reaches images, windows and the log through a {@link
- *       Host} alone, and refuses with a {@link BadInputException}.
+ *       Host} alone, declares its files to that before the work, and refuses with a {@link
+ *       BadInputException}.
  *   <li>Add its name to {@link Commands} and its line to {@code plugins.config}.
  * </ol>
  *
- * <p>A field is an {@link ImageArgument}, {@code boolean}, {@code int}, {@code long}, {@code
- * double} or {@code String}. {@code min}, {@code max} and {@code choices} are enforced, and {@link
- * WordsOf} takes the choices from an enum. An empty string or {@link ImageArgument#NONE} is refused
- * unless {@code required = false}. The {@code style} is a comma-separated list of:
+ * <p>A field is an {@link ImageArgument}, a {@code String}, or an {@code Object} that starts as a
+ * {@code boolean}, {@code int}, {@code long} or {@code double} and is one again once it is checked.
+ * SciJava would drop or round a script's value that a field of such a type cannot hold. {@code
+ * min}, {@code max} and {@code choices} are enforced, and {@link WordsOf} takes the choices from an
+ * enum. An empty string or {@link ImageArgument#NONE} is refused unless {@code required = false}.
+ * The {@code style} is a comma-separated list of:
  *
  * <ul>
  *   <li>{@code group:Name}: the dialog's tab, if not the first ({@link #firstTab} can override
@@ -170,7 +174,19 @@ public abstract class ResolventCommand implements Command, Cancelable, Callee {
   @Internal
   public final void runOn(Host host) {
     validate();
-    execute(host);
+    try {
+      execute(host);
+    } catch (ArithmeticException overflow) {
+      // With ordinary numbers it is a defect.
+      Option cause =
+          options().all().stream()
+              .filter(Option::isExtreme)
+              .findFirst()
+              .orElseThrow(() -> overflow);
+      throw new BadInputException(
+          cause.key() + " is too large or too small to compute with: correct it, or leave it out.",
+          overflow);
+    }
   }
 
   /** Runs inside ImageJ: from the menu, a macro or SciJava's {@code CommandService}. */

@@ -45,7 +45,7 @@ public abstract class RestorationCommand extends ModelCommand {
       label = "Whole image (ignore the selection)",
       description = "Takes no notice of a selection on the image.")
   @Traits({Trait.PER_IMAGE, Trait.FOR_SELECTIONS})
-  private boolean wholeImage = false;
+  private Object wholeImage = false;
 
   @Parameter(
       label = "Algorithm",
@@ -106,7 +106,7 @@ public abstract class RestorationCommand extends ModelCommand {
       description =
           "The factor on all values before they are rounded. It is the same for every channel, frame and file.")
   @OnlyFor(key = "bit_depth", is = "16")
-  private double outputScale = 1;
+  private Object outputScale = 1.0;
 
   @Parameter(
       label = "Save report as",
@@ -128,7 +128,7 @@ public abstract class RestorationCommand extends ModelCommand {
       style = "group:Output",
       description =
           "Also gives each voxel's standard deviation over repeated acquisitions; beside an output, as NAME-uncertainty.tif. It shows noise, and not the bias of smoothing or of a wrong PSF. A run takes up to 5 times as long.")
-  private boolean uncertainty = false;
+  private Object uncertainty = false;
 
   @Parameter(
       label = "Save trace as",
@@ -142,21 +142,21 @@ public abstract class RestorationCommand extends ModelCommand {
       style = "group:Output",
       description =
           "Also plots the change in each iteration; beside an output NAME.tif, as NAME-convergence.png.")
-  private boolean plot = false;
+  private Object plot = false;
 
   @Parameter(
       label = "Residual",
       style = "group:Output",
       description =
           "Also gives the image less the blurred result, which should look like noise; beside an output, as NAME-residual.tif.")
-  private boolean residual = false;
+  private Object residual = false;
 
   @Parameter(
       label = "Intermediate iterates",
       style = "group:Output",
       description =
           "Also gives the first volume or tile after 1, 2, 4, ... iterations and at the end; beside an output, as NAME-iterates.tif.")
-  private boolean iterates = false;
+  private Object iterates = false;
 
   RestorationCommand() {}
 
@@ -186,7 +186,7 @@ public abstract class RestorationCommand extends ModelCommand {
     Request request =
         request(first, host)
             .withSettings(settings(host))
-            .withStorage(new Storage(bitDepth.equals("16"), outputScale));
+            .withStorage(new Storage(bitDepth.equals("16"), (double) outputScale));
     Optional<Selection> selection = selection(source);
     if (selection.isPresent() && selection.get().isArea() && request.kind() != Kind.INPAINT) {
       request = request.withRegion(selection.get().bounds());
@@ -200,7 +200,7 @@ public abstract class RestorationCommand extends ModelCommand {
   }
 
   final Optional<Selection> selection(ImageSource source) {
-    return wholeImage ? Optional.empty() : Selection.on(source);
+    return (boolean) wholeImage ? Optional.empty() : Selection.on(source);
   }
 
   /** Refuses, or warns of, a job that has no point. It may read the images. */
@@ -216,7 +216,7 @@ public abstract class RestorationCommand extends ModelCommand {
 
   @Override
   protected void check() {
-    if (outputScale != 1 && !bitDepth.equals("16")) {
+    if ((double) outputScale != 1 && !bitDepth.equals("16")) {
       throw new BadInputException(
           "output_scale is for 16 bits: give bit_depth=16, or leave it out.");
     }
@@ -228,14 +228,20 @@ public abstract class RestorationCommand extends ModelCommand {
   @Override
   protected final void execute(Host host) {
     Request request = request(host);
-    checkPurpose(request, host);
     host.requireDestination("output", request.output());
     try (Extras extras =
         new Extras(
             request,
             host,
             new Extras.Wanted(
-                plot, residual, iterates, showsPsf(), uncertainty, Values.path(summary)))) {
+                (boolean) plot,
+                (boolean) residual,
+                (boolean) iterates,
+                showsPsf(),
+                (boolean) uncertainty,
+                Values.path(summary)))) {
+      host.declare(extras.addTo(request.files()));
+      checkPurpose(request, host);
       JobOutput result = Job.run(request, extras);
       String info = result.report().toInfo(request.image().metadata().info());
       extras.emit(result.report(), info);

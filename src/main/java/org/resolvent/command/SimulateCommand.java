@@ -21,7 +21,7 @@ import org.resolvent.image.Volumes;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
 import org.resolvent.io.MemoryImage;
-import org.resolvent.io.file.ImageFiles;
+import org.resolvent.io.file.Manifest;
 import org.resolvent.job.Heap;
 import org.resolvent.operator.Boundary;
 import org.resolvent.psf.PreparedPsf;
@@ -83,7 +83,7 @@ public final class SimulateCommand extends ResolventCommand {
   @Parameter(
       label = "Offset (grey levels)",
       description = "The intensity that the detector gives with no light.")
-  private double offset = 0;
+  private Object offset = 0.0;
 
   @Parameter(
       label = "Background (grey levels)",
@@ -99,7 +99,7 @@ public final class SimulateCommand extends ResolventCommand {
       description =
           "For impulse: the share of voxels that take the volume's lowest or highest value.")
   @OnlyFor(key = "noise", is = "impulse")
-  private double fraction = 0.05;
+  private Object fraction = 0.05;
 
   @Parameter(
       label = "Boundary",
@@ -109,7 +109,7 @@ public final class SimulateCommand extends ResolventCommand {
   private String boundary = "open";
 
   @Parameter(label = "Seed", description = "The same seed gives the same noise.")
-  private long seed = 1;
+  private Object seed = 1L;
 
   @Parameter(
       label = "Save result as",
@@ -139,7 +139,6 @@ public final class SimulateCommand extends ResolventCommand {
       throw new BadInputException(
           "sigma is missing: give the standard deviation of the " + noise + " noise.");
     }
-    Values.path(output).ifPresent(ImageFiles::requireResultName);
   }
 
   @Override
@@ -147,6 +146,7 @@ public final class SimulateCommand extends ResolventCommand {
     ImageSource scene = host.open("image", image);
     Optional<ImageSource> blur = host.openIfGiven("psf", psf);
     host.requireDestination("output", Values.path(output));
+    host.declare(new Manifest().writesImage("output", Values.path(output)));
     scene.warnings().forEach(host::warning);
     MemoryImage result =
         Parallel.withThreads(
@@ -179,8 +179,9 @@ public final class SimulateCommand extends ResolventCommand {
             kernel
                 .map(k -> Simulation.blur(sharp, k, Words.constant(Boundary.class, boundary)))
                 .orElse(sharp);
-        means.affine(1, background.equals("none") ? 0 : Values.number(background).orElse(offset));
-        Volume measured = Simulation.measure(means, noiseFor(means, warnings), seed, number);
+        means.affine(
+            1, background.equals("none") ? 0 : Values.number(background).orElse((double) offset));
+        Volume measured = Simulation.measure(means, noiseFor(means, warnings), (long) seed, number);
         for (int row = 0; row < shape.height() * shape.depth(); row++) {
           int y = row % shape.height();
           int z = row / shape.height();
@@ -239,13 +240,13 @@ public final class SimulateCommand extends ResolventCommand {
     return switch (model) {
       case "none" -> Noise.NONE;
       case "gaussian" -> read;
-      case "impulse" -> read.then(Noise.impulse(fraction, means.min(), means.max()));
+      case "impulse" -> read.then(Noise.impulse((double) fraction, means.min(), means.max()));
       default -> {
         // The blur's rounding error may reach just below the offset.
-        if (offset - means.min() > 1e-4 * Math.abs(means.max())) {
+        if ((double) offset - means.min() > 1e-4 * Math.abs(means.max())) {
           warnings.add("Some intensities lie below the offset, and get no photons.");
         }
-        Noise photons = Noise.poisson(Values.number(gain).orElse(1), offset);
+        Noise photons = Noise.poisson(Values.number(gain).orElse(1), (double) offset);
         yield model.equals("mixed") ? photons.then(read) : photons;
       }
     };

@@ -46,10 +46,30 @@ public final class StagedFile implements AutoCloseable {
       Path hidden = target.resolveSibling(prefix(target) + random + SUFFIX);
       draft = namesFolder(path) ? Files.createDirectory(hidden) : Files.createFile(hidden);
     } catch (IOException e) {
-      throw new BadInputException(
-          "Cannot write " + path + " (" + reason(e) + "): choose another folder.", e);
+      throw refusal(path, e);
     }
     UNFINISHED.add(draft);
+    try {
+      keepAccess();
+    } catch (IOException e) {
+      close();
+      throw refusal(path, e);
+    }
+  }
+
+  /**
+   * From the start, so that not even the draft of a private file is open to others. A name that
+   * cannot be looked up, such as one that is too long, fails here too.
+   */
+  private void keepAccess() throws IOException {
+    if (!Files.notExists(target)) {
+      Access.copy(target, draft);
+    }
+  }
+
+  private static BadInputException refusal(Path path, IOException cause) {
+    return new BadInputException(
+        "Cannot write " + path + " (" + reason(cause) + "): choose another name or folder.", cause);
   }
 
   /** Whether a name is that of a Zarr, which is a folder and is staged as one. */
@@ -91,29 +111,9 @@ public final class StagedFile implements AutoCloseable {
     }
   }
 
-  /** Whether two paths lead to one file, through any links, be it there yet or not. */
-  public static boolean isSame(Path a, Path b) {
-    try {
-      if (Files.exists(a) || Files.exists(b)) {
-        return Files.exists(a) && Files.exists(b) && Files.isSameFile(a, b);
-      }
-      Path folder = a.toAbsolutePath().getParent();
-      Path other = b.toAbsolutePath().getParent();
-      return Objects.equals(a.getFileName(), b.getFileName())
-          && folder != null
-          && other != null
-          && isSame(folder, other);
-    } catch (IOException e) {
-      throw new BadInputException(
-          "Cannot look up " + a + " (" + reason(e) + "): choose another folder.", e);
-    }
-  }
-
-  /** Whether writing to a path would change an input: a file, or a folder that is one image. */
-  public static boolean touches(Path path, Path input) {
-    Path parent = path.toAbsolutePath().normalize().getParent();
-    return isSame(path, input)
-        || (parent != null && Files.isDirectory(input) && touches(parent, input));
+  /** Refuses a path that could not be written, by trying its folder. It leaves nothing. */
+  public static void rehearse(Path path) {
+    new StagedFile(path).close();
   }
 
   /** Removes the drafts of a file that killed processes left. No other may be writing it. */
@@ -121,7 +121,7 @@ public final class StagedFile implements AutoCloseable {
     Path absolute = path.toAbsolutePath();
     try (var drafts =
         Files.newDirectoryStream(
-            Objects.requireNonNull(absolute.getParent()), prefix(absolute) + "*" + SUFFIX)) {
+            Objects.requireNonNull(absolute.getParent()), prefix(absolute) + "*")) {
       for (Path draft : drafts) {
         if (!delete(draft)) {
           throw new AccessDeniedException(draft.toString());
@@ -150,7 +150,7 @@ public final class StagedFile implements AutoCloseable {
     }
   }
 
-  /** Gives the file its name, replacing an older one. */
+  /** Gives the file its name, replacing an older one, whose permissions it has. */
   public void commit() {
     try {
       if (Files.isDirectory(draft) && Files.exists(target)) {

@@ -13,6 +13,7 @@ import org.resolvent.core.BadInputException;
 import org.resolvent.image.Volumes;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
+import org.resolvent.io.LocalPaths;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.PreparedPsf;
 import org.resolvent.psf.PsfPreparation;
@@ -97,7 +98,7 @@ record ChannelPsf(
               + Heap.toHold(bytes)
               + " of memory: crop it, or give Java more (-Xmx).");
     }
-    List<String> warnings = new ArrayList<>(source.warnings());
+    List<String> warnings = new ArrayList<>(LocalPaths.warningsOf(source));
     RandomAccessibleInterval<FloatType> given = source.volume(channel, 0);
     if (layout.frames() > 1) {
       warnings.add(

@@ -1,17 +1,11 @@
 package org.resolvent.job;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.List;
-import java.util.Optional;
 import org.resolvent.array.Shape;
 import org.resolvent.core.BadInputException;
 import org.resolvent.core.Words;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
-import org.resolvent.io.StagedFile;
-import org.resolvent.io.file.ImageFiles;
 import org.resolvent.io.vendor.Vendors;
 import org.resolvent.psf.VoxelSize;
 
@@ -172,43 +166,6 @@ final class Checks {
               + (channels == 1 ? " channel of " : " channels of ")
               + name
               + ": give one for all, or one for each.");
-    }
-  }
-
-  /** No output may be an input or another output. */
-  static void outputs(Request request) {
-    List<Path> taken = new ArrayList<>();
-    for (Input input : request.inputs()) {
-      for (ImageSource source : input.sources()) {
-        taken.addAll(source.files());
-      }
-    }
-    request.camera().sources().forEach(source -> taken.addAll(source.files()));
-    int inputs = taken.size();
-    List<Optional<Path>> paths = List.of(request.output(), request.report(), request.trace());
-    List<String> keys = List.of("output", "report", "trace");
-    for (int i = 0; i < paths.size(); i++) {
-      if (paths.get(i).isEmpty()) {
-        continue;
-      }
-      Path path = paths.get(i).get();
-      StagedFile.requireWritable(path);
-      for (int other = 0; other < taken.size(); other++) {
-        if (StagedFile.touches(path, taken.get(other))) {
-          throw new BadInputException(
-              "The "
-                  + keys.get(i)
-                  + " "
-                  + path
-                  + " is also "
-                  + (other < inputs ? "an input" : "another output")
-                  + ": give it a name of its own.");
-        }
-      }
-      taken.add(path);
-    }
-    if (request.output().isPresent()) {
-      ImageFiles.requireResultName(request.output().get());
     }
   }
 }

@@ -16,6 +16,7 @@ import org.resolvent.array.Window;
 import org.resolvent.image.Volumes;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
+import org.resolvent.io.LocalPaths;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.restore.Finding;
@@ -152,7 +153,7 @@ public final class Observations {
       int view = k;
       Input input = request.inputs().get(k);
       ImageSource image = input.image();
-      image.warnings().forEach(text -> findings.add(Remarks.FILE.about(view, text)));
+      LocalPaths.warningsOf(image).forEach(text -> findings.add(Remarks.FILE.about(view, text)));
       if (voxel.isPresent() && request.voxel().isEmpty() && image.voxelSize().isEmpty()) {
         findings.add(Remarks.UNCALIBRATED.about(k, image.name()));
       }

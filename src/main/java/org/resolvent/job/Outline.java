@@ -29,7 +29,7 @@ public final class Outline {
    * @throws BadInputException if its parts do not fit together, or memory is too short
    */
   public Outline(Request request, OptionalLong budget) {
-    Checks.outputs(request);
+    request.files().check();
     this.budget = budget;
     observations = new Observations(request);
     fitting = new Fitting(observations, channel -> Load.expected(observations, channel));

@@ -17,10 +17,12 @@ import java.util.function.Consumer;
 import org.resolvent.io.StagedFile;
 import org.resolvent.io.Storage;
 import org.resolvent.restore.Finding;
+import org.resolvent.restore.Verdict;
 
 /**
  * Gathers the records of a job's volumes in a memory that does not grow with their number. Those of
- * the first frames are kept. The others go to disk, if a report is to list them.
+ * the first frames are kept, and of the later ones the first with each kind of doubt, so that the
+ * verdict is that of all. The later ones go to disk, if a report is to list them.
  */
 public final class Records implements AutoCloseable {
   /** About so many volumes are kept, and listed in a result's Info. */
@@ -32,10 +34,13 @@ public final class Records implements AutoCloseable {
   private static final String MORE =
       "Further frames have warnings of the same kinds, which the report or a batch's summary lists.";
 
+  private record Doubt(int channel, Verdict verdict, String code) {}
+
   private final Request request;
   private final Consumer<String> warning;
   private final int keptFrames;
   private final List<VolumeReport> kept = new ArrayList<>();
+  private final Map<Doubt, VolumeReport> doubts = new HashMap<>();
   private final Map<String, Set<String>> told = new HashMap<>();
 
   /** For each channel, a line for each later frame. */
@@ -55,6 +60,11 @@ public final class Records implements AutoCloseable {
   public void add(VolumeReport volume) {
 
     tell(volume.outcome().findings(), volume.position().frame() == 0);
+    for (Finding reason : Verdict.reasons(volume.outcome().findings())) {
+      doubts.putIfAbsent(
+          new Doubt(volume.position().channel(), volume.outcome().verdict(), reason.kind().code()),
+          volume);
+    }
     if (volume.position().frame() < keptFrames) {
       kept.add(volume);
       return;
@@ -105,7 +115,7 @@ public final class Records implements AutoCloseable {
 
   /** The record of the job, with the volumes that were kept. */
   public Report report(Optional<Storage.Clipping> clipping) {
-    return Report.of(request, kept, omitted, clipping);
+    return Report.of(request, kept, omitted, clipping).listing(doubts.values());
   }
 
   /** Writes that report with every volume, in order of frame and channel. */
@@ -115,7 +125,7 @@ public final class Records implements AutoCloseable {
       for (StagedFile spool : spools.values()) {
         channels.add(Files.newBufferedReader(spool.draft()));
       }
-      String text = report.withAllListed().toJson();
+      String text = Report.of(request, kept, 0, report.clipping()).toJson();
       int end = text.indexOf("\n  ]", text.indexOf("\n  \"volumes\": ["));
       out.write(text, 0, end);
       for (int n = 0; n < omitted; n++) {

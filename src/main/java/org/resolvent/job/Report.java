@@ -1,9 +1,13 @@
 package org.resolvent.job;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.resolvent.core.Words;
 import org.resolvent.io.Json;
 import org.resolvent.io.Storage;
@@ -43,12 +47,7 @@ public record Report(
       List<VolumeReport> volumes,
       int omitted,
       Optional<Storage.Clipping> clipping) {
-    List<VolumeReport> sorted =
-        volumes.stream()
-            .sorted(
-                Comparator.comparingInt((VolumeReport volume) -> volume.position().frame())
-                    .thenComparingInt(volume -> volume.position().channel()))
-            .toList();
+    List<VolumeReport> sorted = inOrder(volumes.stream());
     List<String> names = request.inputs().stream().map(input -> input.image().name()).toList();
     return new Report(
         request.kind(),
@@ -60,9 +59,20 @@ public record Report(
         clipping);
   }
 
-  /** For a file to which the omitted volumes are added. */
-  Report withAllListed() {
-    return new Report(kind, images, methods, volumes, 0, storage, clipping);
+  /** The same with some of the job's volumes listed, whether they were omitted or not. */
+  public Report listing(Collection<VolumeReport> more) {
+    List<VolumeReport> all = inOrder(Stream.concat(volumes.stream(), more.stream()));
+    int left = omitted + volumes.size() - all.size();
+    return new Report(kind, images, methods, all, left, storage, clipping);
+  }
+
+  private static List<VolumeReport> inOrder(Stream<VolumeReport> volumes) {
+    Set<VolumeReport> sorted =
+        new TreeSet<>(
+            Comparator.comparingInt((VolumeReport volume) -> volume.position().frame())
+                .thenComparingInt(volume -> volume.position().channel()));
+    volumes.forEach(sorted::add);
+    return List.copyOf(sorted);
   }
 
   /** The release of Resolvent that is running. */

@@ -9,6 +9,7 @@ import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Storage;
+import org.resolvent.io.file.Manifest;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.restore.Settings;
 import org.resolvent.tile.Tiling;
@@ -220,6 +221,14 @@ public final class Request implements Cloneable {
   /** See {@link #withTrace}. */
   public Optional<Path> trace() {
     return trace;
+  }
+
+  /** The files that it reads and writes, to which a command adds its own. */
+  public Manifest files() {
+    Manifest files = new Manifest();
+    inputs.forEach(input -> input.sources().forEach(source -> files.reads(source.files())));
+    camera.sources().forEach(source -> files.reads(source.files()));
+    return files.writesImage("output", output).writes("report", report).writes("trace", trace);
   }
 
   private Request with(Consumer<Request> change) {

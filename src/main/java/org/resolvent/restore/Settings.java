@@ -48,6 +48,7 @@ public final class Settings implements Cloneable {
   private Toggle fixScan = Toggle.AUTO;
   private Toggle fixBleaching = Toggle.AUTO;
   private Toggle followBackground = Toggle.AUTO;
+  private Toggle followOffset = Toggle.AUTO;
   private Toggle keepLight = Toggle.AUTO;
   private Toggle splitHaze = Toggle.AUTO;
   private Limit temporal = Limit.NONE;
@@ -157,18 +158,17 @@ public final class Settings implements Cloneable {
     return with(copy -> copy.fixFlicker = value);
   }
 
-  /**
-   * Sets whether the background follows the image: a smooth field where it is uneven, and a lower
-   * level where the image lies below the one that is given.
-   */
+  /** Sets whether the background may be uneven, and lower where the image lies below it. */
   public Settings withFollowBackground(Toggle value) {
     return with(copy -> copy.followBackground = value);
   }
 
-  /**
-   * Sets whether the light that smoothing takes from dim objects is given back to them after the
-   * minimisation.
-   */
+  /** Sets whether a frame that is darker than the offset gets one of its own. */
+  public Settings withFollowOffset(Toggle value) {
+    return with(copy -> copy.followOffset = value);
+  }
+
+  /** Sets whether dim objects get back the light that smoothing takes, after the minimisation. */
   public Settings withKeepLight(Toggle value) {
     return with(copy -> copy.keepLight = value);
   }
@@ -319,6 +319,11 @@ public final class Settings implements Cloneable {
   /** See {@link #withFollowBackground}. */
   public Toggle followBackground() {
     return followBackground;
+  }
+
+  /** See {@link #withFollowOffset}. */
+  public Toggle followOffset() {
+    return followOffset;
   }
 
   /** See {@link #withFixLines}. */

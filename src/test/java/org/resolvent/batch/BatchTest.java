@@ -327,6 +327,8 @@ class BatchTest {
     assertEquals(List.of("a", "b"), redone());
     run(quick("in/**/a.*"));
     assertEquals(List.of("a.tif", "day [2]/a.tif"), column("output").stream().distinct().toList());
+    Files.delete(root.resolve("out/a.tif"));
+    Files.delete(root.resolve("out/summary.csv"));
     run(quick("in/day [2]/*.tiff"));
     assertEquals(List.of("a.ome.tiff"), column("file").stream().distinct().toList());
   }

@@ -117,7 +117,11 @@ class DeclarationsTest {
         .inputs()
         .forEach(input -> inputs.put(Words.key(input.getName()), Types.box(input.getType())));
     Map<String, Class<?>> keys = new TreeMap<>();
-    command.options().all().forEach(option -> keys.put(option.key(), option.value().getClass()));
+    for (Option option : command.options().all()) {
+      // SciJava would drop or round what a number or a boolean cannot hold.
+      boolean lossy = option.value() instanceof Number || option.value() instanceof Boolean;
+      keys.put(option.key(), lossy ? Object.class : option.value().getClass());
+    }
     assertEquals(keys, inputs);
   }
 

@@ -54,6 +54,7 @@ class PairwiseTest {
       skip_padding auto yes no
       fix_flicker auto yes no
       follow_background auto yes no
+      follow_offset auto yes no
       keep_light auto yes no
       split_haze auto yes no
       tile auto 8

@@ -137,6 +137,25 @@ class ScriptingTest {
   }
 
   @Test
+  void commandServiceRefusesAMistypedNumberOrSwitch() {
+    CommandService commands = CONTEXT.service(CommandService.class);
+    Map<String, Object> mistyped =
+        Map.of("strength", "2,5", "pinhole", "o.7", "residual", "yes", "iterations", 2.7);
+    mistyped.forEach(
+        (key, value) -> {
+          for (boolean process : new boolean[] {true, false}) {
+            Map<String, Object> inputs = options("image", imagePlus(8, 0), key, value);
+            Throwable thrown =
+                assertThrows(
+                    ExecutionException.class,
+                    () -> commands.run(DeconvolveCommand.class, process, inputs).get());
+            String message = thrown.getCause().getCause().getMessage();
+            assertTrue(message.startsWith(key + " must be"), message);
+          }
+        });
+  }
+
+  @Test
   void keysOfGroupsArriveThroughAContextWithNoServiceOfOurs() throws Exception {
     ImagePlus image = imagePlus(16, 0);
     Map<String, Object> inputs =

@@ -153,7 +153,8 @@ class CalibrationTest {
             Metadata.NONE,
             (x, y, z, channel, frame) ->
                 photons((frame == 0 ? 1 : 0.15) * (150 + 50 * Math.sin(x / 5.0)), x, y, frame));
-    Settings extrapolated = Settings.automatic().withLevels(Levels.poisson(1.3, 30));
+    Settings extrapolated =
+        Settings.automatic().withLevels(Levels.poisson(1.3, 30)).withFollowOffset(Toggle.YES);
     ImageSource result =
         Job.run(
                 new Request(Kind.DENOISE, List.of(Input.of(movie))).withSettings(extrapolated),

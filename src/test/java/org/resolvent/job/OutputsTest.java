@@ -169,7 +169,7 @@ class OutputsTest {
                       .withOutput(folder.resolve("a.tif"))
                       .withReport(folder.resolve("./a.tif"))),
           "report",
-          "another output");
+          "also the output");
       assertRefused(
           () ->
               restore(

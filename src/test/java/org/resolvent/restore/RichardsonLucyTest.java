@@ -68,4 +68,14 @@ class RichardsonLucyTest {
                     Pictures.observe(COUNTS, PSF), PLAIN.withRegularizer(Regularizer.TV)));
     assertTrue(refusal.getMessage().contains("richardson-lucy"), refusal.getMessage());
   }
+
+  @Test
+  void itsMemoryEstimateHasNoDefaultPrior() {
+    Shape shape = new Shape(256, 256, 32);
+    List<Shape> psfs = List.of(new Shape(15, 15, 15));
+    Settings plain = Settings.automatic().withMethod(Procedure.RICHARDSON_LUCY);
+    assertTrue(
+        Restorer.memoryNeeded(shape, psfs, true, plain)
+            < 0.6 * Restorer.memoryNeeded(shape, psfs, true, Settings.automatic()));
+  }
 }

@@ -40,6 +40,7 @@ final class AttendedHost extends ImageJHost {
   private final CallingThread caller;
   private final Optional<OptionDialog> dialog;
   private final BooleanSupplier dismissed;
+  private final Optional<String> active;
   private boolean begun;
   private boolean recorded;
   private boolean opened;
@@ -54,6 +55,7 @@ final class AttendedHost extends ImageJHost {
     this.caller = caller;
     this.dialog = dialog;
     this.dismissed = dismissed;
+    active = caller.activeImage().map(ImagePlus::getTitle);
   }
 
   private void begin() {
@@ -70,11 +72,7 @@ final class AttendedHost extends ImageJHost {
   void record() {
     begin();
     if (!recorded && Recorder.record && !caller.runsMacro()) {
-      List<Argument> arguments = command.options().given();
-      if (arguments.isEmpty()) {
-        Option first = command.options().all().get(0);
-        arguments = List.of(new Argument(first.key(), first.text()));
-      }
+      List<Argument> arguments = RecordedCall.arguments(command.options(), active);
       Recorder.recordString(
           (Recorder.scriptMode() ? "IJ." : "") + MacroText.call(command.label(), arguments) + "\n");
     }

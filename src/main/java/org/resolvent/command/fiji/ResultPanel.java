@@ -15,7 +15,6 @@ import java.awt.Rectangle;
 import java.awt.datatransfer.StringSelection;
 import java.io.File;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
@@ -32,6 +31,7 @@ import javax.swing.JTextArea;
 import javax.swing.Timer;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
+import org.resolvent.command.Host;
 import org.resolvent.command.output.Dossier;
 import org.resolvent.command.output.SummaryPage;
 import org.resolvent.core.BadInputException;
@@ -40,6 +40,7 @@ import org.resolvent.image.Volumes;
 import org.resolvent.imagej.ImagePlusSource;
 import org.resolvent.imagej.SideBySide;
 import org.resolvent.io.ImageSource;
+import org.resolvent.io.file.Manifest;
 import org.resolvent.job.Position;
 import org.resolvent.job.Treatment;
 import org.resolvent.psf.sampling.Numbers;
@@ -144,8 +145,11 @@ final class ResultPanel {
     chooser.setVisible(true);
     try {
       for (File file : chooser.getFiles()) {
-        SummaryPage.requireName(file.toPath(), Path.of(""));
-        SummaryPage.write(dossier, file.toPath());
+        SummaryPage.requireName(file.toPath());
+        try (Host host = new Host()) {
+          host.declare(new Manifest().writes("summary", Optional.of(file.toPath())));
+          host.write(file.toPath(), SummaryPage.of(dossier));
+        }
       }
     } catch (BadInputException | UncheckedIOException failure) {
       IJ.error("Resolvent", failure.getMessage());

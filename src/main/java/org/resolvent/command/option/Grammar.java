@@ -22,15 +22,15 @@ final class Grammar {
   private final double largest;
 
   Grammar(Class<?> type, Parameter declaration, List<String> style, List<String> choices) {
-    whole = type == int.class || type == long.class || style.contains("integer");
+    whole = type == Integer.class || type == Long.class || style.contains("integer");
     list = style.contains("list");
-    numeric = whole || type == double.class || style.contains("number");
+    numeric = whole || type == Double.class || style.contains("number");
     positive = style.contains("positive");
     label = declaration.label();
     min = declaration.min();
     max = declaration.max();
-    largest = !whole ? Double.MAX_VALUE : type == long.class ? 0x1p62 : Integer.MAX_VALUE;
-    words.addAll(type == boolean.class ? List.of("true", "false") : choices);
+    largest = !whole ? Double.MAX_VALUE : type == Long.class ? 0x1p62 : Integer.MAX_VALUE;
+    words.addAll(type == Boolean.class ? List.of("true", "false") : choices);
     for (String word : List.of("auto", "none")) {
       if (style.contains(word)) {
         words.add(numeric ? words.size() : 0, word);
@@ -94,11 +94,11 @@ final class Grammar {
 
   private String number(String key, String item, String text) {
     double value = parse(item);
+    List<String> meant = readings(item);
+    if (!meant.isEmpty()) {
+      throw refusal(key, text, ": write " + Spelling.either(meant) + ".");
+    }
     if (Double.isNaN(value)) {
-      String dotted = item.replace(',', '.');
-      if (!Double.isNaN(parse(dotted))) {
-        throw refusal(key, text, ": write " + dotted + ".");
-      }
       boolean word = words.stream().anyMatch(known -> Spelling.resembles(item, known));
       throw refusal(
           key, text, word ? ": did you mean " + Spelling.nearest(item, words) + "?" : ".");
@@ -113,6 +113,20 @@ final class Grammar {
       throw refusal(key, text, ": did you mean " + Math.round(value) + "?");
     }
     return whole ? Long.toString(new BigDecimal(item).longValue()) : item;
+  }
+
+  /** What a number with a mark for thousands, or with a decimal comma, may stand for. */
+  private List<String> readings(String item) {
+    List<String> readings = new ArrayList<>();
+    if (item.matches("[+-]?[1-9]\\d{0,2}(" + (whole ? "[,.]" : ",") + "\\d{3})+")) {
+      readings.add(item.replaceAll("[,.]", ""));
+    }
+    String dotted = item.replace(',', '.');
+    if (!whole && !dotted.equals(item) && !Double.isNaN(parse(dotted))) {
+      readings.add(dotted);
+    }
+    List<String> allowed = readings.stream().filter(reading -> allows(parse(reading))).toList();
+    return allowed.isEmpty() ? readings : allowed;
   }
 
   private boolean allows(double value) {

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.resolvent.core.BadInputException;
 import org.resolvent.core.Words;
+import org.resolvent.psf.sampling.Numbers;
 import org.scijava.plugin.Parameter;
 
 /** One key of one command object: its declaration, and the field that holds its value. */
@@ -33,6 +34,7 @@ public final class Option {
   }
 
   private static final String GROUP = "group:";
+  private static final int ORDINARY_DECADES = 9;
 
   private final BoundField declared;
   private final BoundField input;
@@ -69,8 +71,8 @@ public final class Option {
       }
     }
     choices.addAll(group.furtherWords(key));
-    grammar = new Grammar(field.getType(), declaration, style, choices);
     initial = Objects.requireNonNull(new BoundField(fresh, field).read(), key);
+    grammar = new Grammar(initial.getClass(), declaration, style, choices);
   }
 
   /** The key in a macro: the field's name, with {@code pixelSize} as {@code pixel_size}. */
@@ -125,9 +127,9 @@ public final class Option {
 
   /** What a value is. */
   public Kind kind() {
-    if (field.getType() == ImageArgument.class) {
+    if (initial instanceof ImageArgument) {
       return Kind.IMAGE;
-    } else if (field.getType() == boolean.class) {
+    } else if (initial instanceof Boolean) {
       return Kind.SWITCH;
     } else if (!grammar.isFreeText()) {
       return grammar.isNumeric() ? Kind.NUMBER : Kind.CHOICE;
@@ -170,6 +172,17 @@ public final class Option {
     return text(initial);
   }
 
+  /** Whether it stands for the active image when it is left out. */
+  public boolean defaultsToActiveImage() {
+    return initial.equals(ImageArgument.ACTIVE);
+  }
+
+  /** Whether it was given a number so large or small that it may well overflow the solver. */
+  public boolean isExtreme() {
+    double size = Math.abs(Numbers.parse(text(), 0));
+    return kind() == Kind.NUMBER && size > 0 && Math.abs(Math.log10(size)) > ORDINARY_DECADES;
+  }
+
   /** Whether the value is the fixed default. */
   public boolean isDefault() {
     return value().equals(initial);
@@ -189,18 +202,18 @@ public final class Option {
   /** As {@link #set(String)}, with a refusal that calls the key by another name. */
   public void set(String name, String text) {
     named = true;
-    Class<?> type = field.getType();
+    Class<?> type = initial.getClass();
     boolean unset = text.isEmpty() && initial.equals("");
     String valid = grammar.isFreeText() || unset ? text : grammar.check(name, text);
     if (type == ImageArgument.class) {
       assign(text.isEmpty() ? initial : ImageArgument.named(valid));
-    } else if (type == boolean.class) {
+    } else if (type == Boolean.class) {
       assign(Boolean.valueOf(valid));
-    } else if (type == int.class) {
+    } else if (type == Integer.class) {
       assign(Integer.valueOf(valid));
-    } else if (type == long.class) {
+    } else if (type == Long.class) {
       assign(Long.valueOf(valid));
-    } else if (type == double.class) {
+    } else if (type == Double.class) {
       assign(Double.valueOf(valid));
     } else {
       assign(valid);
@@ -222,9 +235,11 @@ public final class Option {
     return Objects.requireNonNullElse(input.read(), initial);
   }
 
-  /** Stores a value of the field's type, unchecked. */
+  /** Stores a value unchecked. One of another type than the default's waits for {@link #check}. */
   public void assign(Object value) {
-    declared.write(value);
+    if (initial.getClass().isInstance(value)) {
+      declared.write(value);
+    }
     input.write(value);
   }
 

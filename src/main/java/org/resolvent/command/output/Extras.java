@@ -14,14 +14,13 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Window;
 import org.resolvent.command.Host;
-import org.resolvent.core.BadInputException;
 import org.resolvent.image.Volumes;
 import org.resolvent.io.ImageSink;
 import org.resolvent.io.Layout;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;
-import org.resolvent.io.StagedFile;
 import org.resolvent.io.file.FileFormat;
+import org.resolvent.io.file.Manifest;
 import org.resolvent.io.tiff.TiffWriter;
 import org.resolvent.job.Glimpse;
 import org.resolvent.job.Listener;
@@ -72,29 +71,23 @@ public final class Extras implements Listener, AutoCloseable {
     this.request = request;
     this.host = host;
     this.wanted = wanted;
-    require(wanted.plot(), "plot", PLOT);
-    require(wanted.residual(), "residual", RESIDUAL);
-    require(wanted.iterates(), "iterates", ITERATES);
-    require(wanted.psf(), "show_psf", PSF);
-    require(wanted.uncertainty(), "uncertainty", UNCERTAINTY);
-    wanted
-        .summary()
-        .ifPresent(
-            page -> {
-              SummaryPage.requireName(page, Path.of(""));
-              if (Stream.of(request.output(), request.report(), request.trace())
-                  .flatMap(Optional::stream)
-                  .anyMatch(other -> StagedFile.isSame(page, other))) {
-                throw new BadInputException(
-                    "summary is also another output: give it a name of its own.");
-              }
-              host.requireDestination("summary", wanted.summary());
-            });
   }
 
-  private void require(boolean isWanted, String key, String ending) {
-    if (isWanted) {
-      host.requireDestination(key, file(ending));
+  /** Adds the files that it will write. */
+  public Manifest addTo(Manifest files) {
+    add(files, wanted.plot(), "plot", PLOT);
+    add(files, wanted.residual(), "residual", RESIDUAL);
+    add(files, wanted.iterates(), "iterates", ITERATES);
+    add(files, wanted.psf(), "PSF that was used", PSF);
+    add(files, wanted.uncertainty(), "uncertainty", UNCERTAINTY);
+    wanted.summary().ifPresent(SummaryPage::requireName);
+    return files.writes("summary", wanted.summary());
+  }
+
+  private void add(Manifest files, boolean isWanted, String what, String ending) {
+    if (isWanted && request.output().isPresent()) {
+      String owner = String.valueOf(request.output().get().getFileName());
+      files.writesBeside(owner, what, file(ending).orElseThrow());
     }
   }
 
@@ -147,7 +140,7 @@ public final class Extras implements Listener, AutoCloseable {
   private ImageSink sink(String ending, Layout layout, Tiling tiling) {
     Metadata metadata = metadata(tiling.region());
     return file(ending)
-        .<ImageSink>map(path -> new TiffWriter(path, layout, metadata, TiffWriter.Flavour.IMAGEJ))
+        .<ImageSink>map(path -> host.start(path, layout, metadata))
         .orElseGet(() -> new MemoryImage(ending, layout, metadata));
   }
 
@@ -253,7 +246,7 @@ public final class Extras implements Listener, AutoCloseable {
 
   /** Saves or shows what was gathered. */
   public void emit(Report report, String info) {
-    wanted.summary().ifPresent(page -> SummaryPage.write(dossier(report), page));
+    wanted.summary().ifPresent(page -> host.write(page, SummaryPage.of(dossier(report))));
     if (wanted.plot() && iterated) {
       host.emit(convergence.plot(title(request, PLOT)), file(PLOT));
     }
@@ -270,7 +263,7 @@ public final class Extras implements Listener, AutoCloseable {
 
   private void emit(@Nullable ImageSink sink, String ending, String info) {
     if (sink instanceof TiffWriter writer) {
-      writer.commit(info);
+      host.commit(writer, file(ending).orElseThrow(), info);
     } else if (sink != null) {
       host.show(sink, title(request, ending), info);
     }

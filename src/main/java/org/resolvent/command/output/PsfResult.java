@@ -1,11 +1,7 @@
 package org.resolvent.command.output;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -17,7 +13,6 @@ import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 import org.resolvent.command.Host;
 import org.resolvent.command.option.Values;
-import org.resolvent.core.BadInputException;
 import org.resolvent.image.Volumes;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Json;
@@ -25,8 +20,7 @@ import org.resolvent.io.Layout;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
-import org.resolvent.io.StagedFile;
-import org.resolvent.io.file.ImageFiles;
+import org.resolvent.io.file.Manifest;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.psf.Widths;
 
@@ -60,26 +54,12 @@ public final class PsfResult {
                     .orElseThrow());
   }
 
-  /** Checks the files before the work: the PSF's, and then further ones, by their keys. */
-  public static void requireDestinations(Host host, String output, Map<String, String> further) {
-    List<Path> files = new ArrayList<>(Values.path(output).stream().toList());
-    files.forEach(ImageFiles::requireResultName);
+  /** The files that {@link #emit} will write. */
+  public static Manifest files(Host host, String output, String report) {
     host.requireDestination("output", Values.path(output));
-    for (Map.Entry<String, String> entry : new TreeMap<>(further).entrySet()) {
-      Optional<Path> file = Values.path(entry.getValue());
-      if (file.isPresent()) {
-        host.requireDestination(entry.getKey(), file);
-        if (files.stream().anyMatch(other -> StagedFile.isSame(other, file.get()))) {
-          throw new BadInputException(
-              "The "
-                  + entry.getKey()
-                  + " "
-                  + file.get()
-                  + " is also another result: give it a name of its own.");
-        }
-        files.add(file.get());
-      }
-    }
+    return new Manifest()
+        .writesImage("output", Values.path(output))
+        .writes("report", Values.path(report));
   }
 
   /** Runs work on the host's threads, until the host cancels it. */
@@ -90,7 +70,7 @@ public final class PsfResult {
   public void emit(Host host, String title, String output, String report) {
     String json = toJson();
     host.emit(image(title), title, json, Values.path(output));
-    Values.path(report).ifPresent(file -> StagedFile.write(file, json));
+    Values.path(report).ifPresent(file -> host.write(file, json));
     for (int index = 0; index < channels.size(); index++) {
       Channel channel = channels.get(index);
       String name = channels.size() > 1 ? "Channel " + (index + 1) + " of the PSF" : "PSF";

@@ -21,6 +21,7 @@ public final class SettingsLine {
           "fix_scan",
           "fix_bleaching",
           "follow_background",
+          "follow_offset",
           "keep_light",
           "split_haze",
           "refine_psf",

@@ -1,6 +1,5 @@
 package org.resolvent.command.output;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,7 +17,6 @@ import org.resolvent.core.BadInputException;
 import org.resolvent.core.Words;
 import org.resolvent.io.DisplayRange;
 import org.resolvent.io.Html;
-import org.resolvent.io.StagedFile;
 import org.resolvent.job.Glimpse;
 import org.resolvent.job.UsedOptics;
 import org.resolvent.job.VolumeReport;
@@ -48,24 +46,15 @@ public final class SummaryPage {
     stretch = dossier.plan().observations().voxel().map(voxel -> voxel.z() / voxel.x()).orElse(1.0);
   }
 
-  /**
-   * Refuses a name that could be an image's or another output's, or in no folder but one to come.
-   */
-  public static void requireName(Path page, Path comingFolder) {
+  /** Refuses a name under which no browser would show it. */
+  public static void requireName(Path page) {
     if (!page.toString().matches("(?is).*\\.html?")) {
       throw new BadInputException("summary is a web page: let its name end in .html.");
     }
-    if (Files.exists(comingFolder)
-        || !comingFolder
-            .toAbsolutePath()
-            .normalize()
-            .equals(page.toAbsolutePath().normalize().getParent())) {
-      StagedFile.requireWritable(page);
-    }
   }
 
-  /** Writes it whole or not at all. */
-  public static void write(Dossier dossier, Path file) {
+  /** The page as HTML. */
+  public static String of(Dossier dossier) {
     SummaryPage page = new SummaryPage(dossier);
     page.html
         .append("<p>Verdict: ")
@@ -75,11 +64,9 @@ public final class SummaryPage {
     page.html
         .append(Html.element("h2", "Methods"))
         .append(Html.element("p", dossier.report().methods()));
-    StagedFile.write(
-        file,
-        Html.page(
-            String.join(" and ", dossier.report().images()) + ", restored with Resolvent",
-            page.html.toString()));
+    return Html.page(
+        String.join(" and ", dossier.report().images()) + ", restored with Resolvent",
+        page.html.toString());
   }
 
   private void addChannel(int channel) {

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.Bands;
@@ -93,6 +94,10 @@ public final class ImageFiles {
 
   /** Saves an image in the {@link FileFormat} of a name, whole or not at all. */
   public static void save(ImageSource image, Path path, String info) {
+    save(image, path, info, draft -> {});
+  }
+
+  static void save(ImageSource image, Path path, String info, Consumer<Path> beforeNaming) {
     requireResultName(path);
     FileFormat format = FileFormat.of(path);
     if (format == FileFormat.OME_ZARR) {
@@ -102,6 +107,7 @@ public final class ImageFiles {
         } catch (IOException e) {
           throw staged.failure(e);
         }
+        beforeNaming.accept(staged.draft());
         staged.commit();
       }
       return;
@@ -110,7 +116,7 @@ public final class ImageFiles {
         new TiffWriter.Flavour(format == FileFormat.OME_TIFF, image.isSixteenBit());
     try (TiffWriter writer = new TiffWriter(path, image.layout(), image.metadata(), flavour)) {
       Bands.readAll(image, writer::write);
-      writer.commit(info);
+      writer.commit(info, beforeNaming);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.resolvent.io.file;
 
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.resolvent.io.ImageSink;
 import org.resolvent.io.Layout;
 import org.resolvent.io.Metadata;
@@ -66,10 +67,15 @@ public final class ResultFile implements AutoCloseable {
 
   /** Completes the file with the text of its Info, and gives it its name. */
   public void commit(String info) {
+    commit(info, draft -> {});
+  }
+
+  /** The same, with a look at the whole file just before it gets its name. */
+  public void commit(String info, Consumer<Path> beforeNaming) {
     if (direct) {
-      floats.commit(info);
+      floats.commit(info, beforeNaming);
     } else {
-      ImageFiles.save(storage.applyTo(floats), path, info);
+      ImageFiles.save(storage.applyTo(floats), path, info, beforeNaming);
     }
   }
 

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.DisplayRange;
@@ -156,7 +157,12 @@ public final class TiffWriter implements ImageSink {
   }
 
   /** Completes the file with the text of its Info property, and gives it its name. */
-  public synchronized void commit(String info) {
+  public void commit(String info) {
+    commit(info, draft -> {});
+  }
+
+  /** The same, with a look at the whole file just before it gets its name. */
+  public synchronized void commit(String info, Consumer<Path> beforeNaming) {
     List<DisplayRange> shown = new ArrayList<>();
     for (DisplayRange range : ranges) {
       shown.add(range.usable());
@@ -174,6 +180,7 @@ public final class TiffWriter implements ImageSink {
     } catch (IOException e) {
       throw staged.failure(e);
     }
+    beforeNaming.accept(staged.draft());
     staged.commit();
   }
 

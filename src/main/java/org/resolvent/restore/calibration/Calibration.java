@@ -75,6 +75,7 @@ public record Calibration(
             .withFixScan(toggle(asked.wants(Repair.FIX_SCAN)))
             .withFixBleaching(toggle(asked.wants(Repair.FIX_BLEACHING)))
             .withFollowBackground(toggle(asked.wants(Repair.FOLLOW_BACKGROUND)))
+            .withFollowOffset(toggle(asked.wants(Repair.FOLLOW_OFFSET)))
             .withKeepLight(toggle(asked.wants(Repair.KEEP_LIGHT)))
             .withSplitHaze(toggle(measurement.haze().isPresent()))
             .withTemporal(Limit.of(measurement.reach().orElse(0)))

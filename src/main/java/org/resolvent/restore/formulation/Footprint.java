@@ -5,6 +5,8 @@ import java.util.Optional;
 import org.resolvent.array.Shape;
 import org.resolvent.operator.Differences;
 import org.resolvent.restore.Limit;
+import org.resolvent.restore.Procedure;
+import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.Settings;
 import org.resolvent.restore.model.Method;
 import org.resolvent.restore.prior.Prior;
@@ -25,7 +27,9 @@ public record Footprint(
 
   /** With so many layers of a blur that varies with depth, or 0. */
   public long bytes(boolean masked, int layers) {
-    Prior prior = Priors.of(settings.regularizer());
+    // Richardson-Lucy is formulated with the simplest prior, at no weight.
+    boolean plain = settings.method() == Procedure.RICHARDSON_LUCY;
+    Prior prior = Priors.of(plain ? Regularizer.TV : settings.regularizer());
     List<Shape> blurs = psfs.stream().filter(psf -> psf.voxels() > 1).toList();
     long blurred = blurs.size();
     boolean mirrored = Formulation.mirrors(prior, blurred > 0, settings.boundary());

@@ -20,11 +20,18 @@ import org.resolvent.restore.Toggle;
  * @param views the number of observations
  */
 public record Asked(Settings given, int views) {
+  /** Far beyond this factor, either way, the solver's steps leave the range of floats. */
+  private static final double STRONGEST = 1e6;
+
   /** Refuses settings that contradict each other. */
   public Asked {
     Levels first = given.levels(0);
     if (given.method() == Procedure.RICHARDSON_LUCY) {
       requirePlain(given, views);
+    }
+    if (given.strength() > STRONGEST || given.strength() < 1 / STRONGEST) {
+      throw new BadInputException(
+          "strength must be from 0.000001 to 1000000, not " + given.strength() + ": try 0.5 or 2.");
     }
     if (given.regularizer().needsBackground() && first.background().equals(Limit.NONE)) {
       throw new BadInputException(
@@ -124,6 +131,10 @@ public record Asked(Settings given, int views) {
       case FIX_SCAN -> decide(given.fixScan(), isOpen());
       case FIX_BLEACHING -> decide(given.fixBleaching(), isOpen());
       case FOLLOW_BACKGROUND -> decide(given.followBackground(), !isExact() && background.isAuto());
+      case FOLLOW_OFFSET ->
+          decide(
+              given.followOffset(),
+              wants(Repair.FOLLOW_BACKGROUND) && given.levels(0).offset().isEmpty());
       case KEEP_LIGHT -> decide(given.keepLight(), !isExact() && !background.equals(Limit.NONE));
     };
   }

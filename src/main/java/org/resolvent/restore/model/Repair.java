@@ -8,5 +8,6 @@ public enum Repair {
   FIX_SCAN,
   FIX_BLEACHING,
   FOLLOW_BACKGROUND,
+  FOLLOW_OFFSET,
   KEEP_LIGHT
 }

@@ -95,6 +95,10 @@ class OptionsTest {
           weight=           | a number of at least 0 or auto
           weight            | weight needs a value
           iterations=2.7    | did you mean 3?
+          iterations=1,000  | write 1000.
+          iterations=1.000  | write 1000.
+          iterations=2,5    | not "2,5".
+          weight=1,250      | write 1250 or 1.250.
           iterations=abc    | a whole number of at least 1
           iterations=3e9    | too large
           voxel_size=0      | a number above 0
