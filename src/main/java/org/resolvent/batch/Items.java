@@ -24,8 +24,7 @@ final class Items {
   static List<Item> of(List<Listing> listings, FileFormat format, Consumer<String> warning) {
     Listing first = listings.get(0);
     requireEquallyMany(listings);
-    List<String> names =
-        first.files().stream().map(file -> first.base().relativize(file).toString()).toList();
+    List<String> names = first.files().stream().map(first::nameForResult).toList();
     Map<String, Long> uses =
         names.stream().collect(Collectors.groupingBy(Items::folded, Collectors.counting()));
     Set<String> taken = new HashSet<>();
@@ -71,12 +70,14 @@ final class Items {
                 + (own.series() - own.wanted().size())
                 + " are thumbnails, labels or coarser copies, and were passed over.");
       }
+      String shown = first.base().relativize(first.files().get(index)).toString();
       for (int series : own.wanted()) {
         boolean several = own.series() > 1;
         String output =
             unused(several ? stem + "-series" + (series + 1) : stem, taken) + format.ending();
         items.add(
-            new Item(several ? name + " #" + (series + 1) : name, images, output, series, members));
+            new Item(
+                several ? shown + " #" + (series + 1) : shown, images, output, series, members));
       }
     }
     return items;

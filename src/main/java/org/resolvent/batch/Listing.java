@@ -15,7 +15,9 @@ import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -23,10 +25,19 @@ import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.file.BioFormats;
+import org.resolvent.io.file.FileFormat;
 import org.resolvent.io.file.ImageFiles;
 
-/** The files that a folder or a pattern names, in the order of their paths below {@code base}. */
-record Listing(String input, Path base, List<Path> files) {
+/**
+ * The files that a folder or a pattern names, in the order of their paths below {@code base}.
+ *
+ * @param wholes for those that are fields or series of one Zarr, that Zarr
+ */
+record Listing(String input, Path base, List<Path> files, Map<Path, Path> wholes) {
+  private Listing(String input, Path base, List<Path> files) {
+    this(input, base, files, Map.of());
+  }
+
   /**
    * Lists an input, and warns of each image or folder that it has to pass over.
    *
@@ -55,7 +66,7 @@ record Listing(String input, Path base, List<Path> files) {
                 + input
                 + ": give a folder of TIFF, OME-Zarr or PNG files, or a pattern such as cells/*.tif.");
       }
-      return new Listing(input, found.base, files);
+      return new Listing(input, found.base, files).unfolded(warning);
     } catch (IOException | UncheckedIOException | InvalidPathException | PatternSyntaxException e) {
       throw new BadInputException(
           "Cannot list "
@@ -63,6 +74,27 @@ record Listing(String input, Path base, List<Path> files) {
               + ": give a folder that exists and can be read, or a pattern such as cells/*.tif.",
           e);
     }
+  }
+
+  /** With the images of each plate, and of each Zarr of several series, in its place. */
+  private Listing unfolded(Consumer<String> warning) {
+    Map<Path, Path> parts = new LinkedHashMap<>();
+    files.forEach(
+        file -> ImageFiles.imagesIn(file, warning).forEach(image -> parts.put(image, file)));
+    List<Path> images = List.copyOf(parts.keySet());
+    files.forEach(file -> parts.remove(file, file));
+    return new Listing(input, base, images, parts);
+  }
+
+  /** What a file's result is named after: its path, or for plate.zarr/A/1/0, plate-A-1-0.zarr. */
+  String nameForResult(Path file) {
+    Path whole = wholes.get(file);
+    return whole == null
+        ? base.relativize(file).toString()
+        : FileFormat.stem(base.relativize(whole).toString())
+            + "-"
+            + whole.relativize(file).toString().replace(File.separatorChar, '-')
+            + ".zarr";
   }
 
   private static Listing find(String input, Consumer<String> warning) throws IOException {

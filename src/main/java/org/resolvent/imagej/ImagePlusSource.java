@@ -24,7 +24,9 @@ import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
 import org.resolvent.io.StatedOptics;
 import org.resolvent.io.ome.InfoOptics;
+import org.resolvent.io.ome.Lineage;
 import org.resolvent.io.ome.OmeAudit;
+import org.resolvent.io.tiff.ScifioDescription;
 import org.resolvent.job.Position;
 
 /** An ImageJ image of any type, read plane by plane and never changed. RGB is three channels. */
@@ -118,15 +120,28 @@ public final class ImagePlusSource implements ImageSource {
         image instanceof CompositeImage composite ? composite.getModeAsString() : "composite";
     String info = Objects.requireNonNullElse(image.getInfoProperty(), "");
     if (optics == null) {
-      optics = InfoOptics.of(description(), info, name(), layout);
+      optics =
+          InfoOptics.of(
+              description(), info, new Lineage(name(), layout, labels(), isEdited()), file());
     }
     return new Metadata(scale(image.getCalibration()), colours(), labels(), mode, optics, info);
   }
 
   @Override
   public List<String> warnings() {
-    return OmeAudit.of(description(), name(), layout, scale(image.getCalibration())).stream()
+    return OmeAudit.of(description(), name(), layout, scale(image.getCalibration()))
+        .or(() -> ScifioDescription.audit(description(), name(), layout))
+        .stream()
         .toList();
+  }
+
+  /**
+   * Arrange Channels leaves no trace but the mark of unsaved changes. A copy loses that mark, and
+   * its file's folder with it. RGB mixes channels.
+   */
+  private boolean isEdited() {
+    FileInfo origin = image.getOriginalFileInfo();
+    return image.changes || origin == null || origin.directory == null || components > 1;
   }
 
   /** Bio-Formats leaves its OME-XML here, as does ImageJ's reader of an OME-TIFF. */

@@ -56,7 +56,7 @@ public record Metadata(
 
   /** Without what is not one for each channel. Planes with no labels get their channels' names. */
   public Metadata fittedTo(Layout layout) {
-    StatedOptics fitted = optics.fittedTo(layout);
+    StatedOptics fitted = optics.fittedTo(layout.channels());
     List<String> names = fitted.channels().stream().map(StatedChannel::name).toList();
     boolean named = labels.isEmpty() && !names.isEmpty() && !names.contains("");
     return new Metadata(

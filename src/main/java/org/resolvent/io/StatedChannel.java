@@ -43,6 +43,12 @@ public record StatedChannel(
   /** No usual dye takes one photon of a longer wavelength in nm. */
   private static final double LONGEST_SINGLE_PHOTON = 790;
 
+  /** Lasers for two photons can be tuned down to this wavelength in nm. */
+  private static final double SHORTEST_TWO_PHOTON = 680;
+
+  /** The mode of stimulated emission depletion, which no {@link Modality} describes. */
+  public static final String STED = "STED";
+
   /** A dye's light lies within about so many nm of the start of its detected band. */
   public static final double BRIGHTEST_BAND = 50;
 
@@ -65,8 +71,18 @@ public record StatedChannel(
   }
 
   public StatedChannel withMode(Modality modality) {
-    return new StatedChannel(
-        name, modeOf(modality), emission, excitation, pinhole, airyUnits, content);
+    return withMode(modeOf(modality));
+  }
+
+  public StatedChannel withMode(String value) {
+    return new StatedChannel(name, value, emission, excitation, pinhole, airyUnits, content);
+  }
+
+  /** With the mode that a maker's words name, if they name one. */
+  public StatedChannel withModeIn(String words) {
+    return words.matches("(?i).*\\bsted\\b.*")
+        ? withMode(STED)
+        : modalityIn(words).map(this::withMode).orElse(this);
   }
 
   public StatedChannel withWavelengths(double emitted, double exciting) {
@@ -94,6 +110,29 @@ public record StatedChannel(
         content == Content.FLUORESCENCE ? other.content : content);
   }
 
+  /** What holds for a channel that is either this one or another. */
+  StatedChannel sharedWith(StatedChannel other) {
+    return new StatedChannel(
+        name.equals(other.name) ? name : "",
+        isSted() || other.isSted() ? STED : mode.equals(other.mode) ? mode : "",
+        emission == other.emission ? emission : Double.NaN,
+        excitation == other.excitation ? excitation : Double.NaN,
+        pinhole == other.pinhole ? pinhole : Double.NaN,
+        airyUnits == other.airyUnits ? airyUnits : Double.NaN,
+        content == other.content ? content : Content.FLUORESCENCE);
+  }
+
+  /** Whether light of a wavelength can excite this channel's dye only by two photons. */
+  public boolean takesTwoPhotonsOf(double wavelength) {
+    return emission > 0
+        ? wavelength >= SHORTEST_TWO_PHOTON && wavelength > emission + 2 * BRIGHTEST_BAND
+        : wavelength > LONGEST_SINGLE_PHOTON;
+  }
+
+  public boolean isSted() {
+    return mode.equals(STED);
+  }
+
   /** The emission that a detected band suggests, whose end may be NaN. */
   public static double emissionIn(double start, double end) {
     return (start + (end < start + BRIGHTEST_BAND ? end : start + BRIGHTEST_BAND)) / 2;
@@ -115,7 +154,7 @@ public record StatedChannel(
    */
   public static Optional<Modality> modalityIn(String words) {
     String text = words.toLowerCase(Locale.ROOT);
-    if (text.matches(".*(spinning|swept.?field).*")) {
+    if (text.matches(".*(spinning|nipkow|dis[ck].?confocal|swept.?field).*")) {
       return Optional.of(Modality.SPINNING_DISC);
     } else if (text.matches(".*((multi|two).?photon|second.?harmonic).*")) {
       return Optional.of(Modality.TWO_PHOTON);
@@ -135,9 +174,9 @@ public record StatedChannel(
         mode.isEmpty() && (pinhole > 0 || airyUnits > 0)
             ? Optional.of(Modality.CONFOCAL)
             : modalityIn(mode);
-    boolean infrared =
-        excitation > (emission > 0 ? emission + 2 * BRIGHTEST_BAND : LONGEST_SINGLE_PHOTON);
-    return infrared && stated.orElse(Modality.CONFOCAL) == Modality.CONFOCAL
+    return takesTwoPhotonsOf(excitation)
+            && !isSted()
+            && stated.orElse(Modality.CONFOCAL) == Modality.CONFOCAL
         ? Optional.of(Modality.TWO_PHOTON)
         : stated;
   }

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.resolvent.core.BadInputException;
 import org.resolvent.psf.Modality;
 import org.resolvent.psf.Optics;
 
@@ -16,6 +17,8 @@ import org.resolvent.psf.Optics;
  * @param sheetNa the aperture of a light sheet
  * @param channels one for each of the image's, or none
  * @param origin where it was read, such as "OME metadata"
+ * @param oddAxes how the image's axes are not what they pass for; it goes on from the image's name
+ * @param doubt why some of the metadata is not used, or may not hold; it goes on from there too
  */
 public record StatedOptics(
     double na,
@@ -24,7 +27,9 @@ public record StatedOptics(
     double magnification,
     double sheetNa,
     List<StatedChannel> channels,
-    String origin) {
+    String origin,
+    String oddAxes,
+    String doubt) {
   public static final StatedOptics NONE =
       new StatedOptics(Double.NaN, Double.NaN, "", Double.NaN, List.of(), "metadata");
 
@@ -37,7 +42,7 @@ public record StatedOptics(
         channels.stream().allMatch(StatedChannel.NONE::equals) ? List.of() : List.copyOf(channels);
   }
 
-  /** With no light sheet. */
+  /** With no light sheet, and nothing amiss. */
   public StatedOptics(
       double na,
       double index,
@@ -45,7 +50,7 @@ public record StatedOptics(
       double magnification,
       List<StatedChannel> channels,
       String origin) {
-    this(na, index, immersion, magnification, Double.NaN, channels, origin);
+    this(na, index, immersion, magnification, Double.NaN, channels, origin, "", "");
   }
 
   /** The medium of the OME model that a maker's words name; "" for none. */
@@ -64,7 +69,46 @@ public record StatedOptics(
   }
 
   public StatedOptics withChannels(List<StatedChannel> value) {
-    return new StatedOptics(na, index, immersion, magnification, sheetNa, value, origin);
+    return new StatedOptics(
+        na, index, immersion, magnification, sheetNa, value, origin, oddAxes, doubt);
+  }
+
+  public StatedOptics withOddAxes(String fact) {
+    return new StatedOptics(
+        na, index, immersion, magnification, sheetNa, channels, origin, fact, doubt);
+  }
+
+  /** In place of any other. */
+  public StatedOptics withDoubt(String fact) {
+    return new StatedOptics(
+        na, index, immersion, magnification, sheetNa, channels, origin, oddAxes, fact);
+  }
+
+  /** With the aperture and the immersion's index. */
+  public StatedOptics withObjective(double aperture, double medium) {
+    return new StatedOptics(
+        aperture, medium, immersion, magnification, sheetNa, channels, origin, oddAxes, doubt);
+  }
+
+  /** Refuses an image whose axes are not x, y, z, channels and time; {@code subject} names it. */
+  public void requireUsualAxes(String subject) {
+    if (!oddAxes.isEmpty()) {
+      throw new BadInputException(
+          subject
+              + " "
+              + oddAxes
+              + ": in Fiji, reslice or reduce it to xy planes along z, channels and time, and restore that window.");
+    }
+  }
+
+  /** With what all channels share, for so many of which it is unknown which is which. */
+  public StatedOptics pooled(int count) {
+    StatedChannel shared =
+        channels.stream().reduce(StatedChannel::sharedWith).orElse(StatedChannel.NONE);
+    // Further channels than were recorded have come from somewhere else.
+    StatedChannel each =
+        count > channels.size() ? StatedChannel.NONE.withMode(shared.mode()) : shared;
+    return withEach(count, (c, old) -> each);
   }
 
   /** With each of so many channels changed, given its number from 0. */
@@ -76,7 +120,8 @@ public record StatedOptics(
 
   /** As a light-sheet microscope with two apertures. */
   public StatedOptics withApertures(double detection, double sheet) {
-    return new StatedOptics(detection, index, immersion, magnification, sheet, channels, origin);
+    return new StatedOptics(
+        detection, index, immersion, magnification, sheet, channels, origin, oddAxes, doubt);
   }
 
   /** With another's values where this has none, for so many channels. */
@@ -89,13 +134,15 @@ public record StatedOptics(
             magnification > 0 ? magnification : other.magnification,
             sheetNa > 0 ? sheetNa : other.sheetNa,
             channels,
-            equals(NONE) ? other.origin : origin)
+            equals(NONE) ? other.origin : origin,
+            oddAxes,
+            doubt)
         .withEach(count, (c, own) -> own.or(other.channel(c)));
   }
 
   /** Without channels, unless they are as many as an image has. */
-  public StatedOptics fittedTo(Layout layout) {
-    return channels.size() == layout.channels() ? this : withChannels(List.of());
+  public StatedOptics fittedTo(int count) {
+    return channels.size() == count ? this : withChannels(List.of());
   }
 
   public StatedChannel channel(int index) {
@@ -149,7 +196,9 @@ public record StatedOptics(
                     magnification,
                     sheetNa,
                     channels,
-                    origin))
+                    origin,
+                    oddAxes,
+                    doubt))
         .orElse(this)
         .withEach(
             used.size(),

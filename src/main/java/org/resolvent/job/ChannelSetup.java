@@ -3,7 +3,9 @@ package org.resolvent.job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.resolvent.io.ImageSource;
+import org.resolvent.io.StatedOptics;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.restore.Finding;
@@ -23,10 +25,21 @@ public record ChannelSetup(
           "treat",
           "Channel %d holds transmitted light, which has no PSF of this kind, and was copied.");
 
+  private static final Finding.Kind UNLIT =
+      Finding.Kind.warning(
+          "transmitted-light",
+          "wavelength",
+          "Channel %d states no wavelength, unlike the others, so it was taken for transmitted light and copied. If it holds a dye, give wavelength.");
+  private static final Finding.Kind STALE =
+      Finding.Kind.warning(
+          "optics-in-doubt",
+          "treat",
+          "The image %s %s. Check each channel's optics and treatment.");
+
   /** That of each channel of a request. */
   static List<ChannelSetup> all(Request request, Optional<VoxelSize> voxel) {
     ImageSource image = request.image();
-    List<Treatment> treatments = Treatment.of(request.kind(), request.treat(), image);
+    List<Treatment> treatments = Treatment.of(request, image);
     List<Integer> restored = Treatment.restored(treatments);
     boolean computed =
         request.openOptics().isPresent() || !request.inputs().get(0).optics().isEmpty();
@@ -53,19 +66,31 @@ public record ChannelSetup(
                                     image.layout().shape().depth() > 1,
                                     request.voxel().isPresent()))
                         .orElse(used)),
-                new OpticsAudit(image, channel, used).findings(voxel, sectioning)));
+                Stream.concat(
+                        aboutTreatment(request, channel, treatment).stream(),
+                        new OpticsAudit(image, channel, used).findings(voxel, sectioning).stream())
+                    .toList()));
       } else {
-        boolean spared =
-            treatment == Treatment.COPIED
-                && image.metadata().optics().channel(channel).isTransmitted();
         setups.add(
             new ChannelSetup(
-                treatment,
-                Optional.empty(),
-                spared ? List.of(TRANSMITTED.about(0, channel + 1)) : List.of()));
+                treatment, Optional.empty(), aboutTreatment(request, channel, treatment)));
       }
     }
     return setups;
+  }
+
+  private static List<Finding> aboutTreatment(Request request, int channel, Treatment treatment) {
+    StatedOptics stated = request.image().metadata().optics();
+    if (treatment == Treatment.RESTORED && !stated.doubt().isEmpty()) {
+      return List.of(STALE.about(0, request.image().name(), stated.doubt()));
+    } else if (treatment != Treatment.COPIED) {
+      return List.of();
+    } else if (stated.channel(channel).isTransmitted()) {
+      return List.of(TRANSMITTED.about(0, channel + 1));
+    }
+    boolean asked =
+        request.treat().get(Math.min(channel, request.treat().size() - 1)) == Treat.COPY;
+    return asked ? List.of() : List.of(UNLIT.about(0, channel + 1));
   }
 
   private static List<UsedOptics> optics(

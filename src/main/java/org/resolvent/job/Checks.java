@@ -123,6 +123,7 @@ final class Checks {
     if (kind == Kind.DECONVOLVE && Vendors.isRawAiryscan(input.image().metadata().info())) {
       throw new BadInputException("The image " + name + Vendors.RAW_AIRYSCAN);
     }
+    input.image().metadata().optics().requireUsualAxes("The image " + name);
     if (kind == Kind.DECONVOLVE && !input.isBlurred() && request.openOptics().isEmpty()) {
       throw new BadInputException(
           "Deconvolving " + name + " needs a PSF: give psf, or the optics (na and wavelength).");
@@ -154,8 +155,7 @@ final class Checks {
     }
     int channels = input.image().layout().channels();
     int restored =
-        Collections.frequency(
-            Treatment.of(request.kind(), request.treat(), request.image()), Treatment.RESTORED);
+        Collections.frequency(Treatment.of(request, request.image()), Treatment.RESTORED);
     if (count > 0 && !oneOrAll(count, channels) && (count != restored || input.psfs().isEmpty())) {
       throw new BadInputException(
           "There are "

@@ -2,9 +2,12 @@ package org.resolvent.job;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.core.BadInputException;
+import org.resolvent.core.Words;
+import org.resolvent.io.Dyes;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.StatedChannel;
 import org.resolvent.io.StatedOptics;
@@ -29,6 +32,8 @@ public record GivenOptics(
     implements Serializable {
   /** The middle of white light, in nm. */
   private static final double WHITE = 550;
+
+  private static final int NAMED_CHANNELS = 6;
 
   /** What files seldom state. A {@code sampleIndex} of NaN is the immersion's. */
   public record Rest(
@@ -66,18 +71,28 @@ public record GivenOptics(
   }
 
   /**
-   * The emission that a channel states, or else the usual one for its excitation or for white
-   * light; else NaN.
+   * The emission that a channel states, or else the usual one for white light, for its excitation
+   * or for the dye that it is named after; else NaN.
    */
   public static double emissionOf(StatedChannel stated) {
     if (stated.emission() > 0) {
       return stated.emission();
     } else if (stated.isTransmitted()) {
       return stated.excitation() > 0 ? stated.excitation() : WHITE;
+    } else if (!(stated.excitation() > 0)) {
+      return Dyes.emission(stated.name()).map(Integer::doubleValue).orElse(Double.NaN);
     }
     return Math.rint(
         stated.excitation()
             / Optics.usualExcitationRatio(stated.modality().orElse(Modality.WIDEFIELD)));
+  }
+
+  /** Whether nothing gives a channel a wavelength, although others of its image have one. */
+  boolean leavesUnlit(StatedOptics stated, int channel) {
+    return wavelengths.isEmpty()
+        && !(emissionOf(stated.channel(channel)) > 0)
+        && stated.channels().stream()
+            .anyMatch(other -> !other.isTransmitted() && emissionOf(other) > 0);
   }
 
   /**
@@ -99,19 +114,8 @@ public record GivenOptics(
               + ": give one for all, or one for each.");
     }
     requireEquallyMany(wavelengths.size() > 1 ? wavelengths.size() : count);
-    boolean hasNa = na > 0 || stated.na() > 0;
-    boolean hasWavelengths =
-        !wavelengths.isEmpty()
-            || channels.stream().allMatch(c -> emissionOf(stated.channel(c)) > 0);
-    if (!channels.isEmpty() && !(hasNa && hasWavelengths)) {
-      String missing = hasNa ? "wavelength" : hasWavelengths ? "na" : "both na and wavelength";
-      throw new BadInputException(
-          "The blur is unknown, since "
-              + image.name()
-              + " does not state all its optics: give psf, or "
-              + missing
-              + ".");
-    }
+    requireKnown(image, channels);
+    requireModel(image, channels);
     try {
       return channels.stream()
           .map(
@@ -131,6 +135,62 @@ public record GivenOptics(
                   + impossible.getMessage(),
               impossible);
     }
+  }
+
+  private void requireKnown(ImageSource image, List<Integer> channels) {
+    StatedOptics stated = image.metadata().optics();
+    boolean hasNa = na > 0 || stated.na() > 0;
+    List<Integer> unlit =
+        channels.stream()
+            .filter(c -> wavelengths.isEmpty() && !(emissionOf(stated.channel(c)) > 0))
+            .toList();
+    if (channels.isEmpty() || (hasNa && unlit.isEmpty())) {
+      return;
+    }
+    String cause =
+        !stated.doubt().isEmpty()
+            ? stated.doubt()
+            : unlit.isEmpty() || image.layout().channels() == 1
+                ? "does not state all its optics"
+                : "states no wavelength for " + named(stated, unlit);
+    String missing = hasNa ? "wavelength" : unlit.isEmpty() ? "na" : "both na and wavelength";
+    throw new BadInputException(
+        "The blur is unknown, since "
+            + image.name()
+            + " "
+            + cause
+            + ": give psf, or "
+            + missing
+            + ".");
+  }
+
+  private void requireModel(ImageSource image, List<Integer> channels) {
+    StatedOptics stated = image.metadata().optics();
+    List<Integer> depleted = channels.stream().filter(c -> stated.channel(c).isSted()).toList();
+    if (modality == null && !depleted.isEmpty()) {
+      throw new BadInputException(
+          "The image "
+              + image.name()
+              + " states STED for "
+              + named(stated, depleted)
+              + ", whose PSF does not follow from the optics: give beads or psf, or modality if the depletion was off.");
+    }
+  }
+
+  private static String named(StatedOptics stated, List<Integer> channels) {
+    return channels.stream()
+        .limit(NAMED_CHANNELS)
+        .map(
+            c ->
+                (c + 1)
+                    + (stated.channel(c).name().isEmpty()
+                        ? ""
+                        : " " + Words.quoted(stated.channel(c).name())))
+        .collect(
+            Collectors.joining(
+                ", ",
+                channels.size() == 1 ? "channel " : "channels ",
+                channels.size() > NAMED_CHANNELS ? " and more" : ""));
   }
 
   private void requireEquallyMany(int count) {

@@ -79,8 +79,7 @@ public final class Request implements Cloneable {
         .filter(given -> !given.isComplete())
         .ifPresent(
             given ->
-                given.completedBy(
-                    other, Treatment.restored(Treatment.of(kind, treat, other)), false));
+                given.completedBy(other, Treatment.restored(Treatment.of(this, other)), false));
   }
 
   /** Sets the calibration images of the first observation's camera. */

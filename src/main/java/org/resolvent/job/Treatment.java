@@ -14,9 +14,12 @@ public enum Treatment {
   COPIED;
 
   /**
-   * That of each channel. Denoise has nothing else to do with a file of transmitted light alone.
+   * That of each channel. Denoise has nothing else to do with a file of transmitted light alone. A
+   * channel that is left with no wavelength beside others is taken for such light too.
    */
-  public static List<Treatment> of(Kind kind, List<Treat> asked, ImageSource image) {
+  static List<Treatment> of(Request request, ImageSource image) {
+    Kind kind = request.kind();
+    List<Treat> asked = request.treat();
     int channels = image.layout().channels();
     if (asked.size() != 1 && asked.size() != channels) {
       throw new BadInputException(
@@ -29,7 +32,13 @@ public enum Treatment {
               + ": give one for all, or one for each.");
     }
     StatedOptics stated = image.metadata().optics();
-    IntPredicate transmitted = channel -> stated.channel(channel).isTransmitted();
+    IntPredicate transmitted =
+        channel ->
+            stated.channel(channel).isTransmitted()
+                || request
+                    .openOptics()
+                    .filter(given -> given.leavesUnlit(stated, channel))
+                    .isPresent();
     boolean spared =
         kind != Kind.INPAINT
             && !(kind == Kind.DENOISE && IntStream.range(0, channels).allMatch(transmitted));

@@ -18,6 +18,7 @@ import org.resolvent.psf.preparation.Centre;
 import org.resolvent.psf.preparation.NoiseFloor;
 import org.resolvent.psf.preparation.Outskirts;
 import org.resolvent.psf.preparation.Resampling;
+import org.resolvent.psf.preparation.Wrapping;
 
 /** Fits the PSF that a user brings to an image. Immutable. */
 public final class PsfPreparation {
@@ -50,8 +51,9 @@ public final class PsfPreparation {
   }
 
   /**
-   * Removes a camera offset and negative noise, centres on request, takes the central plane for a
-   * 2-D image and resamples to the image's voxels. A PSF that needs none of it is left untouched.
+   * Unwraps a PSF that lies around its first voxel, removes a camera offset and negative noise,
+   * centres on request, takes the central plane for a 2-D image and resamples to the image's
+   * voxels. A PSF that needs none of it is left untouched.
    *
    * @throws BadInputException if the PSF has no positive value, or one that is NaN or infinite
    */
@@ -59,7 +61,8 @@ public final class PsfPreparation {
       RandomAccessibleInterval<? extends RealType<?>> psf, Optional<VoxelSize> voxel) {
     List<String> warnings = new ArrayList<>();
     Volume given = Volumes.read(psf);
-    Volume result = clean(given, warnings);
+    requireSpot(given);
+    Volume result = clean(unwrap(given, warnings), warnings);
     result = centring ? centre(result, warnings) : checkCentre(result, warnings);
     result = matchPlanes(result, warnings);
     if (voxel.isPresent() && imageVoxel.isPresent()) {
@@ -73,19 +76,30 @@ public final class PsfPreparation {
     return new PreparedPsf(result.equals(given) ? psf : Volumes.toImage(result), warnings);
   }
 
-  private static Volume clean(Volume psf, List<String> warnings) {
-    double sum = psf.sum();
-    if (!Double.isFinite(sum)) {
+  private static void requireSpot(Volume psf) {
+    if (!Double.isFinite(psf.sum())) {
       throw new BadInputException(
           "The PSF has NaN or infinite values: replace them, or give another psf.");
     }
-    float highest = psf.max();
-    if (highest <= 0) {
+    if (psf.max() <= 0) {
       throw new BadInputException(
           "The PSF is all zero or negative: give a psf with a bright spot.");
     }
+  }
+
+  private static Volume unwrap(Volume psf, List<String> warnings) {
+    Optional<Volume> unwrapped = Wrapping.undo(psf);
+    if (unwrapped.isPresent()) {
+      warnings.add(
+          "The PSF was wrapped around its first pixel, as Fourier code stores it, and has been unwrapped.");
+    }
+    return unwrapped.orElse(psf);
+  }
+
+  private static Volume clean(Volume psf, List<String> warnings) {
+    float highest = psf.max();
     float lowest = psf.min();
-    NoiseFloor floor = Outskirts.measure(psf, lowest, highest, sum);
+    NoiseFloor floor = Outskirts.measure(psf, lowest, highest, psf.sum());
     if (floor.offset() != 0) {
       warnings.add(
           "The PSF stands on an offset of "

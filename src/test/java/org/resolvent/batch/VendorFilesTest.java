@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,6 +41,7 @@ class VendorFilesTest {
         public void setFlattenedResolutions(boolean flat) {}
         public void setMetadataStore(MetadataTools store) {}
         public void setId(String id) throws Exception { if (id.contains("broken")) throw new Exception("bad\\nmagic"); }
+        public String getFormat() { return "MetaMorph TIFF"; }
         public int getSeriesCount() { return 3; }
         public boolean isThumbnailSeries() { return series == 2; }
         public void setSeries(int number) { series = number; }
@@ -123,6 +125,18 @@ class VendorFilesTest {
         assertEquals(0.1 * (series + 1), result.metadata().scale().width(), 1e-9);
         assertTrue(result.metadata().info().contains("Stage = 7"));
       }
+    }
+  }
+
+  @Test
+  void aTiffInAnotherDialectIsReadByBioFormats() throws IOException {
+    Path file = Files.createDirectory(folder.resolve("in")).resolve("a.tif");
+    Images.save(Scenes.spots(new Shape(4, 3, 4), 1), file);
+    String bytes = Files.readString(file, StandardCharsets.ISO_8859_1);
+    Files.writeString(file, bytes.replace("ImageJ=1.5", "<MetaData>"), StandardCharsets.ISO_8859_1);
+    assertEquals(List.of(), run().failed());
+    try (ImageSource result = ImageFiles.open(folder.resolve("out/a-series1.tif"))) {
+      assertEquals(2, result.layout().channels());
     }
   }
 

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.ImagePlus;
+import ij.io.FileInfo;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
 import org.resolvent.command.option.MacroText;
 import org.resolvent.imagej.Hyperstacks;
 import org.resolvent.imagej.ImagePlusSource;
@@ -33,6 +35,7 @@ import org.resolvent.io.StatedChannel;
 import org.resolvent.io.StatedOptics;
 import org.resolvent.io.file.ImageFiles;
 import org.resolvent.io.ome.InfoOptics;
+import org.resolvent.io.ome.Lineage;
 import org.resolvent.job.Scenes;
 import org.resolvent.psf.Modality;
 
@@ -239,6 +242,7 @@ class StatedOpticsTest {
         Information|Image|Channel|PinholeSizeAiry #2 = 0.85
         """;
     window.setProperty("Info", zeiss);
+    window.setFileInfo(new FileInfo());
     StatedOptics optics = new ImagePlusSource(window).metadata().optics();
     assertArrayEquals(
         new double[] {1.4, 1.515, 603, 0.85},
@@ -252,14 +256,69 @@ class StatedOpticsTest {
     assertEquals(Optional.of(Modality.CONFOCAL), optics.channel(0).modality());
 
     // One channel that was split off keeps the Info of all.
-    StatedOptics split = InfoOptics.of("", zeiss, "C2-a.czi", Layout.of(LAYOUT.shape()));
+    StatedOptics split = ofInfo(zeiss, Layout.of(LAYOUT.shape()));
     assertTrue(split.na() > 0 && Double.isNaN(split.channel(0).emission()));
+    assertEquals(1.2, ofInfo("Recording Objective #1 = C-Apochromat 40x/1.20 W Korr", LAYOUT).na());
     assertEquals(
-        1.2,
-        InfoOptics.of("", "Recording Objective #1 = C-Apochromat 40x/1.20 W Korr", "", LAYOUT)
-            .na());
-    assertEquals(
-        Double.NaN,
-        InfoOptics.of("", "A|NumericalAperture = 0.3\nB|NumericalAperture = 1.4", "", LAYOUT).na());
+        Double.NaN, ofInfo("A|NumericalAperture = 0.3\nB|NumericalAperture = 1.4", LAYOUT).na());
+  }
+
+  private static StatedOptics ofInfo(String info, Layout layout) {
+    return InfoOptics.of(
+        "", info, new Lineage("a.czi", layout, List.of(), false), Optional.empty());
+  }
+
+  private Path saveWith(StatedChannel... channels) {
+    StatedOptics optics = new StatedOptics(1.2, 1.34, "Water", 60, List.of(channels), "");
+    return Images.save(
+        Scenes.spots("", LAYOUT, Metadata.of(Fixtures.SCALE).withOptics(optics), 1),
+        folder.resolve("a.ome.tif"));
+  }
+
+  @Test
+  void aChannelWithNoWavelengthIsNamedAndDoesNotBlockTheOthers() {
+    Path file = saveWith(StatedChannel.named("Mono"), channel(610, 561));
+    assertArrayEquals(Fixtures.voxels(file), deconvolve(file, ""));
+    assertSaid("Channel 1 states no wavelength");
+    Images.assertRefused(() -> deconvolve(file, "treat=restore"), "channel 1 \"Mono\"");
+    deconvolve(file, "wavelength=460,610");
+    assertEquals("restored", firstVolume().get("treatment").text());
+    deconvolve(saveWith(StatedChannel.named("DAPI"), channel(610, 561)), "");
+    assertEquals(461, firstVolume().get("optics").get("wavelength").get("value").number());
+  }
+
+  @Test
+  void stedIsRefusedUnlessTheModalityIsGiven() {
+    Path file = saveWith(channel(460, 405), channel(610, 561).withMode(StatedChannel.STED));
+    Images.assertRefused(() -> deconvolve(file, ""), "STED for channel 2", "beads");
+    deconvolve(file, "modality=confocal");
+    assertSaid("\"STED\", but confocal is used");
+  }
+
+  @Test
+  void metadataThatNoLongerFitsIsNamed() {
+    Path file = folder.resolve("a.tif");
+    ImageSource spots = Scenes.spots("", LAYOUT, Metadata.of(Fixtures.SCALE), 1);
+    ImageFiles.save(
+        spots,
+        file,
+        " SizeC = 3\nLensNA = 1.2\nEmissionWavelength #1 = 460\nEmissionWavelength #2 = 520\nEmissionWavelength #3 = 610");
+    Images.assertRefused(() -> deconvolve(file, ""), "dropped", "wavelength");
+    deconvolve(file, "wavelength=460,610");
+    assertSaid("Check each channel's optics");
+    ImageFiles.save(spots, file, "Image|DimensionDescription|DimID = 5");
+    Images.assertRefused(() -> deconvolve(file, TYPED), "spectral scan");
+  }
+
+  @Test
+  void aPsfWrappedAroundItsFirstPixelGivesTheSameResult() {
+    Volume psf = Images.volume(Scenes.psf(new Shape(12, 11, 7), 1), 0, 0);
+    Volume wrapped =
+        Volume.of(psf.shape(), (x, y, z) -> psf.get((x + 6) % 12, (y + 5) % 11, (z + 3) % 7));
+    Path file = save("a.tif", 1.2);
+    assertArrayEquals(
+        deconvolve(file, "psf=[" + Fixtures.save(psf, folder.resolve("psf.tif")) + "]"),
+        deconvolve(file, "psf=[" + Fixtures.save(wrapped, folder.resolve("wrapped.tif")) + "]"));
+    assertSaid("unwrapped");
   }
 }

@@ -1,6 +1,7 @@
 package org.resolvent.io;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.airlift.compress.zstd.ZstdCompressor;
 import java.io.ByteArrayOutputStream;
@@ -165,6 +166,41 @@ class ZarrTest {
     shard[first ? 0 : shard.length - 60]++;
     put("s0/c/0/0/0", shard);
     Images.assertRefused(this::assertImage, "damaged chunk");
+  }
+
+  @Test
+  void absentChunksAreCountedInAWarning() throws IOException {
+    secondVersion("'dtype': '<u2'");
+    for (int i = 0; i < 4; i++) {
+      put("s0/0." + i / 2 + "." + i % 2, chunk(i / 2, i % 2, ByteOrder.LITTLE_ENDIAN, false));
+      try (ImageSource image = ImageFiles.open(folder)) {
+        String said = image.warnings().toString();
+        assertTrue(said.contains(i < 3 ? "lacks " + (3 - i) + " of its 4 chunks" : "[]"), said);
+      }
+    }
+  }
+
+  @Test
+  void readsBloscsOwnCodec() throws IOException {
+    json(".zattrs", "{" + AXES + "}");
+    json(
+        "s0/.zarray",
+        "{'shape': [1, 1, 8301], 'chunks': [1, 1, 8301], 'dtype': '|u1', 'compressor': {'id': 'blosc', 'cname': 'blosclz'}}");
+    // The bytes 1 to 4; a long copy of 8293 from 1 back; 3 from 8297 back; and the byte 9.
+    ByteBuffer packed = ByteBuffer.allocate(46).put(new byte[] {0x23, 1, 2, 3, 4, (byte) 0xe0});
+    for (int i = 0; i < 32; i++) {
+      packed.put((byte) 0xff);
+    }
+    packed.put(new byte[] {124, 0, 0x3f, (byte) 0xff, 0, 105, 0, 9});
+    ByteBuffer frame =
+        ByteBuffer.allocate(70).order(ByteOrder.LITTLE_ENDIAN).put(new byte[] {2, 1, 0x10, 1});
+    frame.putInt(8301).putInt(8301).putInt(70).putInt(20).putInt(46).put(packed.array());
+    put("s0/0.0.0", frame.array());
+    ImageSource expected =
+        Images.of("", Shape.of(8301, 1), (x, y, z) -> x == 8300 ? 9 : Math.min(4, x % 8297 + 1));
+    Images.assertSameVoxels(expected, folder);
+    put("s0/0.0.0", frame.put(67, (byte) 106).array());
+    Images.assertRefused(() -> Images.assertSameVoxels(expected, folder), "damaged chunk");
   }
 
   @Test

@@ -49,6 +49,27 @@ class PsfPreparationTest {
     assertSame(psf, prepared.psf(), what);
   }
 
+  @Test
+  void aPsfIsUnwrappedAcrossOrAlongButAKernelThatStartsInACornerIsNot() {
+    Volume psf = spot(new Shape(16, 15, 9), 0, 0);
+    for (Volume wrapped :
+        List.of(
+            Volume.of(psf.shape(), (x, y, z) -> psf.get((x + 8) % 16, (y + 7) % 15, z)),
+            Volume.of(psf.shape(), (x, y, z) -> psf.get(x, y, (z + 4) % 9)))) {
+      assertArrayEquals(
+          psf.toArray(), warned("unwrapped", prepare(Volumes.toImage(wrapped), false)).toArray());
+    }
+    for (Volume.Formula kernel :
+        List.<Volume.Formula>of(
+            (x, y, z) -> Math.exp(-x - y),
+            (x, y, z) -> x == y ? 1 : 0,
+            (x, y, z) -> y == 2 ? 1 + (x - 2) * (x - 2) : 0)) {
+      RandomAccessibleInterval<FloatType> given =
+          Volumes.toImage(Volume.of(Shape.of(5, 5), kernel));
+      assertSame(given, prepare(given, false).psf());
+    }
+  }
+
   private static Volume spot(Shape shape, double dx, double dy) {
     Voxels.Index origin = Voxels.Index.origin(shape);
     return Volume.of(

@@ -51,10 +51,12 @@ final class StatedKeys {
     stated
         .channel(first)
         .modality()
+        .filter(modality -> channels.stream().noneMatch(StatedChannel::isSted))
         .or(
             () ->
                 image
                     .voxelSize()
+                    .filter(voxel -> channels.stream().noneMatch(StatedChannel::isSted))
                     .filter(voxel -> Sectioning.of(image, dyed, voxel) == Sectioning.SECTIONED)
                     .map(voxel -> Modality.CONFOCAL))
         .ifPresent(

@@ -2,6 +2,7 @@ package org.resolvent.io.file;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.ImageSource;
 
@@ -15,15 +16,30 @@ import org.resolvent.io.ImageSource;
 public record Contents(int series, List<Integer> wanted, List<Path> files) {
   /** One that cannot be read has one series, so that it fails in its turn. */
   public static Contents of(Path path) {
+    try {
+      Optional<ClassLoader> library =
+          ImageFiles.hasVendorsName(path) ? BioFormats.loader() : Optional.empty();
+      return library.isPresent() ? ofVendors(library.get(), path) : ofFirstImage(path);
+    } catch (BadInputException unreadable) {
+      return new Contents(1, List.of(0), List.of(path));
+    }
+  }
+
+  /** No series is opened, since one that is refused must not hide the others. */
+  private static Contents ofVendors(ClassLoader library, Path path) {
+    try (BioFormatsFile file = new BioFormatsFile(library, path)) {
+      return file.contents();
+    }
+  }
+
+  private static Contents ofFirstImage(Path path) {
     try (ImageSource image = ImageFiles.open(path)) {
       if (image instanceof BioFormatsSource vendors) {
-        return new Contents(vendors.seriesCount(), vendors.wanted(), image.files());
+        return vendors.contents();
       }
       return image.files().indexOf(path) > 0
           ? new Contents(0, List.of(), image.files())
           : new Contents(1, List.of(0), image.files());
-    } catch (BadInputException unreadable) {
-      return new Contents(1, List.of(0), List.of(path));
     }
   }
 }

@@ -3,6 +3,7 @@ package org.resolvent.io.file;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -18,6 +19,7 @@ import org.resolvent.io.tiff.TiffDirectory;
 import org.resolvent.io.tiff.TiffInput;
 import org.resolvent.io.tiff.TiffSource;
 import org.resolvent.io.tiff.TiffWriter;
+import org.resolvent.io.zarr.ZarrGroup;
 import org.resolvent.io.zarr.ZarrSource;
 import org.resolvent.io.zarr.ZarrWriter;
 
@@ -58,7 +60,7 @@ public final class ImageFiles {
             : Optional.empty();
     if (library.isPresent()) {
       try {
-        return new BioFormatsSource(library.get(), path, series);
+        return new BioFormatsSource(new BioFormatsFile(library.get(), path), series);
       } catch (BadInputException refusal) {
         if (hasVendorsName(path)) {
           throw refusal;
@@ -71,10 +73,36 @@ public final class ImageFiles {
         throw new BadInputException(
             "The file " + path + " needs Bio-Formats: " + BioFormats.ADVICE);
       }
-      return tiff.isPresent() ? openTiff(tiff.get()) : new PictureSource(path);
+      ImageSource image = tiff.isPresent() ? openTiff(tiff.get()) : new PictureSource(path);
+      if (image instanceof TiffSource pages && pages.foreignDialect().isPresent()) {
+        pages.close();
+        return openForeign(path, series, pages.foreignDialect().get());
+      }
+      return image;
     } catch (IOException e) {
       throw FileFaults.unreadable(path, e);
     }
+  }
+
+  /** Only Bio-Formats may know what the pages of such a TIFF are. */
+  private static ImageSource openForeign(Path path, int series, String dialect) {
+    ClassLoader library =
+        BioFormats.loader()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "The file "
+                            + path
+                            + " "
+                            + dialect
+                            + ", which needs Bio-Formats: "
+                            + BioFormats.ADVICE));
+    BioFormatsFile file = new BioFormatsFile(library, path);
+    if (file.isPlainTiff()) {
+      file.close();
+      throw FileFaults.unsupported(path, dialect);
+    }
+    return new BioFormatsSource(file, series);
   }
 
   private static ImageSource openTiff(TiffInput input) throws IOException {
@@ -144,6 +172,18 @@ public final class ImageFiles {
   /** Whether a folder is one image or array, and no folder of files. */
   public static boolean isImageFolder(Path path) {
     return ZarrSource.isZarr(path);
+  }
+
+  /**
+   * The images that a path stands for: the fields of a Zarr plate or well, the series that
+   * bioformats2raw wrote if they are several, or else itself.
+   */
+  public static List<Path> imagesIn(Path path, Consumer<String> warning) {
+    try {
+      return ZarrSource.isZarr(path) ? new ZarrGroup(path).parts(warning) : List.of(path);
+    } catch (BadInputException unreadable) {
+      return List.of(path); // It fails in its turn.
+    }
   }
 
   /** Refuses to write a TIFF under the name of another format. */

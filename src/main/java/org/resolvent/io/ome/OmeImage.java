@@ -1,9 +1,10 @@
 package org.resolvent.io.ome;
 
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.Precision;
@@ -12,9 +13,9 @@ import org.resolvent.io.ColourTable;
 import org.resolvent.io.FileFaults;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
-import org.resolvent.io.StatedChannel;
 import org.resolvent.io.StatedOptics;
-import org.resolvent.psf.Modality;
+import org.resolvent.io.vendor.SeriesLines;
+import org.resolvent.io.vendor.Vendors;
 
 /** One image of an OME-XML description. */
 public final class OmeImage {
@@ -30,14 +31,21 @@ public final class OmeImage {
 
   private static final int MOST_COMPANION_BYTES = 1 << 26;
 
-  /** One that detects, and one for each side. More are a turret's. */
-  private static final int LIGHT_SHEET_OBJECTIVES = 3;
+  /** A description that claims more is damaged. */
+  static final int MOST_CHANNELS = 1 << 12;
+
+  /** The names that Bio-Formats and the vendors give to series that are no images of their own. */
+  private static final Pattern AUXILIARY =
+      Pattern.compile(
+          "(?i)(.*[ #_-])?((label|macro|thumbnail|preview|overview) image|thumbnail|(resolution|pyramid) ?level ?([2-9]|\\d\\d))|label|overview|macro");
 
   private final XmlElement root;
   private final XmlElement image;
   private final XmlElement pixels;
+  private final int number;
 
-  private OmeImage(XmlElement root, XmlElement image) {
+  private OmeImage(XmlElement root, XmlElement image, int number) {
+    this.number = number;
     this.root = root;
     this.image = image;
     pixels = image.child("Pixels");
@@ -52,8 +60,9 @@ public final class OmeImage {
   /** The images of a description that came from a file. */
   public static List<OmeImage> all(String xml, Path file) {
     XmlElement root = XmlElement.parse(xml, file);
-    return root.all("Image")
-        .map(image -> new OmeImage(root, image))
+    List<XmlElement> images = root.all("Image").toList();
+    return IntStream.range(0, images.size())
+        .mapToObj(number -> new OmeImage(root, images.get(number), number))
         .filter(image -> !image.pixels.isAbsent())
         .toList();
   }
@@ -83,6 +92,11 @@ public final class OmeImage {
   /** The length of the axis X, Y, Z, C or T. */
   public long size(char axis) {
     return (long) pixels.number("Size" + axis, 1);
+  }
+
+  /** Whether it is named as a label, an overview or a coarser level. */
+  public boolean isAuxiliary() {
+    return AUXILIARY.matcher(name()).matches();
   }
 
   /** Whether it is another image at half the width and height, with no pixel size of its own. */
@@ -128,6 +142,7 @@ public final class OmeImage {
     Optional<String> axis =
         root.child("StructuredAnnotations")
             .all("XMLAnnotation")
+            .filter(note -> !note.child("Value").child("Modulo").isAbsent())
             .filter(
                 note ->
                     refersTo(image, note)
@@ -158,8 +173,9 @@ public final class OmeImage {
         .anyMatch(reference -> reference.text("ID").equals(note.text("ID")));
   }
 
-  /** Other metadata, overruled by what this states. */
+  /** Other metadata, overruled by what this states. With no Info, it gets the original lines. */
   public Metadata over(Metadata other) {
+    String lines = originalLines();
     double width = pixels.length("PhysicalSizeX", "µm");
     double step = pixels.length("PhysicalSizeZ", "µm");
 
@@ -177,7 +193,8 @@ public final class OmeImage {
     return other
         .withScale(timed(space))
         .withColours(colours.isEmpty() ? other.colours() : colours)
-        .withOptics(optics());
+        .withOptics(optics(lines))
+        .withInfo(other.info().isEmpty() ? lines : other.info());
   }
 
   /** With the stated interval, or else the median one between the first frames. */
@@ -206,88 +223,35 @@ public final class OmeImage {
     return stated.isEmpty() || stated.equals("s") ? "sec" : stated;
   }
 
-  public StatedOptics optics() {
-    XmlElement settings = image.child("ObjectiveSettings");
-    List<StatedChannel> channels = pixels.all("Channel").map(this::channel).toList();
-    String instrument = image.child("InstrumentRef").text("ID");
-    List<XmlElement> objectives =
-        root.all("Instrument")
-            .filter(
-                each ->
-                    !settings.isAbsent()
-                        || instrument.isEmpty()
-                        || each.text("ID").equals(instrument))
-            .flatMap(each -> each.all("Objective"))
-            .toList();
-    // With no reference, only a lone objective can be the one that was used. A light sheet has two,
-    // of which the one that detects has the wider aperture.
-    XmlElement objective =
-        XmlElement.firstOf(
-            channels.stream()
-                        .anyMatch(each -> each.modality().equals(Optional.of(Modality.LIGHT_SHEET)))
-                    && objectives.size() <= LIGHT_SHEET_OBJECTIVES
-                ? objectives.stream()
-                    .sorted(Comparator.comparingDouble(each -> -each.number("LensNA", 0)))
-                : objectives.stream()
-                    .filter(
-                        each ->
-                            settings.isAbsent()
-                                ? objectives.size() == 1
-                                : each.text("ID").equals(settings.text("ID"))));
-    double na = objective.number("LensNA", 0);
-    String medium = StatedOptics.immersionIn(settings.text("Medium"));
-    return new StatedOptics(
-        na > 0 ? na : Double.NaN,
-        settings.number("RefractiveIndex", Double.NaN),
-        medium.isEmpty() ? StatedOptics.immersionIn(objective.text("Immersion")) : medium,
-        objective.number(
-            "CalibratedMagnification", objective.number("NominalMagnification", Double.NaN)),
-        channels,
-        "OME metadata");
+  /** The optics in the words of the OME model alone. */
+  StatedOptics modelled() {
+    return new OmeOptics(root, image).read();
   }
 
-  private StatedChannel channel(XmlElement channel) {
-    String mode = channel.text("AcquisitionMode");
-    double laser = channel.child("LightSourceSettings").length("Wavelength", "nm");
-    double excitation = channel.length("ExcitationWavelength", "nm");
-    double emission = channel.length("EmissionWavelength", "nm");
-    excitation = excitation > 0 ? excitation : laser;
-    boolean transmitted =
-        channel.text("IlluminationType").equalsIgnoreCase("Transmitted")
-            || channel
-                .text("ContrastMethod")
-                .matches(
-                    "(?i)Brightfield|Phase|DIC|HoffmanModulation|ObliqueIllumination|PolarizedLight|Darkfield");
-    return new StatedChannel(
-        channel.text("Name"),
-        mode.equalsIgnoreCase("Other") ? "" : mode,
-        emission > 0 ? emission : filtered(channel, excitation),
-        excitation,
-        channel.length("PinholeSize", "µm"),
-        Double.NaN,
-        transmitted && !channel.text("ContrastMethod").equalsIgnoreCase("Fluorescence")
-            ? StatedChannel.Content.TRANSMITTED
-            : StatedChannel.Content.FLUORESCENCE);
+  /** The vendor's lines, which Bio-Formats' converter keeps; "" if there are none. */
+  public String originalLines() {
+    if (root.content().isEmpty()) {
+      return "";
+    }
+    List<String> names = new ArrayList<>();
+    root.all("Image")
+        .forEach(
+            each ->
+                names.add(
+                    each.text("Name").isBlank()
+                        ? "Series " + names.size()
+                        : each.text("Name").strip()));
+    return new SeriesLines(root.content().toString()).of(names.get(number), names);
   }
 
-  /**
-   * The middle of the band that a channel's emission filter passes, if that lies near the
-   * excitation.
-   */
-  private double filtered(XmlElement channel, double excitation) {
-    String id = channel.child("LightPath").child("EmissionFilterRef").text("ID");
-    XmlElement band =
-        XmlElement.firstOf(
-                root.all("Instrument")
-                    .flatMap(each -> each.all("Filter"))
-                    .filter(filter -> filter.text("ID").equals(id)))
-            .child("TransmittanceRange");
-    double start = band.length("CutIn", "nm");
-    double middle = StatedChannel.emissionIn(start, band.length("CutOut", "nm"));
-    // Readers at times give a channel another one's filter.
-    return start < excitation - StatedChannel.BRIGHTEST_BAND / 2
-            || start > excitation + 2 * StatedChannel.BRIGHTEST_BAND
-        ? Double.NaN
-        : middle;
+  /** The optics of the OME model, completed and corrected by a vendor's lines. */
+  public StatedOptics optics(String lines) {
+    return lines.isEmpty()
+        ? modelled()
+        : Vendors.over(modelled().fittedTo(channels()), lines, channels());
+  }
+
+  int channels() {
+    return (int) Math.max(1, Math.min(size('C'), MOST_CHANNELS));
   }
 }

@@ -21,6 +21,8 @@ import org.resolvent.psf.sampling.Numbers;
 
 /**
  * An element of OME-XML, without those that play no part here. Entities and DTDs are never read.
+ *
+ * @param content a UUID's text; for the root, a line of "key = value" for each OriginalMetadata
  */
 record XmlElement(
     String name, Map<String, String> attributes, List<XmlElement> children, StringBuilder content) {
@@ -33,7 +35,7 @@ record XmlElement(
       new XmlElement("", Map.of(), List.of(), new StringBuilder());
   private static final Pattern WANTED =
       Pattern.compile(
-          "OME|BinaryOnly|Instrument(Ref)?|Objective(Settings)?|Image|Pixels|Channel|LightPath|EmissionFilterRef|Filter|TransmittanceRange|LightSourceSettings|Plane|TiffData|UUID|AnnotationRef|StructuredAnnotations|XMLAnnotation|Value|Modulo(Along.)?|Label");
+          "OME|BinaryOnly|Instrument(Ref)?|Objective(Settings)?|Image|Pixels|Channel|LightPath|EmissionFilterRef|Filter|TransmittanceRange|LightSource(Settings)?|Laser|Plane|TiffData|UUID|AnnotationRef|StructuredAnnotations|XMLAnnotation|Value|Modulo(Along.)?|Label");
 
   /** The times of so many frames give their interval. */
   private static final int TIMED_FRAMES = 16;
@@ -68,7 +70,11 @@ record XmlElement(
     while (reader.hasNext()) {
       int event = reader.next();
       XmlElement parent = open.getFirst();
-      if (event == XMLStreamConstants.START_ELEMENT) {
+      if (event == XMLStreamConstants.START_ELEMENT
+          && reader.getLocalName().equals("OriginalMetadata")
+          && !document.children.isEmpty()) {
+        document.children.get(0).content.append(originalLine(reader));
+      } else if (event == XMLStreamConstants.START_ELEMENT) {
         boolean wanted = !parent.isAbsent() && isWanted(reader);
         open.push(wanted ? of(reader) : NONE);
         if (wanted) {
@@ -88,7 +94,25 @@ record XmlElement(
     return document;
   }
 
+  /** There can be so many that they are not kept as elements. */
+  private static String originalLine(XMLStreamReader reader) throws XMLStreamException {
+    StringBuilder line = new StringBuilder();
+    for (int level = 1; level > 0; ) {
+      reader.next();
+      level += reader.isStartElement() ? 1 : reader.isEndElement() ? -1 : 0;
+      if (reader.isStartElement() && reader.getLocalName().equals("Value")) {
+        line.append(" = ");
+      } else if (reader.isCharacters() && level > 1) {
+        line.append(reader.getText().replace('\n', ' ').replace('\r', ' '));
+      }
+    }
+    return line.append('\n').toString();
+  }
+
   private static boolean isWanted(XMLStreamReader reader) {
+    if ("openmicroscopy.org/OriginalMetadata".equals(reader.getAttributeValue(null, "Namespace"))) {
+      return false;
+    }
     if (!reader.getLocalName().equals("Plane")) {
       return WANTED.matcher(reader.getLocalName()).matches();
     }

@@ -4,6 +4,7 @@ import ij.measure.Calibration;
 import ij.measure.CurveFitter;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.resolvent.io.DisplayRange;
@@ -42,8 +43,17 @@ final class ImageJDescription {
         && frames >= 1
         && channels * (double) depth * (double) frames
             == pages.count() * (double) pages.first().slices()) {
+      // ImageJ itself knows one order, but Micro-Manager states others.
+      String order = lines.getOrDefault("order", "").toUpperCase(Locale.ROOT);
       return Arrangement.of(
-          pages, PageOrder.checked(pages.input(), "CZT", (long) channels, depth, frames), metadata);
+          pages,
+          PageOrder.checked(
+              pages.input(),
+              order.matches("(?=.*C)(?=.*Z)(?=.*T)...") ? order : "CZT",
+              (long) channels,
+              depth,
+              frames),
+          metadata);
     }
     Arrangement stack = Arrangement.stack(pages, metadata);
     return channels > 1 || frames > 1

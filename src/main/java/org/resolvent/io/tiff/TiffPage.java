@@ -1,8 +1,10 @@
 package org.resolvent.io.tiff;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
 import org.resolvent.io.Layout;
@@ -97,18 +99,34 @@ final class TiffPage {
   }
 
   private void requireData() {
-    long chunks = (long) across * down * deep * (samples / interleaved);
+    long chunks = chunks();
     boolean raw = compression == Codecs.NONE;
     String claim = "holds less data than the " + width + "×" + height + " pixels that it claims";
     if (offsets.length < chunks || (!raw && sizes.length < chunks)) {
       throw input.refusal(claim);
     }
     for (int chunk = 0; chunk < chunks; chunk++) {
+      if (isUnwritten(chunk)) {
+        continue;
+      }
       input.requireInside(offsets[chunk], raw ? bytesOf(chunk) : sizes[chunk]);
       if (!raw && bytesOf(chunk) / Codecs.LARGEST_RATIO >= sizes[chunk]) {
         throw input.refusal(claim);
       }
     }
+  }
+
+  /** A writer leaves 0 for a chunk that it never came to. Some give no length for plain bytes. */
+  private boolean isUnwritten(int chunk) {
+    return offsets[chunk] == 0 || (compression != Codecs.NONE && sizes[chunk] == 0);
+  }
+
+  long chunks() {
+    return (long) across * down * deep * (samples / interleaved);
+  }
+
+  long unwrittenChunks() {
+    return IntStream.range(0, (int) chunks()).filter(this::isUnwritten).count();
   }
 
   /** The bytes of a chunk's rows that lie inside the page. */
@@ -156,7 +174,10 @@ final class TiffPage {
     return bytes;
   }
 
-  /** Reads one sample of a rectangle, from {@code shift} bytes further on in the file. */
+  /**
+   * Reads one sample of a rectangle, from {@code shift} bytes further on in the file. What was
+   * never written is NaN.
+   */
   void read(int sample, int slice, Window area, long shift, float[] target) {
     Map<Integer, ByteBuffer> used = new HashMap<>();
     int layer = sample / interleaved * deep + slice / chunkDepth;
@@ -167,6 +188,14 @@ final class TiffPage {
         int left = Math.max(area.x(), i * chunkWidth);
         int columns = Math.min(area.end(0), (i + 1) * chunkWidth) - left;
         int chunk = (layer * down + j) * across + i;
+        int offset = (top - area.y()) * area.shape().width() + left - area.x();
+        if (isUnwritten(chunk)) {
+          for (int row = 0; row < count; row++) {
+            int start = offset + row * area.shape().width();
+            Arrays.fill(target, start, start + columns, Float.NaN);
+          }
+          continue;
+        }
         int firstRow = slice % chunkDepth * chunkHeight + top - j * chunkHeight;
         int first = (left - i * chunkWidth) * interleaved;
         int stride = rowBytes;
@@ -185,7 +214,6 @@ final class TiffPage {
           bytes = known == null ? expand(chunk) : known;
           used.put(chunk, bytes);
         }
-        int offset = (top - area.y()) * area.shape().width() + left - area.x();
         for (int row = 0; row < count; row++) {
           type.convert(
               bytes,

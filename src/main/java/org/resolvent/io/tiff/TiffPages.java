@@ -66,18 +66,16 @@ final class TiffPages {
     }
   }
 
-  /** Checks that a page is there, whole, and of the first one's size. */
-  void require(int page) {
+  /** Checks that a page is there, whole, and of the first one's size, and returns it. */
+  TiffPage require(int page) {
     if (page < 0 || page >= count) {
       throw input.refusal("has only " + count + " planes, fewer than it claims");
     }
-    if (spacing == 0 && page > 0) {
-      TiffPage other = parse(page);
-      if (!other.isLike(first)) {
-        throw input.refusal(
-            "mixes planes of " + first.shape() + " and " + other.shape() + " pixels");
-      }
+    TiffPage found = spacing == 0 && page > 0 ? parse(page) : first;
+    if (!found.isLike(first)) {
+      throw input.refusal("mixes planes of " + first.shape() + " and " + found.shape() + " pixels");
     }
+    return found;
   }
 
   void read(int page, int sample, int slice, Window area, float[] target) {

@@ -20,6 +20,7 @@ import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
 import org.resolvent.io.StatedOptics;
 import org.resolvent.io.ome.InfoOptics;
+import org.resolvent.io.ome.Lineage;
 import org.resolvent.io.ome.OmeImage;
 
 /** A TIFF on disk, or a set of them, of which only the parts that are asked for are read. */
@@ -34,6 +35,7 @@ public final class TiffSource implements ImageSource {
   private final Metadata metadata;
   private final Set<Path> files = new LinkedHashSet<>();
   private Optional<float[]> valueTable = Optional.empty();
+  private Optional<String> foreignDialect = Optional.empty();
 
   /** The one other file of a set that is open. */
   private @Nullable TiffPages member;
@@ -41,20 +43,20 @@ public final class TiffSource implements ImageSource {
   public TiffSource(TiffInput input) {
     this.input = input;
     pages = new TiffPages(input);
-    arrangement = arrange(pages.firstDirectory());
-    PageOrder order = arrangement.order();
+    Arrangement found = arrange(pages.firstDirectory());
+    PageOrder order = found.order();
     if (!Layout.allows(
-        1, 1, order.depth(), (long) order.channels() * arrangement.samples(), order.frames())) {
+        1, 1, order.depth(), (long) order.channels() * found.samples(), order.frames())) {
       throw input.refusal("claims more than 2²⁴ planes");
     }
     Shape plane = pages.first().shape();
     layout =
         new Layout(
             new Shape(plane.width(), plane.height(), order.depth()),
-            order.channels() * arrangement.samples(),
+            order.channels() * found.samples(),
             order.frames());
     try {
-      requirePlanes(order);
+      arrangement = checked(found);
     } finally {
       closeMember();
     }
@@ -76,7 +78,9 @@ public final class TiffSource implements ImageSource {
     String text = fields.text(Tag.DESCRIPTION);
     if (OmeImage.isDescribedBy(text)) {
       return OmeSet.arrange(text, pages, plain);
-    } else if (text.startsWith("ImageJ=")) {
+    } else if (ScifioDescription.isWrittenIn(text)) {
+      return new ScifioDescription(text).arrange(pages, plain);
+    } else if (text.startsWith("ImageJ=") || text.startsWith("SCIFIO=")) {
       ImageJDescription description = new ImageJDescription(text);
       valueTable =
           first.type().isUnsigned() ? description.valueTable(first.type().bits()) : valueTable;
@@ -93,30 +97,62 @@ public final class TiffSource implements ImageSource {
     } else if (fields.has(Tag.ZEISS_LSM)) {
       return ZeissLsm.arrange(pages, plain);
     }
+    Optional<Arrangement> described =
+        ArrayDescription.arrange(text, pages, plain)
+            .or(() -> ScanImageHeader.arrange(pages, plain));
+    if (described.isPresent()) {
+      return described.get();
+    }
+    foreignDialect = ForeignDialect.of(pages);
     boolean alpha = first.samples() == (rgb ? 4 : 2) && fields.number(Tag.EXTRA_SAMPLES, 0) > 0;
-    return ArrayDescription.arrange(text, pages, plain)
-        .or(() -> ScanImageHeader.arrange(pages, plain))
-        .orElseGet(
-            () ->
-                alpha
-                    ? Arrangement.stack(pages, plain)
-                        .withSamples(first.samples() - 1)
-                        .warning(pages, "marks its last sample as alpha, which is left out")
-                    : Arrangement.stack(pages, plain));
+    Arrangement stack = Arrangement.stack(pages, plain);
+    return alpha
+        ? stack
+            .withSamples(first.samples() - 1)
+            .warning(pages, "marks its last sample as alpha, which is left out")
+        : stack;
   }
 
-  private void requirePlanes(PageOrder order) {
+  /**
+   * How the file states axes that are not read here, going on from "The file NAME". Its pages have
+   * then been taken as z, which is a guess.
+   */
+  public Optional<String> foreignDialect() {
+    return foreignDialect;
+  }
+
+  /** Requires every plane, and warns of the parts that were never written. */
+  private Arrangement checked(Arrangement found) {
+    PageOrder order = found.order();
+    long chunks = 0;
+    long unwritten = 0;
     for (int index = 0; index < order.pages(); index++) {
       int volume = index / order.depth();
       Arrangement.Place place =
-          arrangement
+          found
               .places()
               .apply(
                   order.page(
                       volume % order.channels(), index % order.depth(), volume / order.channels()));
       files.add(place.file());
-      pagesOf(place.file()).require(place.page());
+      TiffPage page = pagesOf(place.file()).require(place.page());
+      if (place.sample() + place.slice() == 0) {
+        chunks += page.chunks();
+        unwritten += page.unwrittenChunks();
+      }
     }
+    if (unwritten == chunks) {
+      throw input.refusal("holds no pixels, since none of its tiles or strips was written");
+    }
+    return unwritten == 0
+        ? found
+        : found.warning(
+            pages,
+            "lacks "
+                + unwritten
+                + " of its "
+                + chunks
+                + " tiles or strips, which were never written and count as unobserved");
   }
 
   private TiffPages pagesOf(Path file) {
@@ -155,7 +191,14 @@ public final class TiffSource implements ImageSource {
           plane / samples < found.labels().size() ? found.labels().get(plane / samples) : "");
     }
     boolean stated = !found.optics().equals(StatedOptics.NONE) || found.info().isEmpty();
-    StatedOptics optics = stated ? found.optics() : InfoOptics.of("", found.info(), name(), layout);
+    StatedOptics optics =
+        stated
+            ? found.optics()
+            : InfoOptics.of(
+                "",
+                found.info(),
+                new Lineage(name(), layout, labels, samples > 1),
+                Optional.empty());
     return new Metadata(found.scale(), found.colours(), labels, found.mode(), optics, found.info())
         .fittedTo(layout);
   }
@@ -237,7 +280,9 @@ public final class TiffSource implements ImageSource {
     if (valueTable.isPresent()) {
       float[] table = valueTable.get();
       for (int i = (int) area.shape().voxels() - 1; i >= 0; i--) {
-        target[i] = table[Math.max(0, Math.min(table.length - 1, (int) target[i]))];
+        if (!Float.isNaN(target[i])) {
+          target[i] = table[Math.max(0, Math.min(table.length - 1, (int) target[i]))];
+        }
       }
     }
   }

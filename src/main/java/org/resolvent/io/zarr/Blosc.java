@@ -23,6 +23,7 @@ final class Blosc {
   private static final int COPIED = 2;
   private static final int BIT_SHUFFLE = 4;
   private static final int UNSPLIT = 16;
+  private static final int BLOSCLZ = 0;
   private static final int LZ4 = 1;
   private static final int SNAPPY = 2;
   private static final int ZLIB = 3;
@@ -97,8 +98,10 @@ final class Blosc {
       }
     } else if (kind == LZ4 || kind == SNAPPY || kind == ZSTD) {
       codec.decompress(source, target);
+    } else if (kind == BLOSCLZ) {
+      BloscLz.expand(source, target);
     } else {
-      throw new UnsupportedOperationException("Blosc with blosclz");
+      throw new IOException("Blosc has no such codec");
     }
     if (target.hasRemaining()) {
       throw new IOException("A block is too short");

@@ -15,7 +15,6 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.InflaterInputStream;
 import org.resolvent.core.Words;
 import org.resolvent.io.FileFaults;
-import org.resolvent.io.JsonTree;
 
 /** A step from stored bytes towards a chunk's plain ones. */
 enum ChunkCodec {
@@ -26,11 +25,8 @@ enum ChunkCodec {
   CRC32C;
 
   /** By its name in either version of Zarr. */
-  static ChunkCodec named(String name, JsonTree settings, Path array) {
+  static ChunkCodec named(String name, Path array) {
     String plain = name.replace("numcodecs.", "");
-    if (settings.get("cname").text().equals("blosclz")) {
-      throw FileFaults.unsupported(array, "is compressed with Blosc's blosclz");
-    }
     return Stream.of(values())
         .filter(codec -> codec.name().toLowerCase(Locale.ROOT).equals(plain))
         .findFirst()

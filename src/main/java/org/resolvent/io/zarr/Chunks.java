@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.FileFaults;
@@ -22,6 +23,8 @@ import org.resolvent.io.FileFaults;
 final class Chunks {
   /** A shard's entry for a chunk that was never written. */
   private static final long ABSENT = -1;
+
+  private static final Pattern NAME = Pattern.compile("(c\\.)?[\\d.]+");
 
   private final Path folder;
   private final ZarrFormat format;
@@ -42,21 +45,60 @@ final class Chunks {
 
   /** An array with no chunk is valid Zarr, but far more likely a copy that left them behind. */
   private static void requireAny(Path folder) {
-    try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-      if (all.noneMatch(
-          path ->
-              String.valueOf(path.getFileName()).matches("(c\\.)?[\\d.]+")
-                  && Files.isRegularFile(path))) {
-        throw new BadInputException(
-            "The Zarr array "
-                + folder
-                + " has no chunk, so it holds no image: copy the whole folder again.");
-      }
+    if (countFiles(folder, 1) == 0) {
+      throw new BadInputException(
+          "The Zarr array "
+              + folder
+              + " has no chunk, so it holds no image: copy the whole folder again.");
+    }
+  }
+
+  private static long countFiles(Path folder, long most) {
+    try (Stream<Path> all =
+        Files.find(
+            folder,
+            Integer.MAX_VALUE,
+            (path, attributes) ->
+                attributes.isRegularFile()
+                    && NAME.matcher(String.valueOf(path.getFileName())).matches(),
+            FileVisitOption.FOLLOW_LINKS)) {
+      return all.limit(most).count();
     } catch (IOException e) {
       throw FileFaults.unreadable(folder, e);
     } catch (UncheckedIOException e) {
       throw FileFaults.unreadable(folder, Objects.requireNonNull(e.getCause()));
     }
+  }
+
+  /**
+   * Says how many files of chunks are absent, going on from "The file NAME". Writers may leave out
+   * those that hold only the fill value, which cannot be told from a copy that was cut short.
+   */
+  Optional<String> absence() {
+    if (dense) {
+      return Optional.empty();
+    }
+    double files = 1;
+    for (int axis = 0; axis < format.shape().size(); axis++) {
+      files *=
+          Math.ceil(
+              (double) format.shape().get(axis)
+                  / format.chunk().get(axis)
+                  / format.perFile().get(axis));
+    }
+    long all = (long) files;
+    long absent = all - countFiles(folder, all);
+    return absent == 0
+        ? Optional.empty()
+        : Optional.of(
+            "lacks "
+                + absent
+                + " of its "
+                + all
+                + (format.index().isPresent() ? " shards of chunks" : " chunks")
+                + ", which are read as "
+                + format.fill()
+                + ": unless the image is empty there, copy the whole Zarr again");
   }
 
   /** The plain bytes of the chunk at a place in the grid; empty if it has only the fill value. */

@@ -41,6 +41,11 @@ final class ZarrArray {
     return layout;
   }
 
+  /** See {@link Chunks#absence}. */
+  Optional<String> absence() {
+    return chunks.absence();
+  }
+
   /** As {@link ImageSource#read}. */
   synchronized void read(int channel, int frame, Window area, float[] target) {
     area.requireInside(layout.shape());

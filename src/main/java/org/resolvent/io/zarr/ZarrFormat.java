@@ -81,7 +81,7 @@ record ZarrFormat(
             "",
             json.get("dimension_separator").text().equals("/") ? "/" : ".",
             compressor.isPresent()
-                ? List.of(ChunkCodec.named(compressor.get("id").text(), compressor, folder))
+                ? List.of(ChunkCodec.named(compressor.get("id").text(), folder))
                 : List.of(),
             Optional.empty())
         .checked(folder);
@@ -213,10 +213,7 @@ record ZarrFormat(
   private static List<ChunkCodec> codecs(List<JsonTree> steps, Path folder) {
     return steps.stream()
         .filter(step -> !step.get("name").or(step).text().matches("bytes|transpose"))
-        .map(
-            step ->
-                ChunkCodec.named(
-                    step.get("name").or(step).text(), step.get("configuration"), folder))
+        .map(step -> ChunkCodec.named(step.get("name").or(step).text(), folder))
         .toList();
   }
 

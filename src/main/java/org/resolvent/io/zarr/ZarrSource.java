@@ -2,12 +2,12 @@ package org.resolvent.io.zarr;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.Precision;
+import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
 import org.resolvent.core.Words;
@@ -28,35 +28,47 @@ public final class ZarrSource implements ImageSource {
   private final Path path;
   private final ZarrArray array;
   private final Metadata metadata;
-  private final List<String> warnings = new ArrayList<>();
+  private final int images;
+  private final List<Path> files;
+
+  /** Counting the chunks takes a walk through all folders, so it waits until it is asked for. */
+  private @Nullable List<String> warnings;
 
   /** Opens an image's folder, or the first image of those that bioformats2raw wrote. */
   public ZarrSource(Path path) {
     this.path = path;
-    boolean series =
-        !attributes(path).get("multiscales").isPresent()
-            && attributes(path).get("bioformats2raw.layout").isPresent();
-    if (attributes(path).get("plate").isPresent() || attributes(path).get("well").isPresent()) {
+    ZarrGroup whole = new ZarrGroup(path);
+    if (whole.isPlateOrWell()) {
       throw new BadInputException(
           "The file "
               + path
-              + " is a plate or a well of many images: give the folder of one, or Batch with a pattern such as plate.zarr/*/*/*.");
+              + " is a plate or a well of many images: give it to Batch, or give the folder of one image.");
     }
-    Path folder = series ? path.resolve("0") : path;
-    if (series && isZarr(path.resolve("1"))) {
-      warnings.add(
-          "The file "
-              + name()
-              + " holds several images, of which the first is used: its folders 1, 2 and so on are the others.");
-    }
-    JsonTree attributes = attributes(folder);
+    List<Path> wanted = whole.wanted();
+    images = wanted.size();
+    Path folder = wanted.isEmpty() ? path : wanted.get(0);
+    ZarrGroup group = new ZarrGroup(folder);
+    JsonTree attributes = group.attributes();
     JsonTree image = attributes.get("multiscales").first();
-    Path level = finest(image, folder);
+    Path level = group.inside(finest(image));
     ZarrFormat format = ZarrFormat.read(level);
     String names = names(image, format);
     array = new ZarrArray(level, format, names, attributes.get(ZarrWriter.OWN_KEY).isPresent());
+    String own = attributes.get(ZarrWriter.OWN_KEY).get("ome_xml").text();
+    Optional<SharedDescription> shared =
+        own.isEmpty() ? SharedDescription.of(folder) : Optional.empty();
+    Optional<OmeImage> described =
+        own.isEmpty()
+            ? shared.map(SharedDescription::image)
+            : OmeImage.all(own, path).stream().findFirst();
+    described.ifPresent(found -> found.requireNoModulo(path));
+    files =
+        Stream.concat(
+                Stream.of(path),
+                shared.filter(found -> folder.equals(path)).map(SharedDescription::file).stream())
+            .toList();
     metadata =
-        described(attributes, folder).withScale(scale(image, names)).fittedTo(array.layout());
+        described(attributes, described).withScale(scale(image, names)).fittedTo(array.layout());
   }
 
   /** Whether a folder is a group or an array of Zarr. */
@@ -65,17 +77,7 @@ public final class ZarrSource implements ImageSource {
         .anyMatch(name -> Files.isRegularFile(folder.resolve(name)));
   }
 
-  private static JsonTree attributes(Path folder) {
-    if (Files.exists(folder.resolve("zarr.json"))) {
-      JsonTree all = JsonTree.read(folder.resolve("zarr.json")).get("attributes");
-      return all.get("ome").or(all);
-    }
-    return Files.exists(folder.resolve(".zattrs"))
-        ? JsonTree.read(folder.resolve(".zattrs"))
-        : JsonTree.parse("{}", folder);
-  }
-
-  private Path finest(JsonTree image, Path folder) {
+  private String finest(JsonTree image) {
     String name = image.get("datasets").first().get("path").text();
     if (name.isEmpty()) {
       throw new BadInputException(
@@ -83,11 +85,7 @@ public final class ZarrSource implements ImageSource {
               + path
               + " is a Zarr with no OME image, so its axes are unknown: give the folder whose attributes have multiscales.");
     }
-    if (!name.matches("[\\w -][\\w ./-]*") || name.contains("..")) {
-      throw FileFaults.damaged(
-          path, "names the array " + Words.quoted(name) + ", which is no folder within it");
-    }
-    return folder.resolve(name);
+    return name;
   }
 
   /**
@@ -158,34 +156,22 @@ public final class ZarrSource implements ImageSource {
   }
 
   /** Colours and names from the omero block, and optics from any OME-XML. */
-  private Metadata described(JsonTree attributes, Path folder) {
+  private Metadata described(JsonTree attributes, Optional<OmeImage> image) {
     List<JsonTree> channels = attributes.get("omero").get("channels").items();
-    StatedOptics optics = optics(attributes, folder);
+    String lines = image.map(OmeImage::originalLines).orElse("");
+    StatedOptics optics = image.map(found -> found.optics(lines)).orElse(StatedOptics.NONE);
+    String info = attributes.get(ZarrWriter.OWN_KEY).get("info").text();
     List<StatedChannel> named =
         channels.stream().map(channel -> StatedChannel.named(channel.get("label").text())).toList();
     return Metadata.NONE
         .withOptics(optics.channels().isEmpty() ? optics.withChannels(named) : optics)
-        .withInfo(attributes.get(ZarrWriter.OWN_KEY).get("info").text())
+        .withInfo(info.isEmpty() ? lines : info)
         .withColours(
             channels.stream()
                 .map(channel -> channel.get("color").text())
                 .filter(colour -> colour.matches("\\p{XDigit}{6}"))
                 .map(colour -> ColourTable.ramp(Integer.parseInt(colour, 16)))
                 .toList());
-  }
-
-  /** Beside the numbered images of bioformats2raw lies one description of them all. */
-  private StatedOptics optics(JsonTree attributes, Path folder) {
-    String own = attributes.get(ZarrWriter.OWN_KEY).get("ome_xml").text();
-    Path shared = folder.toAbsolutePath().resolveSibling("OME").resolve("METADATA.ome.xml");
-    String number = String.valueOf(folder.getFileName());
-    Stream<OmeImage> images =
-        !own.isEmpty()
-            ? OmeImage.all(own, path).stream()
-            : number.matches("\\d{1,6}") && Files.exists(shared)
-                ? OmeImage.read(shared).stream().skip(Integer.parseInt(number))
-                : Stream.empty();
-    return images.findFirst().map(OmeImage::optics).orElse(StatedOptics.NONE);
   }
 
   @Override
@@ -209,8 +195,26 @@ public final class ZarrSource implements ImageSource {
   }
 
   @Override
-  public List<String> warnings() {
-    return List.copyOf(warnings);
+  public List<Path> files() {
+    return files;
+  }
+
+  @Override
+  public synchronized List<String> warnings() {
+    if (warnings == null) {
+      Stream<String> several =
+          images > 1
+              ? Stream.of(
+                  "holds "
+                      + images
+                      + " images, of which the first is used: Batch takes each in turn")
+              : Stream.empty();
+      warnings =
+          Stream.concat(several, array.absence().stream())
+              .map(fact -> "The file " + name() + " " + fact + ".")
+              .toList();
+    }
+    return warnings;
   }
 
   @Override
