@@ -12,7 +12,7 @@
 
   <groupId>org.resolvent</groupId>
   <artifactId>resolvent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
 
   <name>Resolvent</name>
   <description>Deconvolution, denoising, fusion and inpainting for Fiji by variable-metric primal-dual methods.</description>

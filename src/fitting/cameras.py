@@ -43,10 +43,15 @@ def patterns(mean: Tensor, deviation: float) -> Tensor:
     depth, height, width = grid_of(mean)
     error = torch.zeros_like(mean)
     if chance(0.05):
-        wander = filtered(torch.randn_like(mean), (-(spread(3, 15) * frequencies((depth, height, width))[2]) ** 2 / 2).exp())
+        wander = filtered(
+            torch.randn_like(mean),
+            (-((spread(3, 15) * frequencies((depth, height, width))[2]) ** 2) / 2).exp(),
+        )
         error += spread(0.01, 0.07) * wander / wander.std() * torch.minimum(mean, 12 * mean.sqrt())
     if chance(0.025):
-        phase = between(0.1, 3) * torch.arange(width) + between(0, 7) * torch.arange(height)[:, None]
+        phase = (
+            between(0.1, 3) * torch.arange(width) + between(0, 7) * torch.arange(height)[:, None]
+        )
         error += spread(0.1, 0.8) * deviation * (phase + 7 * torch.rand(depth, 1, 1)).sin()
     if chance(0.05):
         lines = torch.randn(width) if chance(0.5) else torch.randn(depth, height, 1)
@@ -61,7 +66,7 @@ def patterns(mean: Tensor, deviation: float) -> Tensor:
 def software_filter(grid: Grid, otf: Tensor) -> Tensor:
     """The transfer function of a filter in the detector or in software."""
     kz, ky, kx = frequencies(grid)
-    odds = {"taps": 9, "lag": 2, "smoothed": 4, "sharpened": 1.3, "stretched": 3 * (grid[0] > 1)}
+    odds = {"taps": 9, "lag": 2, "smoothed": 4, "sharpened": 1.3, "stretched": 4.5 * (grid[0] > 1)}
     match one_of(odds):
         case "taps":
             side, transfer = between(0.03, 0.25), torch.ones_like(otf.real)
@@ -94,7 +99,7 @@ def spoilt(image: Tensor, window: Tensor, peak: float, blurred: bool) -> Tensor:
         wrong = image + peak * torch.rand(height, width) ** 2 if chance(0.7) else 0 * image
         image = torch.where(torch.rand(height, width) < spread(3e-4, 3e-3), wrong, image)
     planes = window.amax((1, 2)).nonzero().flatten().tolist()
-    if len(planes) > 5 and blurred and chance(0.025):
+    if len(planes) > 5 and blurred and chance(0.04):
         image = image.clone()
         image[planes[0]] = image[random.choice(planes[3:])].flip(-1 if chance(0.3) else ())
     if blurred and chance(0.01):

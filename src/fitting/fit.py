@@ -74,11 +74,14 @@ def main() -> None:
     elif not options.afresh:
         earlier = shipped.load(options.kind, prior)
 
-    began, scores = time.process_time() - seconds, []
+    began = time.process_time() - seconds
+    scores: list[float] = []
     for step in range(soap.count, options.steps):
         random.seed(f"{options.seed} {step}")
         torch.manual_seed(random.getrandbits(63))
-        groups, snrs = zip(*(gradient(prior, kind, device) for _ in range(kind.groups)), strict=True)
+        groups, snrs = zip(
+            *(gradient(prior, kind, device) for _ in range(kind.groups)), strict=True
+        )
         summed = [torch.stack(parts).sum(0) for parts in zip(*groups, strict=True)]
         soap.step(summed, rate_at(step, options.steps, options.rate))
         scores += snrs
@@ -92,7 +95,11 @@ def main() -> None:
                 "seconds": round(time.process_time() - began),
                 "snr": curve,
             }
-            state = {"weights": prior.state_dict(), "optimiser": soap.state, "runs": [*earlier, run]}
+            state = {
+                "weights": prior.state_dict(),
+                "optimiser": soap.state,
+                "runs": [*earlier, run],
+            }
             torch.save(state, part := options.checkpoint.with_suffix(".part"))
             part.replace(options.checkpoint)
             print(f"{soap.count} steps, {run['seconds']} s: {curve[-1]} dB", flush=True)

@@ -10,10 +10,11 @@ from senses import Measured, variance
 def loss(
     scenes: list[Tensor], finals: int, measured: Measured, truth: Truth
 ) -> tuple[Tensor, Tensor]:
-    """The error of the last `finals` scenes in dB, with a little of the others', and its plain part.
+    """The error of the last `finals` scenes in dB, with a little of the rest, and its plain part.
 
     To the plain error it adds one in which dim parts count as much as bright ones, and that of the
-    light in small regions.
+    light in small regions. A result whose detail is sparser than the truth's pays for that too: it
+    has drawn spots or fibres, which the eye sees and a sum of squares hardly does.
     """
     weights = truth.window / truth.window.sum(AXES, keepdim=True)
 
@@ -34,11 +35,21 @@ def loss(
     def error_of(scene: Tensor) -> Tensor:
         return (scene.clamp_min(0) + 0.1 * scene.clamp_max(0) - truth.scene) * truth.window
 
-    total = 0.03 * sum(decibels(error_of(scene)) for scene in scenes[:-finals])
+    def kurtosis(scene: Tensor) -> Tensor:
+        squares = (scene - box(scene, 2)).square()
+        squares = squares / (mean(squares) + 1e-4 * mean(enough)) + 0.1
+        return mean(squares.square()) / mean(squares).square()
+
+    def invention(scene: Tensor) -> Tensor:
+        return 10 * (kurtosis(scene) / kurtosis(truth.scene)).log10().relu().mean()
+
+    total = 0.3 * invention(scenes[-1]) + 0.03 * sum(
+        decibels(error_of(scene)) for scene in scenes[:-finals]
+    )
     plains = []
     for error in map(error_of, scenes[-finals:]):
         plains.append(decibels(error))
         regional = box(box(error, axes_of(grid_of(error))), 2, 2)
-        whole = plains[-1] + 0.5 * decibels(error, dimness) + 0.25 * decibels(regional, dimness)
+        whole = plains[-1] + 0.5 * decibels(error, dimness) + 0.4 * decibels(regional, dimness)
         total = total + whole / finals
-    return total + 0 * plains[0], plains[0].detach()
+    return total, plains[0].detach()

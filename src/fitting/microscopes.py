@@ -86,7 +86,9 @@ def shaken() -> Tensor:
     """The trace of a camera that moved."""
     path = torch.randn(1, 2) + 0.2 * torch.randn(60, 2).cumsum(0)
     path = (spread(0.04, 0.3) * normalize(path, dim=1)).cumsum(0)
-    y, x = (-((torch.arange(-12, 13)[:, None, None] - path + path.mean(0)) ** 2) / 0.6).exp().unbind(2)
+    y, x = (
+        (-((torch.arange(-12, 13)[:, None, None] - path + path.mean(0)) ** 2) / 0.6).exp().unbind(2)
+    )
     return (y @ x.T)[None]
 
 
@@ -114,9 +116,13 @@ def diffracted(kind: str, core: float, depth: float, planes: int, wrong: float) 
     """Widefield, confocal, spinning disc or light sheet."""
     power = between(1.3, 2) if kind in ("confocal", "disc") else 1
     defocus = between(0, 2) if planes == 1 and chance(0.2) else 0
-    spherical = between(-0.3, 0.3) * chance(0.25)
-    stated = Objective(core * power**0.5, depth * power**0.5, between(0.4, 0.93), spherical, defocus)
-    reach = min(REACH, int(core * (spread(14, 50) if kind == "widefield" else spread(7, 14))) + 2)
+    spherical = between(-0.3, 0.3) * max(1, wrong) * chance(0.7 if wrong > 1 else 0.25)
+    stated = Objective(
+        core * power**0.5, depth * power**0.5, between(0.4, 0.93), spherical, defocus
+    )
+    reach = min(
+        REACH, int(max(core, 0.7) * (spread(14, 50) if kind == "widefield" else spread(7, 14))) + 2
+    )
     z = torch.arange(planes)[:, None, None] - planes // 2
     sheet = (-((z / (spread(1, 4) * depth)) ** 2) / 2).exp() if kind == "sheet" else 1
     leak = spread(0.1, 1) * (kind == "disc")
@@ -129,8 +135,8 @@ def diffracted(kind: str, core: float, depth: float, planes: int, wrong: float) 
     return [first := psf(stated), psf(stated.flawed(wrong)) if wrong else first]
 
 
-def microscope(grid: Grid, hazy: bool, fine: bool) -> Optics:
-    """With `fine`, the pixels are much finer than the optics need."""
+def microscope(grid: Grid, hazy: bool, fine: bool, rough: bool) -> Optics:
+    """See population.Setting."""
     flat = grid[0] == 1
     if flat:
         kind = one_of({"none": 3.5, "oval": 1.2, "shake": 0.35, "widefield": 3, "confocal": 1.2})
@@ -138,10 +144,12 @@ def microscope(grid: Grid, hazy: bool, fine: bool) -> Optics:
         kind = one_of({"widefield": 12, "disc": 1})
     else:
         kind = one_of({"none": 1, "oval": 1.5, "widefield": 0.3, "confocal": 4, "sheet": 0.7})
-    core = spread(1.7, 5) if fine else spread(0.17, 0.6) if chance(0.12) else spread(0.6, 1.7)
-    depth = min(max(grid[0] / 5, 1), spread(0.55, 3.2) * max(1, core**0.5))
+    coarse = not fine and chance(0.5 if rough else 0.1)
+    core = spread(1.7, 5) if fine else spread(0.17, 0.6) if coarse else spread(0.6, 1.7)
+    depth = spread(0.45, 1.8) if coarse else spread(0.55, 3.2) * max(1, core**0.5)
+    depth = min(max(grid[0] / 5, 1), depth)
     planes = 1 if flat or (not hazy and chance(0.05)) else grid[0] - 1
-    wrong = between(0, 1) * (2.5 if chance(0.15) else 1) * chance(0.55)
+    wrong = between(0.4, 2.5) if rough else between(0, 1) * (1 + chance(0.1)) * chance(0.55)
     if kind == "none":
         stated = true = torch.ones(1, 1, 1)
     elif kind == "shake":
@@ -162,11 +170,14 @@ def microscope(grid: Grid, hazy: bool, fine: bool) -> Optics:
     otf, true_otf = otf_of(stated, grid), otf_of(true, grid)
     if wrong and planes > 1 and kind != "none" and chance(0.3):
         true_otf = skewed(true_otf, grid, wrong * core)
-    if wrong and kind != "none" and chance(0.12):
+    if wrong and kind != "none" and chance(0.35 if rough else 0.12):
         # Scattered light, or a bead's size in a measured PSF.
         if chance(0.6):
             glow = gaussian(grid, width := spread(2, 8) * core, width / 3)
             true_otf = true_otf * (1 + between(0.05, 0.3) * (glow - 1))
         else:
             otf = otf * gaussian(grid, between(0.3, 0.5) * core, 0)
+    if rough and kind != "none" and chance(0.4):
+        # Pixels that leak into their neighbours.
+        true_otf = true_otf * gaussian(grid, between(0.3, 0.55), 0)
     return Optics(stated / stated.sum(), otf, true_otf)

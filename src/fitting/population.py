@@ -9,10 +9,10 @@ from torch import Tensor
 
 import cameras
 from draws import between, chance, one_of, spread
-from filters import Grid, axes_of, box, filtered, frequencies, gaussian, grid_of, spectrum, wide
+from filters import Grid, axes_of, box, filtered, gaussian, grid_of, spectrum, wide
 from microscopes import microscope
 from prior import BINNED, HAZY, PLAIN, Pace
-from senses import Measured, colours, traits
+from senses import Measured, colours, measured_of, traits
 from specimens import Specimens
 
 BIN = 4
@@ -27,21 +27,30 @@ class Truth(NamedTuple):
 
 
 class Setting(NamedTuple):
-    """What the acquisitions of one batch share."""
+    """What the acquisitions of one batch share.
+
+    `fine` pixels are much finer than the optics need. A `rough` image is so bright, and its PSF so
+    wrong, that the misfit is far above the noise.
+    """
 
     grid: Grid
     pace: Pace
     fine: bool
+    rough: bool = False
 
 
 def setting(axes: int) -> Setting:
-    fine = chance(0.13)
+    fine = chance(0.18 if axes == 2 else 0.14)
     if axes == 2:
-        return Setting((1, 96, 96) if chance(0.7 if fine else 0.12) else (1, 64, 64), PLAIN, fine)
-    pace = one_of({PLAIN: 5, HAZY: 3.2, BINNED: 1.8})
+        return Setting(
+            (1, 96, 96) if chance(0.7 if fine else 0.12) else (1, 64, 64), PLAIN, fine, chance(0.04)
+        )
+    pace = one_of({PLAIN: 4.8, HAZY: 3.7, BINNED: 1.5})
     if pace == PLAIN:
-        grids = [(16, 48, 48)] if fine else [(16, 32, 48), (16, 32, 48), (24, 32, 32)]
-        return Setting(random.choice(grids), pace, fine)
+        grids = [(16, 48, 48), (24, 32, 48)] if fine else [(16, 32, 48), (16, 32, 48), (24, 32, 32)]
+        return Setting(random.choice(grids), pace, fine, chance(0.06))
+    if chance(0.25):
+        return Setting(random.choice([(32, 48, 48), (40, 32, 48)]), pace, False, True)
     grids = [(32, 32, 48), (32, 32, 32), (40, 32, 32), (20, 48, 48)]
     return Setting(random.choice(grids), pace, fine and chance(0.4))
 
@@ -64,6 +73,16 @@ def indicator(grid: Grid, ranges: list[range]) -> Tensor:
     inside = torch.zeros(grid)
     inside[tuple(slice(max(0, along.start), along.stop) for along in ranges)] = 1
     return inside
+
+
+def island(grid: Grid, ranges: list[range]) -> Tensor:
+    """A rounded or square region amid the window, as of a lone cell."""
+    power = 2 if chance(0.7) else 8
+    z, y, x = (
+        ((torch.arange(size) - size // 2) / (1 + between(0.12, 0.4) * len(along))) ** power
+        for size, along in zip(grid, ranges, strict=True)
+    )
+    return (spread(4, 30) * (1 - z[:, None, None] - y[:, None] - x)).clamp(1e-6, 1)
 
 
 def nearest(grid: Grid, ranges: list[range]) -> Tensor:
@@ -115,15 +134,17 @@ def stated_background(background: float, darkest: float, deviation: float, hazy:
     return darkest * (between(0.2, 0.65) if hazy else between(0.5, 0.9))
 
 
-def brightness(blurred: bool) -> float:
+def brightness(blurred: bool, rough: bool) -> float:
     """The photons in the brightest voxel."""
+    if rough:
+        return spread(1000, 60000)
     usual = (8.0, 3000.0) if blurred else (6.0, 600.0)
-    return spread(*one_of({(0.4, 8.0): 0.7, usual: 7.6, (1000.0, 60000.0): 1.7}))
+    return spread(*one_of({(0.4, 8.0): 0.7, usual: 8.0, (1000.0, 60000.0): 1.3}))
 
 
 def acquisition(given: Setting) -> tuple[Measured, Truth]:
     grid, axes, hazy = given.grid, axes_of(given.grid), given.pace != PLAIN
-    optics, ranges = microscope(grid, hazy, given.fine), window_in(given)
+    optics, ranges = microscope(grid, hazy, given.fine, given.rough), window_in(given)
     blurred, window = optics.psf.numel() > 1, indicator(grid, ranges)
     aspect = spread(0.25, 1) if chance(0.85) else spread(0.1, 1.5)
     zoom = spread(1.3, 3) if given.fine and chance(0.7) else 1
@@ -136,7 +157,9 @@ def acquisition(given: Setting) -> tuple[Measured, Truth]:
         more = [random.randint(-2 * (len(along) > 6), 6) for along in ranges]
         around = [range(a.start - n, a.stop + n) for a, n in zip(ranges, more, strict=True)]
         scene = scene * (box(indicator(grid, around), axes) + 1e-6)
-    light, peak = filtered(scene, optics.true_otf).relu(), brightness(blurred)
+    if chance(0.55 if given.rough else 0.04):
+        scene = scene * island(grid, ranges)
+    light, peak = filtered(scene, optics.true_otf).relu(), brightness(blurred, given.rough)
     scale = peak / max(float((light * window).max()), 0.1 * float(light.max())) * chance(0.98)
     background = peak * spread(1.5e-3, 0.1) * (spread(1, 30) if chance(0.2) else 1)
     mean, truth = scale * light + background, scale * scene + background
@@ -167,15 +190,13 @@ def acquisition(given: Setting) -> tuple[Measured, Truth]:
     sample = image if chance(0.8) else image - between(0.7, 1) * (mean - wide(box(mean, axes)))
     told = [
         traits(optics.psf, stated_aspect(aspect) if axes == 3 else math.exp(-0.7)),
-        colours(sample[None], seen[None], gain, floor, spread(0.5, 1.6)),
+        colours(sample[None], seen[None], gain, floor, spread(0.5, 2.3)),
     ]
     start = image.relu()
     if given.pace.binned:
         start = binned_start(image, seen, optics.otf, 0.5 * deviation)
-    sharpness = optics.psf.square().sum().sqrt()
-    scalars = torch.tensor([sharpness, gain, floor]).view(3, 1, 1, 1, 1)
-    fields = (field[None] for field in (image, seen, optics.otf))
-    measured = Measured(*fields, *scalars, torch.cat(told), start[None], nearest(grid, ranges)[None])
+    law, edges = (gain, floor), nearest(grid, ranges)
+    measured = measured_of(image, seen, optics.otf, optics.psf, law, torch.cat(told), start, edges)
     known = torch.full((1, 1, 1, 1), max(0, background - level))
     return measured, Truth((truth - level).relu()[None], known, window[None])
 

@@ -18,7 +18,7 @@ class Measured(NamedTuple):
     """Images above their background, on their grid and filled in where they are not `seen`.
 
     The noise's variance is gain · level + floor. `sharpness` is the PSF's norm, and `told` holds
-    the traits and the colours. `nearest` numbers, for each voxel, the nearest in the image's window.
+    the traits and the colours. `nearest` numbers each voxel's nearest in the image's window.
     """
 
     image: Tensor
@@ -30,6 +30,23 @@ class Measured(NamedTuple):
     told: Tensor
     start: Tensor
     nearest: Tensor
+
+
+def measured_of(
+    image: Tensor,
+    seen: Tensor,
+    otf: Tensor,
+    psf: Tensor,
+    law: tuple[float, float],
+    told: Tensor,
+    start: Tensor,
+    nearest: Tensor,
+) -> Measured:
+    """One acquisition, with its axis of channels and no batch. The law is its gain and floor."""
+    sharpness, gain, floor = torch.tensor([psf.norm(), *law]).view(3, 1, 1, 1, 1)
+    return Measured(
+        image[None], seen[None], otf[None], sharpness, gain, floor, told, start[None], nearest[None]
+    )
 
 
 def traits(psf: Tensor, aspect: float) -> Tensor:
@@ -70,7 +87,12 @@ def colours(image: Tensor, seen: Tensor, gain: float, floor: float, quiet: float
     powers = box(box(powers[..., ::2, ::2], 2), 2, 2).flatten(1)
     powers = powers[:, powers[-1] > 0.5 * powers[-1].max()]
     logs = (powers[:-1] / powers[-1] + 0.01).log()
-    return logs.quantile(quiet * torch.tensor([0.1, 0.4]), 1, interpolation="lower").flatten().clamp(max=8) / 2
+    return (
+        logs.quantile(quiet * torch.tensor([0.1, 0.4]), 1, interpolation="lower")
+        .flatten()
+        .clamp(max=8)
+        / 2
+    )
 
 
 def compressed(value: Tensor) -> Tensor:
@@ -81,7 +103,7 @@ def compressed(value: Tensor) -> Tensor:
 
 def features(measured: Measured, fields: Tensor, doubt: Tensor) -> Tensor:
     """In units of the local noise, so that neither the intensity's unit nor a far part matters."""
-    x, blurred = fields.split(1, 1)
+    x, blurred = fields.chunk(2, 1)
     # The window's edges are repeated into the padding.
     blurred = blurred.flatten(1).gather(1, measured.nearest.flatten(1)).view_as(x)
     level = box(blurred.detach(), axes_of(grid_of(x)))

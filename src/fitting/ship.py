@@ -14,7 +14,7 @@ from filters import Grid, axes_of, filtered
 from microscopes import Objective, otf_of
 from population import continued, indicator, nearest
 from prior import HAZY, PLAIN, Pace, Prior
-from senses import Measured, colours, traits
+from senses import Measured, colours, measured_of, traits
 from specimens import Specimens
 
 EXPECTED = shipped.SOURCES / "test/resources/org/resolvent/restore/prior"
@@ -35,10 +35,10 @@ def example(prior: Prior, grid: Grid, shape: Grid, psf: Tensor, pace: Pace) -> d
     image = continued(torch.poisson(300 * light / light.max() + FLOOR) - FLOOR, seen, ranges)
     spectrum = colours(image[None], seen[None], GAIN, FLOOR)
     told = torch.cat([traits(psf, ASPECT if axes_of(grid) == 3 else math.exp(-0.7)), spectrum])
-    scalars = torch.tensor([psf.norm(), GAIN, FLOOR]).view(3, 1, 1, 1, 1, 1)
-    given = [field[None, None] for field in (image, seen, otf)]
-    start = [field[None, None] for field in (image.relu(), nearest(grid, ranges))]
-    result = prior(Measured(*given, *scalars, told[None], *start), pace)[-1][0, 0]
+    one = measured_of(
+        image, seen, otf, psf, (GAIN, FLOOR), told, image.relu(), nearest(grid, ranges)
+    )
+    result = prior(Measured(*(field[None] for field in one)), pace)[-1][0, 0]
     return {
         "shape": torch.tensor(shape),
         "image": image[window],

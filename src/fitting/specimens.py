@@ -122,17 +122,20 @@ class Specimens:
         return (level + between(-0.5, 3.5)).relu() ** between(1, 2)
 
     def bars(self) -> Tensor:
-        """Boxes along the axes, some of them hollow."""
+        """Boxes along the axes, some of them hollow and some in rows."""
         scene = torch.zeros(self.grid)
         for _ in range(random.randint(1, 5)):
-            block = torch.zeros(self.grid)
+            block, row = torch.zeros(self.grid), random.randrange(self.flat, 3)
             depth, height, width = (int(spread(3, 32) * f) + 1 for f in (self.aspect, 1, 1))
             block[:depth, :height, :width] = between(0.2, 1)
             if chance(0.6):
                 block[slice(None) if self.flat else slice(1, depth - 1), 1 : height - 1][
                     ..., 1 : width - 1
                 ] = 0
-            scene = scene + block.roll([random.randrange(size) for size in self.grid], (0, 1, 2))
+            at = [random.randrange(size) for size in self.grid]
+            for _ in range(random.randint(2, 6) if chance(0.3) else 1):
+                scene = scene + block.roll(at, (0, 1, 2))
+                at[row] += (depth, height, width)[row] + random.randint(1, 3)
         return scene
 
     def leaves(self) -> Tensor:
@@ -158,7 +161,14 @@ class Specimens:
         part = self.smooth(part, width, width if cubic else width * self.aspect).relu()
         return part / (part.max() + 1e-12)
 
+    def mottle(self) -> Tensor:
+        """A Gaussian texture, in which any spot, fibre or edge of a result is false."""
+        level = self.fractal() if chance(0.7) else self.field(spread(0.8, 5))
+        return self.smooth(1 + spread(0.05, 0.5) * level, between(0.5, 1) * self.zoom).relu()
+
     def draw(self) -> Tensor:
+        if chance(0.08 if self.flat else 0.04):
+            return self.mottle() + 1e-6
         odds: dict[Callable[[], Tensor], float] = {
             self.points: 5,
             self.blobs: 1,
@@ -166,7 +176,7 @@ class Specimens:
             self.bodies: 3,
             self.balls: 1.3,
             self.texture: 2.2,
-            self.bars: 0.5,
+            self.bars: 0.7,
             self.leaves: 1.2 if self.flat else 0.5,
         }
         scene = self.part(one_of(odds))

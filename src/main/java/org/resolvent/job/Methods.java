@@ -15,6 +15,9 @@ import org.resolvent.restore.Toggle;
  * JSON.
  */
 final class Methods {
+  private static final String FITTED =
+      " In that prior a small neural network, fitted on simulated images only, set how strongly each voxel was smoothed and how much its measurement counted. It drew no pixel: the result solves a convex least-squares problem with those weights.";
+
   private Methods() {}
 
   static String paragraph(Request request, List<VolumeReport> volumes) {
@@ -43,18 +46,14 @@ final class Methods {
             .ifPresent(found -> text.append(' ').append(found.replace("µm", "micrometres")));
       }
     }
-    if (request.settings().weight().isEmpty() && request.kind() != Kind.INPAINT && !plain) {
-      boolean local =
-          volumes.stream()
-              .filter(volume -> volume.treatment() != Treatment.COPIED)
-              .allMatch(
-                  volume -> volume.outcome().resolved().regularizer() == Regularizer.ADAPTIVE);
-      text.append(
-          local
-              ? " The prior's local strength was set automatically from the noise, the blur and the image nearby"
-              : " The weight was chosen automatically by cross-validation");
+    if (volumes.stream()
+        .filter(volume -> volume.treatment() != Treatment.COPIED)
+        .anyMatch(volume -> volume.outcome().resolved().regularizer() == Regularizer.ADAPTIVE)) {
+      text.append(FITTED);
+    } else if (request.settings().weight().isEmpty() && request.kind() != Kind.INPAINT && !plain) {
       double strength = request.settings().strength();
-      text.append(strength == 1 ? "." : ", and multiplied by " + Numbers.brief(strength) + ".");
+      text.append(" The weight was chosen automatically by cross-validation")
+          .append(strength == 1 ? "." : ", and multiplied by " + Numbers.brief(strength) + ".");
     }
     volumes.stream()
         .flatMapToDouble(volume -> volume.outcome().resolved().temporal().value().stream())

@@ -105,7 +105,11 @@ public record VolumeReport(
     boolean bounded = certificate != null && certificate.basis() == Certificate.Basis.BOUNDED_SET;
     return json.with("objective", certificate == null ? none : certificate.objective())
         .with("gap", certificate == null ? none : certificate.gap())
-        .with("gap_basis", certificate == null || Double.isNaN(certificate.gap()) ? none : Words.of(certificate.basis()))
+        .with(
+            "gap_basis",
+            certificate == null || Double.isNaN(certificate.gap())
+                ? none
+                : Words.of(certificate.basis()))
         .with(
             "gap_bounds",
             certificate != null && bounded

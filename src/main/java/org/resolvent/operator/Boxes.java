@@ -29,7 +29,8 @@ public final class Boxes {
         strip -> {
           float[] out = strip.of(result);
           int n = strip.length();
-          Lanes.combine(out, ahead.read(source, strip), 0.25f, behind.read(source, strip), 0.25f, n);
+          Lanes.combine(
+              out, ahead.read(source, strip), 0.25f, behind.read(source, strip), 0.25f, n);
           Lanes.combine(out, out, 1, strip.of(image), 0.5f, n);
         });
     return result;

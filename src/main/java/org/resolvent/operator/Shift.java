@@ -1,11 +1,10 @@
 package org.resolvent.operator;
 
-import org.resolvent.core.Internal;
-
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Strip;
 import org.resolvent.array.Volume;
+import org.resolvent.core.Internal;
 
 /**
  * Reads a component at a periodic offset, zero in a border. HotSpot does not vectorise {@code a[i +

@@ -24,7 +24,7 @@ public enum Regularizer {
   TIKHONOV,
   /** Smoothness whose strength and direction a pilot result sets, where it shows structure. */
   GUIDED,
-  /** Points, and a smooth rest whose strength follows from the noise and the image nearby. */
+  /** Smoothness whose weights a fitted network sets, from the noise and the image nearby. */
   ADAPTIVE;
 
   /** Whether it has a {@code delta}. */

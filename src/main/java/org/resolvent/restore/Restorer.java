@@ -177,7 +177,8 @@ public final class Restorer {
     Scene scene = reader.readTied(frame, window);
     boolean whole = window.equals(Window.whole(reader.images().shape()));
     Model model =
-        calibration.model(whole && reader.images().frames() == 1 ? scene.observed() : scene, window);
+        calibration.model(
+            whole && reader.images().frames() == 1 ? scene.observed() : scene, window);
     findings.addAll(scene.findings());
     if (!scene.isBlank()) {
       Formulation formulation = formulate(calibration, reader, frame, window, scene, model);
@@ -214,7 +215,8 @@ public final class Restorer {
     Function<Scene, Volume> restore =
         scene -> {
           Formulation formulation =
-              formulate(calibration, reader, frame, window, scene, calibration.model(scene, window));
+              formulate(
+                  calibration, reader, frame, window, scene, calibration.model(scene, window));
           Field u = new Run(formulation, control, estimate.image(), Monitor.NONE).solve().primal();
           if (calibration.asked().wants(Repair.KEEP_LIGHT)) {
             Assessment.keepLight(formulation, u);

@@ -26,8 +26,7 @@ final class Majorant {
             switch (kind) {
               case SCALAR -> Space.ofVectors(1);
               case DIAGONAL -> space;
-              case FOURIER ->
-                  new Space(Spectrum.shapeOf(space.shape()), space.components());
+              case FOURIER -> new Space(Spectrum.shapeOf(space.shape()), space.components());
             });
   }
 

@@ -28,7 +28,7 @@ class DefectsTest {
       int x = 8 * n + random.nextInt(4);
       int y = random.nextInt(clean.shape().height());
       for (int z = 0; z < clean.shape().depth(); z++) {
-        flawed.set(x, y, z, level);
+        flawed.set(x, y, z, level + (float) random.nextGaussian());
       }
     }
     return flawed;
@@ -59,14 +59,19 @@ class DefectsTest {
   @Test
   void deadPixelsThatCannotBeToldFromTheSceneLeaveTheBackground() {
     Volume psf = Pictures.psf(1.5, 1);
-    Volume clean = Pictures.record(Pictures.points(Shape.of(96, 96), 48, (x, y) -> 9000).affine(1, 200), psf, 2);
+    Volume clean =
+        Pictures.record(
+            Pictures.points(Shape.of(96, 96), 48, (x, y) -> 9000).affine(1, 200), psf, 2);
     assertEquals(
-        background(restore(clean, psf, false)), background(restore(stuck(clean, 100), psf, false)), 5);
+        background(restore(clean, psf, false)),
+        background(restore(stuck(clean, 100), psf, false)),
+        5);
   }
 
   @Test
   void sharpSpotsThatStayThroughAllPlanesAreKept() {
-    Volume spots = Volume.of(new Shape(48, 48, 6), (x, y, z) -> x % 12 == 6 && y % 12 == 6 ? 2000 : 0);
+    Volume spots =
+        Volume.of(new Shape(48, 48, 6), (x, y, z) -> x % 12 == 6 && y % 12 == 6 ? 2000 : 0);
     Volume psf = Pictures.psf(0.5, 1);
     Volume image = Pictures.record(spots.affine(1, 20), psf, 3);
     assertFalse(Pictures.warns(restore(image, psf, false), "hot or dead"));

@@ -62,7 +62,8 @@ public final class Workload {
     Scene scene =
         new SceneReader(images, calibration, Recording.Shelf.NONE).read(0, Window.whole(shape));
     Formulation formulation =
-        Formulation.of(scene.views(), calibration.model(scene, Window.whole(shape)), new ConvolutionCache());
+        Formulation.of(
+            scene.views(), calibration.model(scene, Window.whole(shape)), new ConvolutionCache());
     formulation.steer(formulation.start());
     return formulation.solver(Method.FASTEST, formulation.start(), List.of()).begin();
   }

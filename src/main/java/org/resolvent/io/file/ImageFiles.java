@@ -97,12 +97,17 @@ public final class ImageFiles {
                             + dialect
                             + ", which needs Bio-Formats: "
                             + BioFormats.ADVICE));
-    BioFormatsFile file = new BioFormatsFile(library, path);
-    if (file.isPlainTiff()) {
+    BadInputException refusal = FileFaults.unsupported(path, dialect);
+    try {
+      BioFormatsFile file = new BioFormatsFile(library, path);
+      if (!file.isPlainTiff()) {
+        return new BioFormatsSource(file, series);
+      }
       file.close();
-      throw FileFaults.unsupported(path, dialect);
+    } catch (BadInputException unread) {
+      refusal.addSuppressed(unread);
     }
-    return new BioFormatsSource(file, series);
+    throw refusal;
   }
 
   private static ImageSource openTiff(TiffInput input) throws IOException {

@@ -1,7 +1,6 @@
 package org.resolvent.restore.assess;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.resolvent.array.Field;
 import org.resolvent.array.Volume;

@@ -1,6 +1,5 @@
 package org.resolvent.restore.assess;
 
-import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
 import org.resolvent.function.Box;
 import org.resolvent.restore.formulation.Formulation;
@@ -30,7 +29,8 @@ public final class Certification {
         solution.primal().space().components() > 1
             ? new Box(-reach, reach)
             : new Box(Math.max(bounds.low(), -reach), Math.min(bounds.high(), reach));
-    Certificate found = Certificate.of(solution.problem(), solution.primal(), solution.dual(), within);
+    Certificate found =
+        Certificate.of(solution.problem(), solution.primal(), solution.dual(), within);
     if (found.gap() > found.objective()) {
       return withoutGap(found.objective());
     }

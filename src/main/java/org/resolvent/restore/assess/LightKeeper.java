@@ -34,9 +34,7 @@ final class LightKeeper {
   private final Volume missing;
   private final Volume predicted;
 
-  /**
-   * A G narrower than the prior's {@code reach} would bring back the noise that this took out.
-   */
+  /** A G narrower than the prior's {@code reach} would bring back the noise that this took out. */
   LightKeeper(Grid grid, Core core, double reach) {
     this.grid = grid;
     Shape shape = grid.window().shape();
@@ -48,7 +46,8 @@ final class LightKeeper {
                 axis ->
                     Math.min(
                         shape.size(axis),
-                        Math.max(axis < 2 ? pixels : LEAST_PLANES, CORES * core.block().size(axis)))));
+                        Math.max(
+                            axis < 2 ? pixels : LEAST_PLANES, CORES * core.block().size(axis)))));
     missing = new Volume(blocks.blocks());
     predicted = missing.copy();
   }

@@ -1,10 +1,8 @@
 package org.resolvent.restore.calibration;
 
-import org.resolvent.array.Window;
-import org.resolvent.restore.model.Channel;
-
 import java.util.List;
 import java.util.Map;
+import org.resolvent.array.Window;
 import org.resolvent.operator.Boundary;
 import org.resolvent.restore.Levels;
 import org.resolvent.restore.Limit;
@@ -12,6 +10,7 @@ import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.Settings;
 import org.resolvent.restore.Toggle;
 import org.resolvent.restore.model.Asked;
+import org.resolvent.restore.model.Channel;
 import org.resolvent.restore.model.Control;
 import org.resolvent.restore.model.Measurement;
 import org.resolvent.restore.model.Model;
@@ -37,8 +36,11 @@ public record Calibration(
   public Model model(Scene scene, Window piece) {
     boolean whole = piece.equals(Window.whole(measurement.shape()));
     return new Model(
-        scene.responses(), penalty, asked.max(), whole ? asked.given().boundary() : Boundary.OPEN,
- new Channel(spectrum, List.of(piece.x(), piece.y(), piece.z())));
+        scene.responses(),
+        penalty,
+        asked.max(),
+        whole ? asked.given().boundary() : Boundary.OPEN,
+        new Channel(spectrum, List.of(piece.x(), piece.y(), piece.z())));
   }
 
   /** With the algorithm, the metric and the stop of some settings. */

@@ -1,8 +1,5 @@
 package org.resolvent.restore.calibration;
 
-import org.resolvent.restore.noise.NoiseSpectrum;
-import org.resolvent.restore.model.Channel;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +18,7 @@ import org.resolvent.restore.Settings;
 import org.resolvent.restore.blur.Blur;
 import org.resolvent.restore.blur.PsfTaper;
 import org.resolvent.restore.model.Asked;
+import org.resolvent.restore.model.Channel;
 import org.resolvent.restore.model.ChannelImages;
 import org.resolvent.restore.model.Control;
 import org.resolvent.restore.model.Detector;
@@ -29,6 +27,7 @@ import org.resolvent.restore.model.Measurement;
 import org.resolvent.restore.model.Penalty;
 import org.resolvent.restore.model.Response;
 import org.resolvent.restore.model.Scene;
+import org.resolvent.restore.noise.NoiseSpectrum;
 import org.resolvent.restore.prior.Prior;
 import org.resolvent.restore.prior.Priors;
 import org.resolvent.restore.search.PenaltyChoice;

@@ -2,11 +2,11 @@ package org.resolvent.restore.flaw;
 
 import java.util.List;
 import java.util.Optional;
-import org.resolvent.restore.flaw.Outliers.Outlier;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.restore.Finding;
 import org.resolvent.restore.NoiseModel;
+import org.resolvent.restore.flaw.Outliers.Outlier;
 import org.resolvent.restore.model.Detector;
 
 /**

@@ -44,7 +44,7 @@ record StuckPixels(List<Pixel> pixels) implements Factor {
 
   static Optional<StuckPixels> find(Frame frame, Instrument known) {
     Shape shape = frame.shape();
-    if (known.asked().isPlain()
+    if (known.asked().isExact()
         || shape.depth() < FEWEST_PLANES
         || Math.min(shape.width(), shape.height()) < LEAST_SIDE
         || known.detector().get().noise() == NoiseModel.IMPULSE) {
@@ -67,7 +67,8 @@ record StuckPixels(List<Pixel> pixels) implements Factor {
           .values()
           .stream()
           .filter(all -> all.size() >= SHARE * count && !spills(all, planes, detector))
-          .forEach(all -> pixels.add(new Pixel(part.x() + all.get(0).x(), part.y() + all.get(0).y())));
+          .forEach(
+              all -> pixels.add(new Pixel(part.x() + all.get(0).x(), part.y() + all.get(0).y())));
     }
     return pixels.isEmpty() ? Optional.empty() : Optional.of(new StuckPixels(List.copyOf(pixels)));
   }
@@ -103,7 +104,8 @@ record StuckPixels(List<Pixel> pixels) implements Factor {
     Volume plane =
         Volume.of(
             Shape.of(shape.width(), shape.height()),
-            (x, y, z) -> stuck.contains(new Pixel(reading.inFrame(x, 0), reading.inFrame(y, 1))) ? 0 : 1);
+            (x, y, z) ->
+                stuck.contains(new Pixel(reading.inFrame(x, 0), reading.inFrame(y, 1))) ? 0 : 1);
     if (plane.min() == 0) {
       reading.exclude(Volume.of(shape, (x, y, z) -> plane.get(x, y, 0)), FOUND);
     }

@@ -53,10 +53,7 @@ record Balancing(Prior prior, double priorBalance, double imbalance) {
           term.isQuadratic()
               && method.algorithm() == Algorithm.LORIS_VERHOEVEN
               && sigma > DATA_BALANCE / 2 * target.curvature();
-      sum =
-          smooth
-              ? sum.plus(term.asSmooth())
-              : sum.plus(term.asTerm(sigma));
+      sum = smooth ? sum.plus(term.asSmooth()) : sum.plus(term.asTerm(sigma));
     }
     for (Term term : stage.data()) {
       sum = sum.plus(term);

@@ -11,7 +11,6 @@ import org.resolvent.restore.Settings;
 import org.resolvent.restore.model.Method;
 import org.resolvent.restore.prior.Prior;
 import org.resolvent.restore.prior.Priors;
-import org.resolvent.restore.view.Grid;
 import org.resolvent.solver.Algorithm;
 import org.resolvent.solver.MetricKind;
 
@@ -34,7 +33,8 @@ public record Footprint(
     long blurred = blurs.size();
     boolean mirrored = Formulation.mirrors(prior, blurred > 0, settings.boundary());
     Shape grid =
-        splitGrid.orElseGet(() -> Formulation.gridOf(image, blurs, prior, settings.boundary()).shape());
+        splitGrid.orElseGet(
+            () -> Formulation.gridOf(image, blurs, prior, settings.boundary()).shape());
     int axes = new Differences(grid, 1, settings.boundary()).axes().size();
     Method method = Method.of(settings);
     boolean fourier = method.metric() == MetricKind.FOURIER;

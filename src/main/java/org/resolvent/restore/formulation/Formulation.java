@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
@@ -20,7 +19,6 @@ import org.resolvent.operator.LinearOperator;
 import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.blur.Blur;
 import org.resolvent.restore.blur.Core;
-import org.resolvent.restore.blur.PsfTaper;
 import org.resolvent.restore.model.Method;
 import org.resolvent.restore.model.Model;
 import org.resolvent.restore.model.Penalty;
@@ -144,8 +142,7 @@ public final class Formulation {
             model.channel(),
             () ->
                 IntStream.range(0, data.size())
-                    .mapToObj(
-                        k -> data.get(k).sensor(blurs.get(k).psf()))
+                    .mapToObj(k -> data.get(k).sensor(blurs.get(k).psf()))
                     .toList());
     balancing =
         Balancing.of(views, prior, regularised ? prior.balance(setup) : Double.POSITIVE_INFINITY);
@@ -163,7 +160,9 @@ public final class Formulation {
   static Grid gridOf(Shape image, List<Shape> psfs, Prior prior, Boundary boundary) {
     return prior.isFitted()
         ? Grid.padded(image, psfs, boundary)
-        : mirrors(prior, !psfs.isEmpty(), boundary) ? Grid.mirrored(image) : Grid.of(image, psfs, boundary);
+        : mirrors(prior, !psfs.isEmpty(), boundary)
+            ? Grid.mirrored(image)
+            : Grid.of(image, psfs, boundary);
   }
 
   /** Whether the views go on as their mirror images. With blur, the padding is unknown instead. */
@@ -267,6 +266,11 @@ public final class Formulation {
     releasePrior();
     stage = stages.after(pilot);
     steered = true;
+  }
+
+  /** Ends the pilots. */
+  void conclude() {
+    stage = stages.last(stage);
   }
 
   /** Recycles the prior's fields, after which the problem has no prior. */

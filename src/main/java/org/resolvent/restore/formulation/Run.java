@@ -26,6 +26,10 @@ public final class Run implements Iterate {
   private final Interval interval;
   private final Monitor monitor;
   private final Control control;
+
+  /** The iterations that will most likely be taken; 0 if that is not known. */
+  private final int planned;
+
   private long started;
   private long solving;
   private int number;
@@ -39,6 +43,11 @@ public final class Run implements Iterate {
     this.monitor = monitor;
     this.control = control;
     feasible = formulation::start;
+    int last = formulation.fewestIterations();
+    planned =
+        last == 0 || control.wantsGap()
+            ? 0
+            : formulation.pilotIterations().stream().reduce(last, Integer::sum);
   }
 
   /** The solution, with its primal point made feasible. */
@@ -75,6 +84,7 @@ public final class Run implements Iterate {
       left -= count;
       formulation.steer(u);
     }
+    formulation.conclude();
     Method method = control.method();
     return formulation
         .solver(method, u, method.equals(Method.FASTEST) ? dual : List.of())
@@ -130,12 +140,9 @@ public final class Run implements Iterate {
     monitor.iterated(this);
     feasible = formulation::start; // a pilot's run must not outlive its end
     // The change falls roughly as 1 / n.
+    double done = planned > 0 ? (double) number / planned : control.tolerance() / change;
     progress =
-        Math.max(
-            progress,
-            Math.max(
-                (double) number / control.iterations(),
-                Math.min(0.99, control.tolerance() / change)));
+        Math.max(progress, Math.max((double) number / control.iterations(), Math.min(0.99, done)));
     monitor.progress(Monitor.Stage.SOLVING, progress);
     started = System.nanoTime();
   }

@@ -1,13 +1,10 @@
 package org.resolvent.restore.formulation;
 
-import org.resolvent.restore.model.NoiseLaw;
-
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
-import org.resolvent.array.Window;
 import org.resolvent.blocks.Planes;
 import org.resolvent.function.KullbackLeibler;
 import org.resolvent.function.VoxelFunction;
@@ -16,6 +13,7 @@ import org.resolvent.operator.LinearOperator;
 import org.resolvent.restore.NoiseModel;
 import org.resolvent.restore.blur.Core;
 import org.resolvent.restore.model.Detector;
+import org.resolvent.restore.model.NoiseLaw;
 import org.resolvent.restore.model.Response;
 import org.resolvent.restore.model.Units;
 import org.resolvent.restore.prior.Evidence;

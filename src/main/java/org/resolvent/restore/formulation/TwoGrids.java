@@ -11,7 +11,6 @@ import org.resolvent.restore.blur.Blur;
 import org.resolvent.restore.model.HazeSplit;
 import org.resolvent.restore.model.Model;
 import org.resolvent.restore.model.Units;
-import org.resolvent.restore.prior.Prior;
 import org.resolvent.restore.view.Grid;
 import org.resolvent.restore.view.View;
 

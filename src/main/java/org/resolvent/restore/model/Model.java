@@ -9,7 +9,8 @@ import org.resolvent.operator.Boundary;
  * @param responses one for each view
  * @param max the result's upper bound; +∞ if there is none
  */
-public record Model(List<Response> responses, Penalty penalty, double max, Boundary boundary, Channel channel) {
+public record Model(
+    List<Response> responses, Penalty penalty, double max, Boundary boundary, Channel channel) {
   /** For a prior that needs to know nothing of the channel. */
   public Model(List<Response> responses, Penalty penalty, double max, Boundary boundary) {
     this(responses, penalty, max, boundary, Channel.PLAIN);

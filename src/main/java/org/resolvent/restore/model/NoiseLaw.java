@@ -4,7 +4,10 @@ import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Volume;
 
-/** The variance gain · level + floor that the fitted prior takes a level above the background to have. */
+/**
+ * The variance gain · level + floor that the fitted prior takes a level above the background to
+ * have.
+ */
 public record NoiseLaw(double gain, double floor) {
   /** No voxel is taken to be more certain than one that expects this many photons. */
   private static final double FEWEST_PHOTONS = 0.3;

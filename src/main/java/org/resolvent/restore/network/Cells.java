@@ -6,8 +6,8 @@ import org.resolvent.array.Strip;
 import org.resolvent.array.Volume;
 
 /**
- * A periodic grid in cells of 2 × 2 pixels and one or two planes. A voxel's place in its cell is its
- * phase, which runs along x first. Along an odd side, the last cell repeats its only voxel.
+ * A periodic grid in cells of 2 × 2 pixels and one or two planes. A voxel's place in its cell is
+ * its phase, which runs along x first. Along an odd side, the last cell repeats its only voxel.
  */
 final class Cells {
   private final Shape fine;

@@ -9,6 +9,9 @@ final class Dense {
   /** The most inputs in a loop that HotSpot still vectorises. */
   private static final int GROUP = 4;
 
+  /** So many voxels of a group stay in the fastest cache while the outputs pass through it. */
+  private static final int LONGEST_RUN = 680;
+
   /** An entry of W. */
   @FunctionalInterface
   interface Entry {
@@ -51,6 +54,7 @@ final class Dense {
   /** The inputs are asked for a few at a time, so that they stay in the fastest cache. */
   void apply(Strip strip, IntFunction<float[]> input, float[][] out) {
     int n = strip.length();
+    int run = (n - 1) / ((n - 1) / LONGEST_RUN + 1) + 1;
     for (int o = 0; o < bias.length; o++) {
       Arrays.fill(out[o], 0, n, bias[o]);
     }
@@ -60,8 +64,11 @@ final class Dense {
       float[] b = i + 1 < inputs ? input.apply(i + 1) : a;
       float[] c = i + 2 < inputs ? input.apply(i + 2) : a;
       float[] d = i + 3 < inputs ? input.apply(i + 3) : a;
-      for (int o = 0; o < bias.length; o++) {
-        add(out[o], a, at(o, i), b, at(o, i + 1), c, at(o, i + 2), d, at(o, i + 3), n);
+      for (int from = 0; from < n; from += run) {
+        int to = Math.min(n, from + run);
+        for (int o = 0; o < bias.length; o++) {
+          add(out[o], a, at(o, i), b, at(o, i + 1), c, at(o, i + 2), d, at(o, i + 3), from, to);
+        }
       }
       strip.scratch().release(mark);
     }
@@ -81,8 +88,9 @@ final class Dense {
       float r,
       float[] d,
       float s,
-      int n) {
-    for (int i = 0; i < n; i++) {
+      int from,
+      int to) {
+    for (int i = from; i < to; i++) {
       out[i] += (p * a[i] + q * b[i]) + (r * c[i] + s * d[i]);
     }
   }

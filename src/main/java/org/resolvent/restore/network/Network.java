@@ -22,8 +22,8 @@ public record Network(Parameters parameters, boolean deep, double[] told) {
   private static final Shape STRIDE = new Shape(8, 8, 4);
 
   /**
-   * Replaces the features, which are the first components of a field, by the outputs. Cells start at
-   * the voxel {@code origin}, which may lie outside the grid.
+   * Replaces the features, which are the first components of a field, by the outputs. Cells start
+   * at the voxel {@code origin}, which may lie outside the grid.
    */
   public void apply(Field field, int... origin) {
     int[] offsets = new int[3];

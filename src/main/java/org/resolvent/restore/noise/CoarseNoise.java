@@ -9,7 +9,6 @@ import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.blocks.Coarse;
 import org.resolvent.blocks.Quantile;
-import org.resolvent.restore.model.Detector;
 import org.resolvent.restore.view.View;
 
 /** Tells filtered noise by its power in blocks of several sizes. */

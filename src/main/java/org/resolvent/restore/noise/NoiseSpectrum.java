@@ -38,6 +38,11 @@ public final class NoiseSpectrum {
   private static final double WHITE_BEND = 2.45;
   private static final double[] QUANTILES = {0.1, 0.4};
 
+  /** A power of the finest band, and a squared level, over the noise's variance. */
+  private static final double FLAT = 1e-4;
+
+  private static final double LIT = 9;
+
   private NoiseSpectrum() {}
 
   /** Half the logarithm of each band's two quantiles, the lower ones first. */
@@ -51,7 +56,8 @@ public final class NoiseSpectrum {
     Units units = Units.of(view, response.background());
     Detector detector =
         response.detector().in(new Units(units.base() + view.meanShading(), units.scale()));
-    Volume level = grid.extend(Gaps.fill(view)).affine(1, -units.base()).affine(1 / units.scale(), 0);
+    Volume level =
+        grid.extend(Gaps.fill(view)).affine(1, -units.base()).affine(1 / units.scale(), 0);
 
     List<Field> bands = new ArrayList<>();
     Volume precision = seen;
@@ -63,13 +69,16 @@ public final class NoiseSpectrum {
     }
     bands.add(axes == 3 ? bendAlongZ(bands.get(0)) : bands.get(0).copy());
 
+    Field.of(seen).multiply(alive(bands.get(0), level, precision));
     float[] shares = around(seen, axes);
     double half = IntStream.range(0, shares.length).mapToDouble(i -> shares[i]).max().orElse(0) / 2;
     Double[] figures = new Double[QUANTILES.length * bands.size()];
     for (int b = 0; b < bands.size(); b++) {
       Field band = bands.get(b);
       float[] powers =
-          around(band.multiply(band.component(0)).multiply(precision).multiply(seen).component(0), axes);
+          around(
+              band.multiply(band.component(0)).multiply(precision).multiply(seen).component(0),
+              axes);
       double[] ratios =
           IntStream.range(0, shares.length)
               .filter(i -> shares[i] > half)
@@ -84,6 +93,18 @@ public final class NoiseSpectrum {
     return List.of(figures);
   }
 
+  /** 0 where the image is lit and yet flat, as a saturated patch is and no measurement. */
+  private static Volume alive(Field fine, Volume level, Volume precision) {
+    Volume power = Boxes.smooth(fine.copy().multiply(fine.component(0)).component(0), 2, 1);
+    return Volume.of(
+        level.shape(),
+        (x, y, z) -> {
+          double unit = precision.get(x, y, z);
+          double light = level.get(x, y, z);
+          return unit * power.get(x, y, z) < FLAT && unit * light * light > LIT ? 0 : 1;
+        });
+  }
+
   private static Field bendAlongZ(Field fine) {
     List<Tap> bend = Tap.transposedDifference(Tap.difference(Tap.identity(0), 2), 2);
     return new Stencil(Space.of(fine.space().shape()), List.of(bend), Boundary.PERIODIC)
@@ -94,7 +115,8 @@ public final class NoiseSpectrum {
   /** The mean over some twelve pixels, at every other pixel. */
   private static float[] around(Volume values, int axes) {
     Volume near = Boxes.smooth(values, axes, 1);
-    Shape half = Shape.of(axis -> axis < 2 ? (near.shape().size(axis) + 1) / 2 : near.shape().depth());
+    Shape half =
+        Shape.of(axis -> axis < 2 ? (near.shape().size(axis) + 1) / 2 : near.shape().depth());
     Volume sampled = Volume.of(half, (x, y, z) -> near.get(2 * x, 2 * y, z));
     return Boxes.smooth(Boxes.smooth(sampled, 2, 1), 2, 2).toArray();
   }

@@ -16,7 +16,7 @@ import org.resolvent.solver.Term;
  */
 public final class AdaptivePrior implements Prior {
   /** The change of a result that the fitted number of iterations has settled. */
-  private static final double TOLERANCE = 0.1;
+  private static final double TOLERANCE = 0.2;
 
   /** The step of an upper bound stays small beside the data's, which is 1. */
   private static final double BALANCE = 0.1;

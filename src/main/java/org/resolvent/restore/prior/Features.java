@@ -8,17 +8,18 @@ import org.resolvent.array.Volume;
 import org.resolvent.operator.Boxes;
 
 /**
- * What the network sees of an estimate. All is in units of the local noise, so that neither
- * the intensity's unit nor a far part of the field matters.
+ * What the network sees of an estimate. All is in units of the local noise, so that neither the
+ * intensity's unit nor a far part of the field matters.
  *
  * @param doubt the factor on the noise's deviation
  */
-record Features(Traits traits, int axes, double doubt) {
+record Features(PsfTraits traits, int axes, double doubt) {
   /** Writes them into the first components of a field. */
-  void describe(Volume estimate, Comparison comparison, Field out) {
-    Volume back = comparison.backProjection();
+  void describe(Volume estimate, Discrepancy discrepancy, Field out) {
+    Volume back = discrepancy.backProjection();
     Volume smooth = Boxes.smooth(estimate, axes, 1);
-    Volume around = Boxes.smooth(comparison.deviation(), 2, 2).useUp(near -> Boxes.smooth(near, 2, 4));
+    Volume around =
+        Boxes.smooth(discrepancy.deviation(), 2, 2).useUp(near -> Boxes.smooth(near, 2, 4));
     float light = (float) traits.light();
     float perBack = (float) (1 / (doubt * traits.sharpness() * light));
     Parallel.forEachStrip(
@@ -27,25 +28,26 @@ record Features(Traits traits, int axes, double doubt) {
           int n = strip.length();
           float[][] f = strip.of(out);
           float[] x = strip.of(estimate);
-          float[] deviation = strip.of(comparison.deviation());
+          float[] deviation = strip.of(discrepancy.deviation());
           float[] unit = strip.constant((float) (1 / doubt));
           Lanes.divide(unit, unit, deviation, n);
           Lanes.affine(f[0], x, light, 0, n);
           compress(strip, f[0], f[0], unit, 0.5f);
           Lanes.combine(f[1], x, light, strip.of(smooth), -light, n);
           compress(strip, f[1], f[1], unit, 1);
-          compress(strip, f[2], strip.of(comparison.blurred()), unit, 0.5f);
-          compress(strip, f[3], strip.of(comparison.residual()), unit, 1);
+          compress(strip, f[2], strip.of(discrepancy.blurred()), unit, 0.5f);
+          compress(strip, f[3], strip.of(discrepancy.residual()), unit, 1);
           compress(strip, f[4], strip.of(back), strip.constant(perBack), 1);
-          Lanes.copy(f[5], strip.of(comparison.seen()), n);
-          Lanes.multiply(f[6], strip.of(comparison.gain()), unit, n);
+          Lanes.copy(f[5], strip.of(discrepancy.seen()), n);
+          Lanes.multiply(f[6], strip.of(discrepancy.gain()), unit, n);
           contrast(f[7], deviation, strip.of(around), n);
         });
     Field.of(back, smooth, around).recycle();
   }
 
   /** factor · v / (1 + v² / 4)^(3/8) for v = value · unit. It is close to asinh, and vectorised. */
-  private static void compress(Strip strip, float[] out, float[] value, float[] unit, float factor) {
+  private static void compress(
+      Strip strip, float[] out, float[] value, float[] unit, float factor) {
     int n = strip.length();
     float[] root = strip.temporary();
     Lanes.multiply(out, value, unit, n);

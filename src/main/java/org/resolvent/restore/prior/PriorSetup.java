@@ -1,15 +1,14 @@
 package org.resolvent.restore.prior;
 
-import org.resolvent.restore.view.Grid;
-import org.resolvent.restore.model.Channel;
-
 import java.util.List;
 import java.util.function.Supplier;
 import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
 import org.resolvent.operator.Differences;
+import org.resolvent.restore.model.Channel;
 import org.resolvent.restore.model.Penalty;
 import org.resolvent.restore.model.Units;
+import org.resolvent.restore.view.Grid;
 
 /**
  * What a {@link Prior} is built from.

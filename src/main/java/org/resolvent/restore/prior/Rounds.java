@@ -7,11 +7,8 @@ import java.util.stream.Stream;
 import org.resolvent.array.Field;
 import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
-import org.resolvent.array.Shape;
 import org.resolvent.array.Space;
-import org.resolvent.array.Volume;
 import org.resolvent.operator.Boundary;
-import org.resolvent.operator.Boxes;
 import org.resolvent.operator.Stencil;
 import org.resolvent.operator.Tap;
 import org.resolvent.restore.blur.PsfTaper;
@@ -47,7 +44,7 @@ final class Rounds implements Stages {
   private final Grid grid;
   private final List<Sensor> sensors;
   private final double[] shares;
-  private final Traits traits;
+  private final PsfTraits traits;
   private final int axes;
   private final Pace pace;
   private int pilots;
@@ -57,7 +54,7 @@ final class Rounds implements Stages {
     grid = setup.grid();
     sensors = setup.sensors().get();
     shares = sensors.stream().mapToDouble(view -> view.curvature() / setup.curvature()).toArray();
-    traits = Traits.of(sensors, shares);
+    traits = PsfTraits.of(sensors, shares);
     axes = grid.shape().depth() > 1 && setup.penalty().aspect() > 0 ? 3 : 2;
     boolean hazy = sensors.stream().anyMatch(view -> PsfTaper.makesHaze(view.psf()));
     pace = axes == 2 ? Pace.PLAIN : setup.split() ? Pace.BINNED : hazy ? Pace.HAZY : Pace.PLAIN;
@@ -76,19 +73,30 @@ final class Rounds implements Stages {
   /** The same weights everywhere. */
   @Override
   public Stage first() {
-    return stage(advice(), new Comparison(grid, sensors, axes, List.of()), outputs());
+    return stage(advice(), new Discrepancy(grid, sensors, axes, List.of()), outputs());
   }
 
   @Override
   public Stage after(Field pilot) {
     pilots++;
     Advice advice = advice();
-    Comparison comparison = new Comparison(grid, sensors, axes, List.of(pilot));
+    Discrepancy discrepancy = new Discrepancy(grid, sensors, axes, List.of(pilot));
     Field outputs = outputs();
-    double doubt = advice.doubt() * Math.pow(setup.penalty().weight(), Double.parseDouble(System.getProperty("A", "0.5")));
-    new Features(traits, axes, doubt).describe(pilot.component(0), comparison, outputs);
+    new Features(traits, axes, advice.doubt()).describe(pilot.component(0), discrepancy, outputs);
     advice.network().apply(outputs, setup.origin(0), setup.origin(1), setup.origin(2));
-    return stage(advice, comparison, outputs);
+    return stage(advice, discrepancy, outputs);
+  }
+
+  /** The weight divides the data terms of the last problem alone, so it acts smoothly. */
+  @Override
+  public Stage last(Stage stage) {
+    double trust = 1 / setup.penalty().weight();
+    List<Term> data = new ArrayList<>();
+    for (int k = 0; k < sensors.size(); k++) {
+      stage.fields().get(k).scale(trust);
+      data.add(stage.data().get(k).balancedAt(trust * shares[k]));
+    }
+    return new Stage(data, stage.terms(), stage.fields());
   }
 
   private Field outputs() {
@@ -108,23 +116,26 @@ final class Rounds implements Stages {
             .toArray());
   }
 
-  /** From the network's outputs, which become the weights a, w₀ and w_j. It uses up the comparison. */
-  private Stage stage(Advice advice, Comparison comparison, Field weights) {
+  /**
+   * From the network's outputs, which become the weights a, w₀ and w_j. Each view's a comes first
+   * among the fields. It uses up the discrepancy.
+   */
+  private Stage stage(Advice advice, Discrepancy discrepancy, Field weights) {
     toWeights(weights, advice.logs());
-    double trust = Math.pow(setup.penalty().weight(), -Double.parseDouble(System.getProperty(pilots == pace.pilots().size() ? "B" : "C", "0")));
     List<Term> data = new ArrayList<>();
     Field ofPrior = weights.slice(1, Network.OUTPUTS - 1);
-    List<Field> fields = new ArrayList<>(List.of(ofPrior));
+    List<Field> fields = new ArrayList<>();
     for (int k = 0; k < sensors.size(); k++) {
-      Field own = Field.of(comparison.shareOf(weights.component(0), k)).scale(trust);
+      Field own = Field.of(discrepancy.shareOf(weights.component(0), k));
       fields.add(own);
       data.add(
           Term.of(new WeightedSquares(own, false), sensors.get(k).blur())
               .shiftedBy(sensors.get(k).light())
-              .balancedAt(trust * shares[k]));
+              .balancedAt(shares[k]));
     }
+    fields.add(ofPrior);
     weights.component(0).recycle();
-    comparison.recycle();
+    discrepancy.recycle();
     Term prior = Term.of(new WeightedSquares(ofPrior, true), differences(advice.scales()));
     return new Stage(data, List.of(prior.balancedAt(1)), fields);
   }

@@ -1,10 +1,7 @@
 package org.resolvent.restore.prior;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import org.resolvent.array.Field;
-import org.resolvent.array.Volume;
 import org.resolvent.solver.Term;
 
 /** A prior's terms for one problem: at first, and again after each pilot. */
@@ -37,4 +34,9 @@ public interface Stages {
 
   /** The terms that follow a pilot result. */
   Stage after(Field pilot);
+
+  /** The latest terms, as they are to be if no pilot follows. */
+  default Stage last(Stage stage) {
+    return stage;
+  }
 }

@@ -36,7 +36,9 @@ final class WeightedSquares extends VoxelFunction {
       Lanes.multiply(squares, x[c], x[c], n);
       Lanes.addProduct(sums, 0.5f, squares, strip.of(weights.component(c)), n);
     }
-    return bounded && Lanes.highest(x[0], -1, 0, n) > 0 ? Double.POSITIVE_INFINITY : Lanes.sum(sums, n);
+    return bounded && Lanes.highest(x[0], -1, 0, n) > 0
+        ? Double.POSITIVE_INFINITY
+        : Lanes.sum(sums, n);
   }
 
   @Override

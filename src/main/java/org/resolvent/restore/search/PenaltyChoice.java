@@ -11,7 +11,6 @@ import org.resolvent.restore.model.Measurement;
 import org.resolvent.restore.model.Model;
 import org.resolvent.restore.model.Penalty;
 import org.resolvent.restore.model.Scene;
-import org.resolvent.restore.noise.CoarseNoise;
 import org.resolvent.restore.prior.Prior;
 import org.resolvent.restore.prior.Priors;
 
@@ -42,7 +41,11 @@ public final class PenaltyChoice {
     }
     if (Priors.of(regularizer).isFitted()) {
       return new Penalty(
-          regularizer, given.weight().orElse(given.strength()), 1, 0, given.aspect().orElse(voxelAspect));
+          regularizer,
+          given.weight().orElse(given.strength()),
+          1,
+          0,
+          given.aspect().orElse(voxelAspect));
     }
     Penalty draft =
         new Penalty(
@@ -87,5 +90,4 @@ public final class PenaltyChoice {
     }
     return matched.withWeight(given.weight().orElse(matched.weight() * given.strength()));
   }
-
 }

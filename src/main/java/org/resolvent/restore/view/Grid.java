@@ -1,18 +1,17 @@
 package org.resolvent.restore.view;
 
 import java.util.ArrayList;
-import org.resolvent.operator.Crop;
-import org.resolvent.array.Space;
-import org.resolvent.array.Field;
-
 import java.util.Arrays;
 import java.util.List;
+import org.resolvent.array.Field;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
+import org.resolvent.array.Space;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 import org.resolvent.fft.FftSizes;
 import org.resolvent.operator.Boundary;
+import org.resolvent.operator.Crop;
 
 /**
  * Where the unknown lives: a padded shape, and the window of it that the images cover.

@@ -2,12 +2,11 @@ package org.resolvent.restore.prior;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.DiagonalMatrix;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
@@ -17,17 +16,14 @@ import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Space;
 import org.resolvent.array.Volume;
-import org.resolvent.function.SquaredNorm;
 import org.resolvent.operator.Boundary;
+import org.resolvent.operator.Identity;
 import org.resolvent.operator.Stencil;
 import org.resolvent.operator.Tap;
-import org.resolvent.operator.Identity;
-import org.resolvent.solver.Solution;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.DiagonalMatrix;
 import org.resolvent.solver.Algorithm;
 import org.resolvent.solver.MetricKind;
 import org.resolvent.solver.Problem;
+import org.resolvent.solver.Solution;
 import org.resolvent.solver.Solver;
 import org.resolvent.solver.Term;
 
@@ -43,7 +39,8 @@ class AdaptiveObjectiveTest {
   private final Volume data =
       Volume.of(LINE, (x, y, z) -> 3 * Math.sin(x / 7.0) + 0.3 * Math.sin(5.0 * x));
 
-  private final Volume ofData = Volume.of(LINE, (x, y, z) -> x % 9 == 4 ? 0 : 1 + 0.5 * Math.sin(x));
+  private final Volume ofData =
+      Volume.of(LINE, (x, y, z) -> x % 9 == 4 ? 0 : 1 + 0.5 * Math.sin(x));
   private final Volume ofScene = Volume.of(LINE, (x, y, z) -> 0.3 + 0.1 * Math.cos(x));
   private final Volume ofBends = Volume.of(LINE, (x, y, z) -> 1 / (0.05 + 0.01 * x));
 
@@ -64,7 +61,8 @@ class AdaptiveObjectiveTest {
                 Term.of(new WeightedSquares(Field.of(ofData), false), new Identity(space))
                     .shiftedBy(Field.of(data))
                     .balancedAt(0.5))
-            .plus(Term.of(new WeightedSquares(Field.of(ofScene, ofBends), true), both).balancedAt(1));
+            .plus(
+                Term.of(new WeightedSquares(Field.of(ofScene, ofBends), true), both).balancedAt(1));
     Solution found =
         Solver.of(problem)
             .algorithm(algorithm)

@@ -22,8 +22,10 @@ import org.resolvent.operator.Convolution;
 import org.resolvent.operator.Differences;
 import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.blur.Core;
+import org.resolvent.restore.model.Channel;
 import org.resolvent.restore.model.Penalty;
 import org.resolvent.restore.model.Units;
+import org.resolvent.restore.view.Grid;
 import org.resolvent.solver.Objective;
 import org.resolvent.solver.Problem;
 import org.resolvent.solver.Solution;
@@ -50,7 +52,11 @@ class GuidedObjectiveTest {
           PRECISION,
           data::copy,
           () -> Evidence.of(data.copy(), null, new Core(Shape.of(2, 2), 1), level -> 1 / PRECISION),
-          List.of());
+          Grid.of(data.shape(), List.of(), Boundary.PERIODIC),
+          false,
+          false,
+          Channel.PLAIN,
+          List::of);
 
   @Test
   void theResultSolvesTheNormalEquations() {

@@ -9,23 +9,25 @@ import org.resolvent.array.Volume;
 import org.resolvent.blocks.Binning;
 
 /**
- * What the fit is told of the optics. Several views count as one, whose squared transfer function is
- * the mean of theirs.
+ * What the fit is told of the optics. Several views count as one, whose squared transfer function
+ * is the mean of theirs.
  *
  * @param powers the squared transfer function at a few frequencies, of a PSF with sum 1
  * @param energy that PSF's sum of squares
  * @param peak its highest value
  * @param light the PSF's own sum, which is below 1 if its far light is split off
  */
-record Traits(double[] powers, double energy, double peak, double light) {
+record PsfTraits(double[] powers, double energy, double peak, double light) {
   /** In cycles per voxel. */
-  private static final double[] LATERAL = {1 / 32., 1 / 16., 1 / 8., 3 / 16., 1 / 4., 3 / 8., 1 / 2.};
+  private static final double[] LATERAL = {
+    1 / 32., 1 / 16., 1 / 8., 3 / 16., 1 / 4., 3 / 8., 1 / 2.
+  };
 
   private static final double[] AXIAL = {1 / 16., 1 / 8., 1 / 4., 1 / 2.};
   private static final double[] BESIDE_AXIS = {0, 1 / 8.};
 
   /** Each view counts by its share of the precision. */
-  static Traits of(List<Sensor> sensors, double[] shares) {
+  static PsfTraits of(List<Sensor> sensors, double[] shares) {
     double[] powers = new double[2 * LATERAL.length + BESIDE_AXIS.length * AXIAL.length];
     double energy = 0;
     double peak = 0;
@@ -41,7 +43,7 @@ record Traits(double[] powers, double energy, double peak, double light) {
       peak += shares[k] * psf.max() / sum;
       light += shares[k] * sum;
     }
-    return new Traits(powers, energy, peak, light);
+    return new PsfTraits(powers, energy, peak, light);
   }
 
   private static List<Double> powers(Volume psf) {

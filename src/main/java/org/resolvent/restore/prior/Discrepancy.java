@@ -15,7 +15,7 @@ import org.resolvent.restore.view.Grid;
  * An estimate held against all views, as if they were one. At each voxel of the grid a view has its
  * share of the precision of those that see it, or of all where none does.
  */
-final class Comparison {
+final class Discrepancy {
   private final Grid grid;
   private final List<Sensor> sensors;
 
@@ -28,7 +28,7 @@ final class Comparison {
   private final Field together;
 
   /** With the measurements themselves for H x, if the estimate is empty. */
-  Comparison(Grid grid, List<Sensor> sensors, int axes, List<Field> estimate) {
+  Discrepancy(Grid grid, List<Sensor> sensors, int axes, List<Field> estimate) {
     this.grid = grid;
     this.sensors = sensors;
     together = new Field(new Space(grid.shape(), 5));
@@ -37,13 +37,16 @@ final class Comparison {
     List<Volume> frames = new ArrayList<>();
     for (Sensor sensor : sensors) {
       Field level =
-          estimate.isEmpty() ? Field.of(sensor.measured().get()) : sensor.blur().apply(estimate.get(0));
+          estimate.isEmpty()
+              ? Field.of(sensor.measured().get())
+              : sensor.blur().apply(estimate.get(0));
       residuals.add(sensor.light().copy().add(-1, level).component(0).useUp(grid::embed));
       sensor.lessFar().filter(far -> !estimate.isEmpty()).ifPresent(far -> level.add(-1, far));
       Volume extended = level.component(0).useUp(grid::extend);
       levels.add(extended);
       precisions.add(sensor.noise().precision(Boxes.smooth(extended, axes, 1)));
-      frames.add(sensor.frames().map(grid::extend).orElseGet(() -> new Volume(grid.shape()).fill(1)));
+      frames.add(
+          sensor.frames().map(grid::extend).orElseGet(() -> new Volume(grid.shape()).fill(1)));
       shares.add(
           sensor
               .seen()
@@ -54,7 +57,8 @@ final class Comparison {
     List.of(levels, precisions, frames).forEach(volumes -> volumes.forEach(Volume::recycle));
   }
 
-  private void pool(Strip strip, List<Volume> levels, List<Volume> precisions, List<Volume> frames) {
+  private void pool(
+      Strip strip, List<Volume> levels, List<Volume> precisions, List<Volume> frames) {
     int n = strip.length();
     float[] seen = strip.of(seen());
     float[] total = strip.of(deviation());
@@ -121,7 +125,8 @@ final class Comparison {
       Parallel.forEachStrip(
           grid.shape(),
           strip ->
-              Lanes.divide(strip.of(residual), strip.of(residual), strip.of(deviation()), strip.length()));
+              Lanes.divide(
+                  strip.of(residual), strip.of(residual), strip.of(deviation()), strip.length()));
       Field inWindow = Field.of(residual.crop(grid.window()));
       sensors.get(k).blur().addAdjoint(inWindow, back);
       inWindow.recycle();
