@@ -7,7 +7,9 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import net.imagej.patcher.EssentialLegacyHooks;
 import net.imagej.patcher.LegacyInjector;
+import org.jspecify.annotations.Nullable;
 import org.resolvent.command.output.Failure;
 import org.resolvent.core.BadInputException;
 
@@ -25,11 +27,32 @@ final class MacroRunner {
     return Session.run(code, words.size() > 1 ? words.get(1) : "", err);
   }
 
+  /** ImageJ only logs the stack trace of a command that fails, and would go on without its work. */
+  private static final class CrashWatch extends EssentialLegacyHooks {
+    private final Interpreter interpreter;
+    private boolean crashed;
+
+    CrashWatch(Interpreter interpreter) {
+      this.interpreter = interpreter;
+    }
+
+    @Override
+    public void log(@Nullable String message) {
+      super.log(message);
+      if (message != null && message.contains("\tat ij.Executer.run")) {
+        crashed = true;
+        Interpreter.abort(interpreter);
+      }
+    }
+  }
+
   private static final class Session {
     static int run(String code, String argument, PrintStream err) {
       IJ.runPlugIn("ij.IJ.init", "");
       PluginMenu.install();
       Interpreter interpreter = new Interpreter();
+      CrashWatch watch = new CrashWatch(interpreter);
+      LegacyInjector.installHooks(IJ.class.getClassLoader(), watch);
       boolean stoppedByError = false;
       try {
         interpreter.run(code, argument);
@@ -42,9 +65,12 @@ final class MacroRunner {
       }
       Optional<Failure> failure = Failure.lastInMacro();
       failure.ifPresent(reason -> err.println(reason.sentence()));
+      if (watch.crashed) {
+        err.println("The macro was stopped, since a command failed. It may need a display.");
+      }
       return failure
           .map(Failure::exitCode)
-          .orElse(stoppedByError || interpreter.wasError() ? 1 : 0);
+          .orElse(stoppedByError || watch.crashed || interpreter.wasError() ? 1 : 0);
     }
   }
 }

@@ -106,6 +106,15 @@ class MacrosIT {
   }
 
   @Test
+  void aCommandOfImageJThatFailsWithoutADisplayStopsTheMacro() throws IOException {
+    Child child =
+        macro(
+            "newImage('a', '8-bit composite-mode', 8, 8, 3, 1, 1);\n"
+                + "run('Arrange Channels...', 'new=321');\nprint('went' + ' on');");
+    assertFalse(child.expect(1).saying("a command failed").text().contains("went on"));
+  }
+
+  @Test
   void errorInTheMacroItselfIsExitCodeOne() throws IOException {
     macro("print(undefined);").expect(1).saying("Undefined variable");
   }

@@ -69,6 +69,13 @@ class DefectsTest {
   }
 
   @Test
+  void aGrainThatIsFarAboveTheStatedNoiseHasNoStuckPixels() {
+    Volume grain = Pictures.withNoise(new Volume(new Shape(64, 64, 5)).fill(900), 100, 1);
+    Settings quiet = Settings.automatic().withLevels(Levels.gaussian(1));
+    assertFalse(Pictures.warns(Pictures.restore(Pictures.observe(grain), quiet), "hot or dead"));
+  }
+
+  @Test
   void sharpSpotsThatStayThroughAllPlanesAreKept() {
     Volume spots =
         Volume.of(new Shape(48, 48, 6), (x, y, z) -> x % 12 == 6 && y % 12 == 6 ? 2000 : 0);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
@@ -39,12 +40,15 @@ record StuckPixels(List<Pixel> pixels) implements Factor {
 
   private static final double DEVIATIONS = 3;
 
+  private static final double FALSE_ALARMS = 0.01;
+
   /** The sharpest spot lifts the four pixels beside it by more than this share of its height. */
   private static final double SPILL = 0.05;
 
   static Optional<StuckPixels> find(Frame frame, Instrument known) {
     Shape shape = frame.shape();
     if (known.asked().isExact()
+        || known.asked().given().weight().orElse(1) == 0
         || shape.depth() < FEWEST_PLANES
         || Math.min(shape.width(), shape.height()) < LEAST_SIDE
         || known.detector().get().noise() == NoiseModel.IMPULSE) {
@@ -60,17 +64,30 @@ record StuckPixels(List<Pixel> pixels) implements Factor {
               .map(n -> (2 * n + 1) * shape.depth() / (2 * count))
               .mapToObj(z -> frame.read(new Window(part.x(), part.y(), z, part.shape())).data())
               .toList();
-      planes.stream()
-          .flatMap(plane -> Outliers.in(plane, least).stream())
-          .filter(one -> one.step() > DEVIATIONS * Math.sqrt(detector.variance(one.beside())))
+      List<Outlier> outliers =
+          planes.stream()
+              .flatMap(plane -> Outliers.in(plane, least).stream())
+              .filter(one -> one.step() > DEVIATIONS * Math.sqrt(detector.variance(one.beside())))
+              .toList();
+      double share = outliers.size() / (count * (double) part.shape().voxels());
+      outliers.stream()
           .collect(groupingBy(one -> List.of(one.x(), one.y(), one.isBright())))
           .values()
           .stream()
           .filter(all -> all.size() >= SHARE * count && !spills(all, planes, detector))
+          .filter(all -> byChance(shape, share, count, all.size()) < FALSE_ALARMS)
           .forEach(
               all -> pixels.add(new Pixel(part.x() + all.get(0).x(), part.y() + all.get(0).y())));
     }
     return pixels.isEmpty() ? Optional.empty() : Optional.of(new StuckPixels(List.copyOf(pixels)));
+  }
+
+  /** How many pixels of a frame stand out in so many planes, if a share of all voxels does. */
+  private static double byChance(Shape frame, double share, int planes, int times) {
+    return CombinatoricsUtils.binomialCoefficientDouble(planes, times)
+        * Math.pow(share, times)
+        * frame.width()
+        * frame.height();
   }
 
   /** Whether the pixels beside it share its step, by more than their noise. */
