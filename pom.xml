@@ -45,8 +45,6 @@
     <standalone.phase>package</standalone.phase>
     <!-- True turns a missing display from a reason to skip the dialog tests into a failure. -->
     <display.required>false</display.required>
-    <!-- True does the same for the release that .ci/build-release builds. -->
-    <release.required>false</release.required>
     <!-- Sources that need Spark; the profile "spark" compiles them. -->
     <spark.sources>**/cluster/**</spark.sources>
     <spark.version>4.2.1</spark.version>
@@ -73,6 +71,10 @@
       <artifactId>commons-math3</artifactId>
     </dependency>
 
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+    </dependency>
     <!-- Bundled under org.resolvent.bundled, so that Fiji's own versions play no part. -->
     <dependency>
       <groupId>com.google.code.gson</groupId>
@@ -113,12 +115,6 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>${archunit.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.github.siom79.japicmp</groupId>
-      <artifactId>japicmp</artifactId>
-      <version>0.27.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -269,7 +265,6 @@
           <forkCount>1</forkCount>
           <systemPropertyVariables>
             <display.required>${display.required}</display.required>
-            <release.required>${release.required}</release.required>
             <resolvent.target>${project.build.directory}</resolvent.target>
           </systemPropertyVariables>
         </configuration>

@@ -17,7 +17,7 @@ from prior import HAZY, PLAIN, Pace, Prior
 from senses import Measured, colours, measured_of, traits
 from specimens import Specimens
 
-EXPECTED = shipped.SOURCES / "test/resources/org/resolvent/restore/prior"
+EXPECTED = shipped.SOURCES / "test/resources/org/resolvent/estimation/fitted"
 
 GAIN, FLOOR, ASPECT = 1.0, 12.0, 0.5
 

@@ -8,7 +8,7 @@ import tensors
 from prior import Prior
 
 SOURCES = Path(__file__).parents[1]
-FOLDER = SOURCES / "main/resources/org/resolvent/restore/network"
+FOLDER = SOURCES / "main/resources/org/resolvent/estimation/network"
 
 type Run = dict[str, Any]
 

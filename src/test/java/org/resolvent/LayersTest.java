@@ -1,11 +1,11 @@
 package org.resolvent;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaPackage;
@@ -18,56 +18,84 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.resolvent.core.Internal;
 
 /** Which package may use which, and where each library may appear. */
 class LayersTest {
-  /** From the top down. A package uses only those on later lines. */
+  /** The docs name these in one package with what uses them, so they are a layer of their own. */
+  private static final Set<String> PSF_VALUES =
+      Set.of("Optics", "Modality", "PsfModel", "VoxelSize", "Widths", "Bead");
+
+  /** Every package, from the top down. Each uses only those on later lines. */
   private static final List<String> LAYERS =
-      List.of(
-          "cli cluster imagej2 gate",
+      """
+      cli cluster imagej2 gate
+      command
+      command.fiji command.group
+      command.dialog command.output
+      command.host
+      command.option
+      imagej
+      batch
+      job
+      job.report
+      job.plan
+      job.request
+      job.optics
+      io.file
+      io.tiff io.zarr
+      io.ome
+      io.vendor
+      io experiment pipeline
+      classic tile
+      calibration
+      calibration.optics
+      calibration.trial calibration.flaw calibration.time
+      calibration.noise
+      estimation.assess estimation.haze
+      estimation.run
+      estimation.formulation estimation.fitted
+      estimation.prior estimation.network
+      measurement
+      measurement.view
+      measurement.blur
+      restore
+      psf tensor motion
+      psf.beads
+      psf.preparation
+      psf.optics
+      psf-values
+      psf.sampling
+      image
+      solver
+      function
+      operator
+      fft blocks
+      array
+      core
+      """
+          .lines()
+          .toList();
+
+  /** The packages that the docs show to programmers. */
+  private static final Set<String> SHOWN =
+      Set.of(
           "command",
-          "imagej",
-          "batch",
-          "job",
-          "io tile experiment",
+          "imagej2",
           "restore",
-          "psf tensor motion",
+          "psf",
           "image",
           "solver",
           "function",
           "operator",
-          "fft blocks",
+          "fft",
           "array",
           "core");
-
-  /**
-   * The parts of a package, likewise from the top down. Its own classes are both the way in and the
-   * types that users and all parts share.
-   */
-  static Stream<Arguments> parts() {
-    return Stream.of(
-        Arguments.of(
-            "restore",
-            List.of(
-                "calibration",
-                "search assess",
-                "formulation time flaw",
-                "noise prior",
-                "model network",
-                "view",
-                "blur")),
-        Arguments.of("psf", List.of("beads", "preparation", "optics", "sampling")),
-        Arguments.of("io", List.of("file", "tiff zarr", "ome", "vendor")),
-        Arguments.of("command", List.of("fiji group", "dialog output", "option")));
-  }
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
@@ -80,81 +108,68 @@ class LayersTest {
         .toArray(String[]::new);
   }
 
-  @Test
-  void everyClassBelongsToALayer() {
-    classes().should().resideInAnyPackage(packages(String.join(" ", LAYERS))).check(PRODUCT);
+  private static String shortName(JavaPackage own) {
+    return own.getName().replace("org.resolvent.", "");
+  }
+
+  private static String room(JavaClass type) {
+    String name = type.getName().replaceFirst("\\$.*", "").replace("org.resolvent.psf.", "");
+    return PSF_VALUES.contains(name) ? "psf-values" : shortName(type.getPackage());
+  }
+
+  private static int layer(JavaClass type) {
+    return IntStream.range(0, LAYERS.size())
+        .filter(line -> List.of(LAYERS.get(line).split(" ")).contains(room(type)))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError(type.getName() + " is in no layer"));
   }
 
   @Test
-  void aPackageIsUsedOnlyFromAbove() {
-    for (int layer = 0; layer < LAYERS.size(); layer++) {
-      String above = String.join(" ", LAYERS.subList(0, layer));
-      for (String name : LAYERS.get(layer).split(" ")) {
-        classes()
-            .that()
-            .resideInAnyPackage(packages(name))
-            .should()
-            .onlyHaveDependentClassesThat()
-            .resideInAnyPackage(packages(name + " " + above))
-            .allowEmptyShould(name.equals("imagej2")) // Built only with its profile.
-            .check(PRODUCT);
+  void everyClassUsesOnlyItsOwnPackageAndLowerOnes() {
+    Set<String> upwards = new TreeSet<>();
+    for (JavaClass type : PRODUCT) {
+      int own = layer(type);
+      for (Dependency use : type.getDirectDependenciesFromSelf()) {
+        JavaClass used = use.getTargetClass().getBaseComponentType();
+        if (used.getName().startsWith("org.resolvent.")
+            && !room(used).equals(room(type))
+            && layer(used) <= own) {
+          upwards.add(type.getSimpleName() + " uses " + used.getName());
+        }
       }
+    }
+    assertEquals(Set.of(), upwards);
+  }
+
+  @Test
+  void whatTheDocsDoNotShowIsInternal() {
+    for (JavaClass type : PRODUCT) {
+      JavaPackage own = type.getPackage();
+      assertTrue(
+          SHOWN.contains(shortName(own)) || own.isAnnotatedWith(Internal.class), own.getName());
     }
   }
 
-  @ParameterizedTest
-  @MethodSource("parts")
-  void aPartIsInternalAndUsedOnlyFromAbove(String parent, List<String> layers) {
-    Set<String> above = new HashSet<>();
-    for (String layer : layers) {
-      List<String> names =
-          Stream.of(layer.split(" ")).map(part -> "org.resolvent." + parent + "." + part).toList();
-      for (String name : names) {
-        assertTrue(PRODUCT.getPackage(name).isAnnotatedWith(Internal.class), name);
-        Stream<String> barred =
-            Stream.concat(above.stream(), names.stream().filter(other -> !other.equals(name)));
-        noClasses()
-            .that()
-            .resideInAPackage(name)
-            .should()
-            .dependOnClassesThat()
-            .resideInAnyPackage(barred.toArray(String[]::new))
-            .check(PRODUCT);
-      }
-      above.addAll(names);
-    }
-    assertEquals(
-        above,
-        PRODUCT.getPackage("org.resolvent." + parent).getSubpackages().stream()
-            .map(JavaPackage::getName)
-            .collect(Collectors.toSet()));
-  }
-
-  @ParameterizedTest
-  @CsvSource({"restore, Resolvent|Restorer|Restoration", "psf, Psfs|PsfPreparation|BeadExtraction"})
-  void noPartUsesTheWayIn(String parent, String entries) {
+  @Test
+  void onlyThePipelineChoosesAPriorOrSolves() {
     noClasses()
         .that()
-        .resideInAPackage("org.resolvent." + parent + ".*")
+        .resideOutsideOfPackages(packages("pipeline classic estimation.fitted"))
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("org.resolvent." + parent + ".(" + entries + ")")
+        .resideInAnyPackage(packages("classic estimation.fitted"))
         .check(PRODUCT);
-  }
-
-  @Test
-  void theInterfacesToImagesKnowNoFormat() {
     noClasses()
         .that()
-        .resideInAPackage("org.resolvent.io")
+        .resideOutsideOfPackages(packages("pipeline classic calibration estimation"))
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("org.resolvent.io.*")
+        .resideInAnyPackage(packages("estimation"))
         .check(PRODUCT);
   }
 
   @ParameterizedTest
-  @CsvSource({"org.resolvent.restore.", "org.resolvent.command"})
+  @CsvSource({"org.resolvent.calibration", "org.resolvent.measurement", "org.resolvent.command"})
   void noClassesFormACycle(String prefix) {
     SlicesRuleDefinition.slices()
         .assignedFrom(
@@ -211,7 +226,7 @@ class LayersTest {
     "org.apache.spark.., cluster",
     "org.scijava.., gate cli imagej2 command",
     "ij.., gate cli imagej2 command imagej io",
-    "net.imglib2.., cli imagej2 command imagej batch job io experiment restore psf image"
+    "net.imglib2.., cli imagej2 command imagej batch job io experiment pipeline estimation measurement restore psf image"
   })
   void aLibraryIsKnownOnlyTo(String library, String users) {
     noClasses()

@@ -31,7 +31,7 @@ public final class MenuEntry implements PlugIn {
 
   private static PlugIn bridge() {
     try {
-      return JavaCheck.load("org.resolvent.command.fiji.Bridge")
+      return JavaCheck.load("org.resolvent.command.Bridge")
           .asSubclass(PlugIn.class)
           .getConstructor()
           .newInstance();

@@ -17,9 +17,9 @@ import org.resolvent.core.BadInputException;
 import org.resolvent.io.StagedFile;
 import org.resolvent.io.file.FileFormat;
 import org.resolvent.io.file.Manifest;
-import org.resolvent.job.Kind;
 import org.resolvent.job.Listener;
-import org.resolvent.job.Request;
+import org.resolvent.job.request.Kind;
+import org.resolvent.job.request.Request;
 import org.resolvent.restore.Levels;
 import org.resolvent.restore.NoiseModel;
 
@@ -105,8 +105,8 @@ public record Batch(
       BatchSetup setup =
           new BatchSetup(
               recipe,
-              recipe.digest(),
-              recipe.detail(others),
+              RecipeDigest.of(recipe),
+              RecipeDigest.detail(recipe, others),
               store.folder().toString(),
               shared && hasChoices());
       makeWay(setup, items, listener);

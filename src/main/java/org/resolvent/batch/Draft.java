@@ -2,7 +2,7 @@ package org.resolvent.batch;
 
 import java.nio.file.Path;
 import org.resolvent.io.Checksum;
-import org.resolvent.job.Report;
+import org.resolvent.job.report.Report;
 
 /**
  * A result that is whole, and about to get its name.

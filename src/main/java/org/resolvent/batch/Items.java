@@ -14,7 +14,7 @@ import org.resolvent.io.ImageSource;
 import org.resolvent.io.file.Contents;
 import org.resolvent.io.file.FileFormat;
 import org.resolvent.io.file.ImageFiles;
-import org.resolvent.job.Request;
+import org.resolvent.job.request.Request;
 
 /** Turns the files of a batch into its items, each with a result of its own name. */
 final class Items {

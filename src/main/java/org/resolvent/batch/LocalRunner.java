@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
-import org.resolvent.job.Heap;
 import org.resolvent.job.Listener;
+import org.resolvent.job.plan.Heap;
 
 /** Runs one task after another on the calling thread, each with all the threads and the heap. */
 public final class LocalRunner implements Runner {

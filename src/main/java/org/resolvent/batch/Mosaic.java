@@ -12,7 +12,7 @@ import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.file.ImageFiles;
-import org.resolvent.job.Plan;
+import org.resolvent.job.plan.Plan;
 import org.resolvent.tile.Blend;
 import org.resolvent.tile.Tiling;
 

@@ -10,8 +10,8 @@ import org.resolvent.function.Box;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Scale;
 import org.resolvent.io.file.ImageFiles;
-import org.resolvent.job.Keys;
-import org.resolvent.job.RunRecord;
+import org.resolvent.job.report.RunRecord;
+import org.resolvent.job.request.Keys;
 import org.resolvent.restore.ResultFigures;
 import org.resolvent.solver.Certificate;
 

@@ -1,21 +1,19 @@
 package org.resolvent.batch;
 
 import java.io.Serializable;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Storage;
-import org.resolvent.job.CameraImages;
-import org.resolvent.job.GivenOptics;
-import org.resolvent.job.Input;
-import org.resolvent.job.Keys;
-import org.resolvent.job.Kind;
-import org.resolvent.job.Request;
-import org.resolvent.job.Treat;
+import org.resolvent.job.optics.GivenOptics;
+import org.resolvent.job.request.CameraImages;
+import org.resolvent.job.request.Input;
+import org.resolvent.job.request.Keys;
+import org.resolvent.job.request.Kind;
+import org.resolvent.job.request.Request;
+import org.resolvent.job.request.Treat;
 import org.resolvent.psf.Modality;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.PsfModel;
@@ -41,9 +39,6 @@ public record Recipe(
     List<String> dark,
     List<String> flat)
     implements Serializable {
-  /** The release that set how the state is laid out. Later ones go on with what it began. */
-  private static final String STATE_FORMAT = "0.1.0";
-
   /**
    * An {@link Input} without its image. Files are absolute paths, and there is at most one mask.
    */
@@ -141,40 +136,5 @@ public record Recipe(
     request = openOptics == null ? request : request.withOpenOptics(openOptics);
     request = voxel == null ? request : request.withVoxel(voxel);
     return tile.isEmpty() ? request : request.withTile(Tiling.parseSize(tile));
-  }
-
-  /**
-   * Changes with what the {@link #digest} overlooks: which optics were named, and the members of
-   * PSFs and masks.
-   */
-  String detail(List<Path> others) {
-    return Digest.of(openOptics + Digest.ofFiles(others.stream().map(Path::toString).toList()));
-  }
-
-  /** Changes with an option, a PSF or a mask. It is the same in every release. */
-  String digest() {
-    List<Object> parts = new ArrayList<>(List.of(STATE_FORMAT, kind, settings, centrePsf, tile));
-    parts.add(voxel == null ? "" : List.of(voxel.x(), voxel.y(), voxel.z()));
-    boolean complete = openOptics != null && openOptics.isComplete();
-    for (InputRecipe view : views) {
-      List<Microscope> optics =
-          openOptics != null && complete
-              ? openOptics.alone().stream().map(Microscope::of).toList()
-              : view.optics();
-      // The first state format has no spacing, which is the same as the default.
-      parts.add(optics.toString().replace(", pinholeSpacing=5.0", ""));
-      parts.add(Digest.ofFiles(view.psfs()));
-      parts.add(Digest.ofFiles(view.masks()));
-    }
-    if (openOptics != null && !complete) {
-      parts.add(openOptics.toString().replace("sheetNa=NaN", "sheetNa=0.1"));
-    }
-    Stream.of(storage, treat)
-        .filter(part -> !part.equals(Storage.FLOATS) && !part.equals(List.of(Treat.AUTO)))
-        .forEach(parts::add);
-    if (!dark.isEmpty() || !flat.isEmpty()) {
-      parts.add(Digest.ofFiles(dark) + Digest.ofFiles(flat));
-    }
-    return Digest.of(parts.toString());
   }
 }

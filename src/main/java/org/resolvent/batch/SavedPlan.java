@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.resolvent.array.Shape;
-import org.resolvent.job.Keys;
-import org.resolvent.job.Plan;
-import org.resolvent.job.Position;
-import org.resolvent.job.Report;
+import org.resolvent.job.plan.Plan;
+import org.resolvent.job.report.Report;
+import org.resolvent.job.request.Keys;
+import org.resolvent.job.request.Position;
 import org.resolvent.restore.Finding;
 import org.resolvent.tile.Margin;
 import org.resolvent.tile.Tiling;
@@ -22,7 +22,7 @@ import org.resolvent.tile.Tiling;
  */
 record SavedPlan(
     String digest, Shape core, Margin margin, List<String> settings, List<List<Finding>> findings) {
-  private static final String FILE = "plan.properties";
+  private static final String FILE = "plan.json";
 
   static Optional<SavedPlan> read(Path work, BatchSetup setup) {
     return StateRecord.read(work.resolve(FILE))

@@ -8,13 +8,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.resolvent.job.Keys;
-import org.resolvent.job.Observations;
-import org.resolvent.job.Treatment;
+import org.resolvent.calibration.Survey;
+import org.resolvent.job.plan.Observations;
+import org.resolvent.job.request.Keys;
+import org.resolvent.job.request.Treatment;
 import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Refinement;
 import org.resolvent.restore.Settings;
-import org.resolvent.restore.calibration.Survey;
 
 /**
  * The settings that were chosen once for all files. Each channel's come from the first file in

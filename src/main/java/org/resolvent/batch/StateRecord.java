@@ -1,10 +1,9 @@
 package org.resolvent.batch;
 
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.StringReader;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,22 +11,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.resolvent.io.Json;
 import org.resolvent.io.StagedFile;
-import org.resolvent.job.Remarks;
+import org.resolvent.job.plan.Remarks;
 import org.resolvent.restore.Finding;
 
 /**
- * How a batch stores a record: as Java properties with a format number and a checksum. One that is
- * damaged, edited or of another format counts as absent, and its work is done again.
+ * How a batch stores a record: as a JSON object of texts, with a format number and a checksum. The
+ * first format had the same keys, as Java properties. A record that is damaged, edited or of a
+ * later format counts as absent, and its work is done again.
  */
 final class StateRecord {
-  private static final String FORMAT = "1";
+  private static final String FORMAT = "2";
 
-  private final Properties values = new Properties();
+  private final Map<String, String> values = new TreeMap<>();
 
   StateRecord with(String key, Object value) {
-    values.setProperty(key, value.toString());
+    values.put(key, value.toString());
     return this;
   }
 
@@ -40,7 +42,7 @@ final class StateRecord {
 
   /** The value, or "" if there is none. */
   String get(String key) {
-    return values.getProperty(key, "");
+    return values.getOrDefault(key, "");
   }
 
   int integer(String key) {
@@ -86,13 +88,9 @@ final class StateRecord {
 
   String text() {
     with("format", FORMAT).with("checksum", checksum());
-    StringWriter text = new StringWriter();
-    try {
-      values.store(text, null);
-    } catch (IOException impossible) {
-      throw new UncheckedIOException(impossible);
-    }
-    return text.toString();
+    Json json = new Json();
+    values.forEach(json::with);
+    return json.toString();
   }
 
   void write(Path path) {
@@ -102,26 +100,48 @@ final class StateRecord {
   static Optional<StateRecord> parse(String text) {
     StateRecord state = new StateRecord();
     try {
-      state.values.load(new StringReader(text.startsWith("\ufeff") ? text.substring(1) : text));
+      JsonParser.parseString(text)
+          .getAsJsonObject()
+          .asMap()
+          .forEach((key, value) -> state.with(key, value.getAsString()));
+    } catch (JsonParseException | IllegalStateException | UnsupportedOperationException noTexts) {
+      return ofFirstFormat(text);
+    }
+    return state.ifSound(FORMAT);
+  }
+
+  private static Optional<StateRecord> ofFirstFormat(String text) {
+    Properties properties = new Properties();
+    try {
+      properties.load(new StringReader(text));
     } catch (IOException | IllegalArgumentException damaged) {
       return Optional.empty();
     }
-    boolean sound =
-        state.get("format").equals(FORMAT) && state.get("checksum").equals(state.checksum());
-    return sound ? Optional.of(state) : Optional.empty();
+    StateRecord state = new StateRecord();
+    properties.forEach((key, value) -> state.with(key.toString(), value));
+    return state.ifSound("1");
   }
 
+  private Optional<StateRecord> ifSound(String format) {
+    return Optional.of(this)
+        .filter(own -> get("format").equals(format) && get("checksum").equals(checksum()));
+  }
+
+  /** If a .json file is missing, the first format may have left one of properties. */
   static Optional<StateRecord> read(Path path) {
+    Path first = Path.of(path.toString().replaceFirst("\\.json$", ".properties"));
     try {
-      return parse(new String(Files.readAllBytes(path), StandardCharsets.UTF_8));
+      return parse(Files.readString(Files.exists(path) ? path : first));
     } catch (IOException absent) {
       return Optional.empty();
     }
   }
 
   private String checksum() {
-    Map<Object, Object> sorted = new TreeMap<>(values);
-    sorted.remove("checksum");
-    return Digest.of(sorted.toString());
+    return Digest.of(
+        values.entrySet().stream()
+            .filter(entry -> !entry.getKey().equals("checksum"))
+            .map(entry -> entry.getKey() + "=" + entry.getValue())
+            .collect(Collectors.joining(", ", "{", "}")));
   }
 }

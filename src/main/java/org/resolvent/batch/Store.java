@@ -43,12 +43,12 @@ record Store(Path folder) {
 
   /** The settings that were chosen once for all files. */
   Path shared() {
-    return state().resolve("shared.properties");
+    return state().resolve("shared.json");
   }
 
   /** The record of the summaries that were written. */
   Path summaryRecord() {
-    return state().resolve("summary.properties");
+    return state().resolve("summary.json");
   }
 
   /** Creates the folders, and keeps other batches out until the channel is closed. */

@@ -13,10 +13,10 @@ import org.resolvent.core.Words;
 import org.resolvent.io.Csv;
 import org.resolvent.io.Json;
 import org.resolvent.io.LocalPaths;
-import org.resolvent.job.Keys;
-import org.resolvent.job.Report;
-import org.resolvent.job.RunRecord;
-import org.resolvent.job.VolumeReport;
+import org.resolvent.job.report.Report;
+import org.resolvent.job.report.RunRecord;
+import org.resolvent.job.report.VolumeReport;
+import org.resolvent.job.request.Keys;
 import org.resolvent.restore.Verdict;
 import org.resolvent.solver.Certificate;
 

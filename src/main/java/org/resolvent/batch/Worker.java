@@ -10,24 +10,23 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Parallel;
+import org.resolvent.calibration.Recording;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.file.ImageFiles;
 import org.resolvent.io.file.ResultFile;
-import org.resolvent.job.ChannelRun;
-import org.resolvent.job.Keys;
 import org.resolvent.job.Listener;
-import org.resolvent.job.Observations;
-import org.resolvent.job.Outline;
-import org.resolvent.job.Piece;
-import org.resolvent.job.Plan;
-import org.resolvent.job.Position;
-import org.resolvent.job.Request;
-import org.resolvent.job.RunRecord;
+import org.resolvent.job.plan.ChannelRun;
+import org.resolvent.job.plan.Observations;
+import org.resolvent.job.plan.Outline;
+import org.resolvent.job.plan.Piece;
+import org.resolvent.job.plan.Plan;
+import org.resolvent.job.report.RunRecord;
+import org.resolvent.job.request.Keys;
+import org.resolvent.job.request.Position;
+import org.resolvent.job.request.Request;
 import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Restoration;
-import org.resolvent.restore.Restorer;
-import org.resolvent.restore.calibration.Recording;
 import org.resolvent.tile.Tiling;
 
 /** Does {@link Task}s. It keeps the last file open, with its PSFs and their spectrum. */
@@ -138,7 +137,7 @@ public final class Worker implements AutoCloseable {
                 ? Recording.Shelf.NONE
                 : new FlawFiles(
                     frame -> file.saved().flawFile(store.work(item), new Position(channel, frame)));
-        run = new ChannelRun(file.plan(), channel, shelf, new Restorer(monitor));
+        run = new ChannelRun(file.plan(), channel, shelf, monitor);
         runsChannel = channel;
       }
       Restoration result = run.solve(piece, System.nanoTime());

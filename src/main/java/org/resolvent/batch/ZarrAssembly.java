@@ -17,16 +17,16 @@ import org.resolvent.io.Scale;
 import org.resolvent.io.StagedFile;
 import org.resolvent.io.Storage;
 import org.resolvent.io.zarr.ZarrWriter;
-import org.resolvent.job.Plan;
-import org.resolvent.job.Records;
-import org.resolvent.job.Report;
+import org.resolvent.job.plan.Plan;
+import org.resolvent.job.report.Records;
+import org.resolvent.job.report.Report;
 
 /**
  * Assembles an OME-Zarr in slabs, which any number of processes write at once, each into a folder
  * of its own beside the tiles. Putting them together only renames folders.
  */
 record ZarrAssembly(Store store, Item item, Plan plan, SavedPlan saved) {
-  private static final String FIGURES = "figures.properties";
+  private static final String FIGURES = "figures.json";
 
   /** Each slab sums up its own chunks, so that no one task reads all of the result. */
   private static final Predicate<String> IS_CHUNK = Pattern.compile("\\d+").asMatchPredicate();

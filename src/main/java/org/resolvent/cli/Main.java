@@ -6,7 +6,7 @@ import java.util.Locale;
 import org.resolvent.command.Commands;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.output.Failure;
-import org.resolvent.job.Report;
+import org.resolvent.job.report.Report;
 
 /** The shell's entry point. A command's run starts no SciJava context, no AWT and no ImageJ. */
 public final class Main {

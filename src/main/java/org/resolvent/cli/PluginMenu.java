@@ -7,8 +7,8 @@ import java.awt.MenuItem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.resolvent.command.Bridge;
 import org.resolvent.command.Commands;
-import org.resolvent.command.fiji.Bridge;
 
 /** Adds the commands to an ImageJ that has the plugin on its class path, not in its folder. */
 final class PluginMenu {

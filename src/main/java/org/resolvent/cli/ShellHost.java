@@ -3,7 +3,7 @@ package org.resolvent.cli;
 import java.io.PrintStream;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.resolvent.command.Host;
+import org.resolvent.command.host.Host;
 import org.resolvent.command.output.ProgressLine;
 
 /** The log on the standard output; warnings and, on a terminal, progress on the standard error. */

@@ -13,8 +13,8 @@ import org.resolvent.batch.Task;
 import org.resolvent.batch.TaskStatus;
 import org.resolvent.batch.Worker;
 import org.resolvent.core.BadInputException;
-import org.resolvent.job.Heap;
 import org.resolvent.job.Listener;
+import org.resolvent.job.plan.Heap;
 
 /**
  * What an executor does with a task. An error is thrown, so that Spark tries again elsewhere; on

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.resolvent.array.Window;
 import org.resolvent.command.group.BeadKeys;
 import org.resolvent.command.group.VoxelKeys;
+import org.resolvent.command.host.Host;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.KeyGroup;
 import org.resolvent.command.option.Trait;

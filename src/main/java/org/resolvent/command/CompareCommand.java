@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import org.resolvent.command.host.Host;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.Option;
@@ -21,17 +22,16 @@ import org.resolvent.experiment.Comparison;
 import org.resolvent.experiment.Curve;
 import org.resolvent.experiment.Race;
 import org.resolvent.io.file.Manifest;
-import org.resolvent.job.ChannelRun;
-import org.resolvent.job.Outline;
-import org.resolvent.job.Piece;
-import org.resolvent.job.Plan;
-import org.resolvent.job.Position;
-import org.resolvent.job.Request;
-import org.resolvent.job.RunRecord;
-import org.resolvent.job.VolumeReport;
+import org.resolvent.job.plan.ChannelRun;
+import org.resolvent.job.plan.Outline;
+import org.resolvent.job.plan.Piece;
+import org.resolvent.job.plan.Plan;
+import org.resolvent.job.report.RunRecord;
+import org.resolvent.job.report.VolumeReport;
+import org.resolvent.job.request.Position;
+import org.resolvent.job.request.Request;
+import org.resolvent.pipeline.Calibration;
 import org.resolvent.restore.Monitor;
-import org.resolvent.restore.calibration.Calibration;
-import org.resolvent.restore.calibration.Recording;
 import org.resolvent.solver.Algorithm;
 import org.resolvent.solver.MetricKind;
 import org.scijava.command.Command;
@@ -254,12 +254,11 @@ public final class CompareCommand extends ModelCommand {
     Comparison comparison =
         race()
             .run(
-                (chosen, restorer) ->
+                (chosen, watcher) ->
                     new ChannelRun(
                             plan.observations().images(position.channel()),
                             calibration.withControl(chosen),
-                            Recording.Shelf.NONE,
-                            restorer)
+                            watcher)
                         .solve(piece, System.nanoTime()),
                 calibration.stored(),
                 monitor);

@@ -12,6 +12,7 @@ import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.command.host.Host;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.MacroText;
 import org.resolvent.command.option.Values;

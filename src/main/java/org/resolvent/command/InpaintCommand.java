@@ -1,11 +1,12 @@
 package org.resolvent.command;
 
 import java.util.List;
+import org.resolvent.command.host.Host;
 import org.resolvent.core.BadInputException;
-import org.resolvent.job.Holes;
-import org.resolvent.job.Input;
-import org.resolvent.job.Kind;
-import org.resolvent.job.Request;
+import org.resolvent.job.request.Holes;
+import org.resolvent.job.request.Input;
+import org.resolvent.job.request.Kind;
+import org.resolvent.job.request.Request;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 

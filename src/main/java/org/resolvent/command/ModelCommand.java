@@ -1,5 +1,6 @@
 package org.resolvent.command;
 
+import org.resolvent.command.host.Host;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.OnlyFor;
 import org.resolvent.command.option.Option;
@@ -7,7 +8,7 @@ import org.resolvent.command.option.Options;
 import org.resolvent.command.option.Trait;
 import org.resolvent.command.option.Traits;
 import org.resolvent.command.option.WordsOf;
-import org.resolvent.job.Keys;
+import org.resolvent.job.request.Keys;
 import org.resolvent.operator.Boundary;
 import org.resolvent.restore.Levels;
 import org.resolvent.restore.NoiseModel;
@@ -121,7 +122,8 @@ public abstract class ModelCommand extends ResolventCommand {
       label = "Aspect",
       style = "group:Smoothing, number, auto",
       min = "0",
-      description = "The factor on differences along z: 0 smooths within planes only.")
+      description =
+          "The factor on differences along z, or for adaptive the pixel size over the z step: 0 smooths within planes only.")
   @Traits({Trait.PER_IMAGE, Trait.FOR_STACKS})
   private String aspect = "auto";
 

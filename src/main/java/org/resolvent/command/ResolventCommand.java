@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.resolvent.command.dialog.Previewer;
 import org.resolvent.command.fiji.Call;
 import org.resolvent.command.fiji.Callee;
+import org.resolvent.command.host.Host;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.KeyGroup;

@@ -11,6 +11,7 @@ import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.Option;
 import org.resolvent.core.BadInputException;
+import org.resolvent.restore.Engine;
 import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Observation;
 import org.resolvent.restore.Restoration;
@@ -59,7 +60,7 @@ public final class ResolventService extends AbstractService implements SciJavaSe
       RandomAccessibleInterval<? extends RealType<?>> observed,
       Settings settings) {
     Observation observation = Observation.of(image).withMask(observed);
-    return fuse(List.of(observation), Restorer.forInpainting(observation, settings));
+    return fuse(List.of(observation), Engine.create().forInpainting(observation, settings));
   }
 
   /** Estimates one volume from registered observations of one size. */

@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.resolvent.array.Window;
 import org.resolvent.command.dialog.Previewer;
 import org.resolvent.command.fiji.CropPreviewer;
+import org.resolvent.command.host.Host;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.OnlyFor;
@@ -19,11 +20,11 @@ import org.resolvent.core.Internal;
 import org.resolvent.imagej.Selection;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Storage;
-import org.resolvent.job.Input;
 import org.resolvent.job.Job;
 import org.resolvent.job.JobOutput;
-import org.resolvent.job.Kind;
-import org.resolvent.job.Request;
+import org.resolvent.job.request.Input;
+import org.resolvent.job.request.Kind;
+import org.resolvent.job.request.Request;
 import org.resolvent.solver.Algorithm;
 import org.resolvent.solver.MetricKind;
 import org.resolvent.tile.Tiling;
@@ -81,7 +82,7 @@ public abstract class RestorationCommand extends ModelCommand {
       label = "Tile size (voxels)",
       style = "group:Solver",
       description =
-          "The largest tile, such as 512 or 512x512x64; auto makes tiles only when memory is short.")
+          "The largest tile, such as 512 or 512x512x64; auto makes tiles when memory is short, and halves a large widefield stack.")
   private String tile = "auto";
 
   @Parameter(

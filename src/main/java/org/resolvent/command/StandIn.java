@@ -2,6 +2,7 @@ package org.resolvent.command;
 
 import java.util.Optional;
 import org.resolvent.array.Shape;
+import org.resolvent.command.host.Host;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
@@ -19,7 +20,7 @@ final class StandIn extends Host {
   }
 
   @Override
-  protected Optional<ImageSource> window(ImageArgument argument) {
+  public Optional<ImageSource> window(ImageArgument argument) {
     return argument.toString().equals(ANY_IMAGE)
         ? Optional.of(new MemoryImage("files", Layout.of(Shape.of(1, 1)), Metadata.NONE))
         : real.window(argument);

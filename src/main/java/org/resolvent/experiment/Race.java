@@ -51,12 +51,15 @@ public record Race(List<Contestant> contestants, int iterations, int referenceIt
   /** Resolves the settings, and runs the race. Their iterations and tolerance do not apply. */
   public Comparison run(List<Observation> observations, Settings settings, Monitor monitor) {
     Settings resolved = new Restorer(monitor).resolve(observations, settings).settings();
-    return run((chosen, restorer) -> restorer.restore(observations, chosen), resolved, monitor);
+    return run(
+        (chosen, watcher) -> new Restorer(watcher).restore(observations, chosen),
+        resolved,
+        monitor);
   }
 
   /** Runs the race on whatever {@code problem} restores, with settings that are resolved. */
   public Comparison run(
-      BiFunction<Settings, Restorer, Restoration> problem, Settings resolved, Monitor monitor) {
+      BiFunction<Settings, Monitor, Restoration> problem, Settings resolved, Monitor monitor) {
     Runs runs = new Runs(problem, resolved.withTolerance(0), monitor);
     List<Volume> halfway = new ArrayList<>();
     List<Volume> last = new ArrayList<>();
@@ -95,16 +98,15 @@ public record Race(List<Contestant> contestants, int iterations, int referenceIt
 
   /** The runs of one race, and their common progress. */
   private final class Runs implements Monitor {
-    private final BiFunction<Settings, Restorer, Restoration> problem;
+    private final BiFunction<Settings, Monitor, Restoration> problem;
     private final Settings settings;
     private final Monitor outer;
-    private final Restorer restorer = new Restorer(this);
     private Consumer<Iterate> watcher = iterate -> {};
     private double planned = referenceIterations + 2.0 * contestants.size() * iterations;
     private double taken;
 
     private Runs(
-        BiFunction<Settings, Restorer, Restoration> problem, Settings settings, Monitor outer) {
+        BiFunction<Settings, Monitor, Restoration> problem, Settings settings, Monitor outer) {
       this.problem = problem;
       this.settings = settings;
       this.outer = outer;
@@ -112,7 +114,7 @@ public record Race(List<Contestant> contestants, int iterations, int referenceIt
 
     private Restoration run(Settings chosen, int count, Consumer<Iterate> each) {
       watcher = each;
-      return problem.apply(chosen.withIterations(count), restorer);
+      return problem.apply(chosen.withIterations(count), this);
     }
 
     private Curve curve(Contestant contestant, int count, Volume reference) {

@@ -1,8 +1,10 @@
 package org.resolvent.fft;
 
 import org.resolvent.array.Shape;
+import org.resolvent.core.Internal;
 
 /** Lengths that the transforms handle fastest: those with no prime factor but 2, 3 and 5. */
+@Internal
 public final class FftSizes {
   private FftSizes() {}
 

@@ -17,6 +17,7 @@ import org.resolvent.core.Internal;
  * size works; those of {@link FftSizes} are the fast ones. An instance owns a work buffer, so it
  * serves one calling thread at a time.
  */
+@Internal
 public final class RealFft {
   /** Takes or supplies a spectrum strip by strip, so that a multiplication costs no extra pass. */
   @Internal

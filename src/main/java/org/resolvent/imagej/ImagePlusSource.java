@@ -27,7 +27,7 @@ import org.resolvent.io.ome.InfoOptics;
 import org.resolvent.io.ome.Lineage;
 import org.resolvent.io.ome.OmeAudit;
 import org.resolvent.io.tiff.ScifioDescription;
-import org.resolvent.job.Position;
+import org.resolvent.job.request.Position;
 
 /** An ImageJ image of any type, read plane by plane and never changed. RGB is three channels. */
 public final class ImagePlusSource implements ImageSource {

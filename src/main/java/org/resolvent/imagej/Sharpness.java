@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
 import org.resolvent.io.ImageSource;
-import org.resolvent.job.Position;
+import org.resolvent.job.request.Position;
 
 /**
  * Finds where an image is in focus: by the squared differences of neighbouring blocks, in which

@@ -6,16 +6,28 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Spares;
+import org.resolvent.calibration.Recording;
 import org.resolvent.io.ImageSink;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.StagedFile;
 import org.resolvent.io.file.ResultFile;
+import org.resolvent.job.plan.ChannelRun;
+import org.resolvent.job.plan.Glimpse;
+import org.resolvent.job.plan.Observations;
+import org.resolvent.job.plan.Outline;
+import org.resolvent.job.plan.Piece;
+import org.resolvent.job.plan.Plan;
+import org.resolvent.job.report.Records;
+import org.resolvent.job.report.Report;
+import org.resolvent.job.report.RunRecord;
+import org.resolvent.job.report.Trace;
+import org.resolvent.job.report.VolumeReport;
+import org.resolvent.job.request.Position;
+import org.resolvent.job.request.Request;
+import org.resolvent.pipeline.Calibration;
 import org.resolvent.restore.Finding;
 import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Restoration;
-import org.resolvent.restore.Restorer;
-import org.resolvent.restore.calibration.Calibration;
-import org.resolvent.restore.calibration.Recording;
 
 /** Runs a {@link Request}: channel by channel and frame by frame, in tiles if memory is short. */
 public final class Job {
@@ -125,7 +137,7 @@ public final class Job {
     for (int channel : plan.observations().channels()) {
       List<Finding> known = plan.findings(channel);
       records.tell(known, true);
-      ChannelRun run = new ChannelRun(plan, channel, Recording.Shelf.NONE, new Restorer(progress));
+      ChannelRun run = new ChannelRun(plan, channel, Recording.Shelf.NONE, progress);
       for (int frame : plan.observations().frames()) {
         Position position = new Position(channel, frame);
         List<RunRecord> tiles = new ArrayList<>();

@@ -2,6 +2,7 @@ package org.resolvent.job;
 
 import java.util.Optional;
 import org.resolvent.io.MemoryImage;
+import org.resolvent.job.report.Report;
 
 /**
  * What a job made.

@@ -6,6 +6,10 @@ import java.util.concurrent.CancellationException;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import org.resolvent.io.Layout;
+import org.resolvent.job.plan.Glimpse;
+import org.resolvent.job.plan.Piece;
+import org.resolvent.job.plan.Plan;
+import org.resolvent.job.report.VolumeReport;
 import org.resolvent.restore.Iterate;
 import org.resolvent.tile.Tiling;
 

@@ -3,6 +3,10 @@ package org.resolvent.job;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.io.Layout;
+import org.resolvent.job.plan.Outline;
+import org.resolvent.job.plan.Piece;
+import org.resolvent.job.plan.Plan;
+import org.resolvent.job.report.Trace;
 import org.resolvent.restore.Iterate;
 import org.resolvent.restore.Monitor;
 

@@ -7,6 +7,7 @@ import org.resolvent.array.Strip;
 import org.resolvent.core.Internal;
 
 /** A {@link StripwiseOperator} whose adjoint can be had strip by strip too. */
+@Internal
 public interface LocalOperator extends StripwiseOperator {
   /** Adds the strip of component c of L* v to {@code out[c]}. */
   void addAdjointStrip(Field v, Strip strip, float[][] out);

@@ -58,6 +58,7 @@ public record VoxelSize(double x, double y, double z) implements Serializable {
             .replace("\\u00b5", "u") // ImageJ writes the micro sign to TIFF as this escape.
             .replace('µ', 'u')
             .replace('μ', 'u')
+            .replace("\ufffdm", "um") // No other unit starts with a sign beyond ASCII.
             .replace("metre", "meter");
     return switch (name.endsWith("s") ? name.substring(0, name.length() - 1) : name) {
       case "pm", "picometer" -> OptionalDouble.of(1e-6);

@@ -1,7 +1,6 @@
 /**
- * Point spread functions: computed from the optics ({@link org.resolvent.psf.Psfs}), of a plain
- * shape ({@link org.resolvent.psf.Kernels}), measured from beads ({@link
- * org.resolvent.psf.BeadExtraction}), and fitted to an image ({@link
+ * Point spread functions: computed from the optics ({@link org.resolvent.psf.Psfs}), measured from
+ * beads ({@link org.resolvent.psf.BeadExtraction}), and fitted to an image ({@link
  * org.resolvent.psf.PsfPreparation}).
  */
 package org.resolvent.psf;

@@ -3,6 +3,7 @@ package org.resolvent.restore;
 import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
+import org.resolvent.core.Internal;
 import org.resolvent.solver.Certificate;
 
 /** The result of a restoration, and the record of its run. */
@@ -16,7 +17,9 @@ public final class Restoration {
   private final ResultFigures figures;
   private final double seconds;
 
-  Restoration(
+  /** Keeps its own list of findings. */
+  @Internal
+  public Restoration(
       RandomAccessibleInterval<FloatType> image,
       Settings resolved,
       List<Finding> findings,

@@ -31,8 +31,6 @@ public final class Settings implements Cloneable {
   private List<Levels> levels = List.of();
   private Refinement refinement = Refinement.automatic();
 
-  // Each field below is an option of its name, which the commands reach through its two methods.
-
   private Regularizer regularizer = Regularizer.AUTO;
   private OptionalDouble weight = OptionalDouble.empty();
   private double strength = 1;

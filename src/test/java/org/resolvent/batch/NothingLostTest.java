@@ -24,8 +24,8 @@ import org.resolvent.io.Storage;
 import org.resolvent.io.file.ImageFiles;
 import org.resolvent.job.Job;
 import org.resolvent.job.Listener;
-import org.resolvent.job.Report;
 import org.resolvent.job.Scenes;
+import org.resolvent.job.report.Report;
 
 /** What the user put beside or into a result survives the next run. */
 class NothingLostTest {

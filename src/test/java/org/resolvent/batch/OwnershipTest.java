@@ -20,10 +20,10 @@ import org.resolvent.io.Checksum;
 import org.resolvent.io.Images;
 import org.resolvent.io.Storage;
 import org.resolvent.io.file.FileFormat;
-import org.resolvent.job.Kind;
 import org.resolvent.job.Listener;
-import org.resolvent.job.Report;
 import org.resolvent.job.Scenes;
+import org.resolvent.job.report.Report;
+import org.resolvent.job.request.Kind;
 
 /** A batch knows its own results: by every byte, by their input, after a copy and after a kill. */
 class OwnershipTest {

@@ -13,8 +13,8 @@ import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
 import org.resolvent.io.file.ImageFiles;
-import org.resolvent.job.Request;
 import org.resolvent.job.Scenes;
+import org.resolvent.job.request.Request;
 import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.Settings;
 

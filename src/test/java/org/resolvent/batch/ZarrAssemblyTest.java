@@ -27,11 +27,11 @@ import org.resolvent.io.StagedFile;
 import org.resolvent.io.Storage;
 import org.resolvent.io.file.FileFormat;
 import org.resolvent.io.file.ImageFiles;
-import org.resolvent.job.Input;
-import org.resolvent.job.Kind;
 import org.resolvent.job.Listener;
-import org.resolvent.job.Request;
 import org.resolvent.job.Scenes;
+import org.resolvent.job.request.Input;
+import org.resolvent.job.request.Kind;
+import org.resolvent.job.request.Request;
 
 class ZarrAssemblyTest {
   @TempDir Path root;

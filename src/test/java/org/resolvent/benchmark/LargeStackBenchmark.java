@@ -15,18 +15,19 @@ import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.file.ImageFiles;
-import org.resolvent.job.Input;
 import org.resolvent.job.Job;
-import org.resolvent.job.Keys;
-import org.resolvent.job.Kind;
 import org.resolvent.job.Listener;
-import org.resolvent.job.Piece;
 import org.resolvent.job.Processes;
-import org.resolvent.job.Request;
-import org.resolvent.job.VolumeReport;
+import org.resolvent.job.plan.Piece;
+import org.resolvent.job.report.VolumeReport;
+import org.resolvent.job.request.Input;
+import org.resolvent.job.request.Keys;
+import org.resolvent.job.request.Kind;
+import org.resolvent.job.request.Request;
+import org.resolvent.measurement.view.Grid;
+import org.resolvent.operator.Boundary;
 import org.resolvent.psf.Modality;
 import org.resolvent.restore.Iterate;
-import org.resolvent.restore.Restorer;
 import org.resolvent.tile.Tiling;
 
 /**
@@ -92,9 +93,7 @@ public final class LargeStackBenchmark {
         double voxels = (double) tiling.image().voxels();
         ToDoubleFunction<Shape> padded =
             size ->
-                Restorer.paddedShape(
-                        size, List.of(psf.layout().shape()), volume.outcome().resolved())
-                    .voxels();
+                Grid.padded(size, List.of(psf.layout().shape()), Boundary.OPEN).shape().voxels();
         print(
             "%s, PSF %s, %d threads, heap %.0f MB, Java %s",
             tiling.image(),

@@ -8,7 +8,6 @@ import java.util.Locale;
 import org.resolvent.job.Processes;
 import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.Workload;
-import org.resolvent.restore.prior.Priors;
 import org.resolvent.solver.PrimalDual;
 
 /**
@@ -105,8 +104,7 @@ public final class ScalingBenchmark {
     public static void main(String[] arguments) {
       Regularizer prior = Regularizer.valueOf(arguments[0]);
       // A prior with pilots needs its memory only after them.
-      new Workload(arguments[1], prior)
-          .restore(ITERATIONS + (Priors.of(prior).pilotIterations(true).isEmpty() ? 0 : 24));
+      new Workload(arguments[1], prior).restore(ITERATIONS + 24);
     }
   }
 }

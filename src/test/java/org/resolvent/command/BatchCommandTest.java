@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.resolvent.batch.Plate;
+import org.resolvent.command.host.Host;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.MacroText;
 import org.resolvent.io.Images;

@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
+import org.resolvent.command.host.Host;
 import org.resolvent.command.option.Argument;
 import org.resolvent.core.BadInputException;
 import org.resolvent.image.Volumes;

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
+import org.resolvent.command.host.Host;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.MacroText;
 import org.resolvent.command.option.Option;

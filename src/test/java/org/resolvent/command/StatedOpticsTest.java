@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
+import org.resolvent.command.host.Host;
 import org.resolvent.command.option.MacroText;
 import org.resolvent.imagej.Hyperstacks;
 import org.resolvent.imagej.ImagePlusSource;

@@ -23,8 +23,8 @@ import org.resolvent.io.file.ImageFiles;
 import org.resolvent.io.vendor.Ics;
 import org.resolvent.io.vendor.Imaris;
 import org.resolvent.io.vendor.Vendors;
-import org.resolvent.job.Kind;
-import org.resolvent.job.Report;
+import org.resolvent.job.report.Report;
+import org.resolvent.job.request.Kind;
 import org.resolvent.psf.Modality;
 
 /** Metadata after ImageJ or Bio-Formats' converter has handled the image. */

@@ -21,14 +21,23 @@ import org.resolvent.io.Images;
 import org.resolvent.io.Layout;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;
+import org.resolvent.job.plan.Outline;
+import org.resolvent.job.plan.Plan;
+import org.resolvent.job.report.Report;
+import org.resolvent.job.report.RunRecord;
+import org.resolvent.job.report.VolumeReport;
+import org.resolvent.job.request.Input;
+import org.resolvent.job.request.Kind;
+import org.resolvent.job.request.Position;
+import org.resolvent.job.request.Request;
+import org.resolvent.measurement.HazeSplit;
+import org.resolvent.pipeline.Load;
 import org.resolvent.psf.Optics;
 import org.resolvent.restore.Levels;
 import org.resolvent.restore.Limit;
 import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Settings;
 import org.resolvent.restore.Toggle;
-import org.resolvent.restore.calibration.Calibrator;
-import org.resolvent.restore.model.HazeSplit;
 
 /** A channel is calibrated once, and its previews, tiles and frames all follow from that. */
 class CalibrationTest {
@@ -98,11 +107,9 @@ class CalibrationTest {
         Job.run(
             trial,
             (observations, channel, monitor) ->
-                new Calibrator(monitor)
-                    .withStrength(
-                        observations.images(channel),
-                        observations.calibrate(channel, Settings.automatic(), monitor),
-                        strength),
+                observations
+                    .calibrate(channel, Settings.automatic(), monitor)
+                    .withStrength(observations.images(channel), strength, monitor),
             Listener.NONE);
     JobOutput tiled = Job.run(request.withTile(box.shape()), Listener.NONE);
     assertEquals(

@@ -11,6 +11,8 @@ import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Images;
+import org.resolvent.job.request.CameraImages;
+import org.resolvent.job.request.Request;
 import org.resolvent.restore.Levels;
 import org.resolvent.restore.Limit;
 import org.resolvent.restore.Regularizer;

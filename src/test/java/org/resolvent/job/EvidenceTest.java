@@ -35,11 +35,16 @@ import org.resolvent.io.Layout;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
+import org.resolvent.job.plan.Outline;
+import org.resolvent.job.plan.Piece;
+import org.resolvent.job.report.SpotWidths;
+import org.resolvent.job.report.VolumeReport;
+import org.resolvent.job.request.Request;
+import org.resolvent.measurement.Response;
+import org.resolvent.measurement.SummedLight;
 import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Settings;
 import org.resolvent.restore.Verdict;
-import org.resolvent.restore.assess.SummedLight;
-import org.resolvent.restore.model.Response;
 
 /** What is said about a result agrees with repeated acquisitions and with the truth. */
 class EvidenceTest {

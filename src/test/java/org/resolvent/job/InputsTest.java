@@ -36,6 +36,10 @@ import org.resolvent.io.Layout;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
+import org.resolvent.job.request.Input;
+import org.resolvent.job.request.Kind;
+import org.resolvent.job.request.Position;
+import org.resolvent.job.request.Request;
 import org.resolvent.restore.Resolvent;
 import org.resolvent.restore.Settings;
 

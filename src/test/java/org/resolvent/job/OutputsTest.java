@@ -32,6 +32,10 @@ import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
 import org.resolvent.io.file.ImageFiles;
+import org.resolvent.job.request.Input;
+import org.resolvent.job.request.Keys;
+import org.resolvent.job.request.Kind;
+import org.resolvent.job.request.Request;
 import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.Settings;
 

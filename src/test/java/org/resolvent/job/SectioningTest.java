@@ -14,6 +14,7 @@ import org.resolvent.array.Volume;
 import org.resolvent.image.Volumes;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Images;
+import org.resolvent.job.optics.Sectioning;
 import org.resolvent.operator.Convolution;
 import org.resolvent.psf.Modality;
 import org.resolvent.psf.Optics;

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.image.Volumes;
+import org.resolvent.psf.optics.Kernels;
 
 class KernelsTest {
   @Test

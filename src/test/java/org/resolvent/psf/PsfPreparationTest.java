@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.image.Volumes;
+import org.resolvent.psf.optics.Kernels;
 import org.resolvent.psf.sampling.Voxels;
 
 class PsfPreparationTest {

@@ -6,16 +6,15 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.calibration.Recording;
+import org.resolvent.calibration.SceneReader;
+import org.resolvent.measurement.ObservedChannel;
+import org.resolvent.pipeline.Calibration;
 import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Observation;
 import org.resolvent.restore.Refinement;
 import org.resolvent.restore.Settings;
 import org.resolvent.restore.Toggle;
-import org.resolvent.restore.calibration.Calibration;
-import org.resolvent.restore.calibration.Calibrator;
-import org.resolvent.restore.calibration.ObservedChannel;
-import org.resolvent.restore.calibration.Recording;
-import org.resolvent.restore.calibration.SceneReader;
 
 /**
  * Counts the sound acquisitions in which a flaw is found. Its arguments are the number of the first
@@ -74,12 +73,11 @@ public final class FalseAlarms {
   static List<String> flawsIn(Observation observation) {
     ObservedChannel images = new ObservedChannel(List.of(observation));
     Calibration calibration =
-        new Calibrator(Monitor.NONE)
-            .calibrate(
-                images,
-                Settings.automatic()
-                    .withRefinement(Refinement.automatic().withRefinePsf(Toggle.NO)));
-    return new SceneReader(images, calibration, Recording.Shelf.NONE)
+        Calibration.of(
+            images,
+            Settings.automatic().withRefinement(Refinement.automatic().withRefinePsf(Toggle.NO)),
+            Monitor.NONE);
+    return new SceneReader(images, calibration.examined(), Recording.Shelf.NONE)
         .read(0, Window.whole(images.shape())).findings().stream()
             .map(finding -> finding.kind().code())
             .filter(FLAWS::contains)

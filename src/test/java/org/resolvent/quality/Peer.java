@@ -5,10 +5,10 @@ import java.util.stream.DoubleStream;
 import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
 import org.resolvent.image.Volumes;
+import org.resolvent.measurement.view.Grid;
 import org.resolvent.operator.Boundary;
 import org.resolvent.operator.Convolution;
 import org.resolvent.operator.Differences;
-import org.resolvent.restore.view.Grid;
 import org.resolvent.tensor.Smoothing;
 
 /**

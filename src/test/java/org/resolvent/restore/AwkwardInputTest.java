@@ -16,7 +16,7 @@ import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
 import org.resolvent.image.Volumes;
-import org.resolvent.restore.blur.PsfTaper;
+import org.resolvent.measurement.blur.PsfTaper;
 
 class AwkwardInputTest {
   private static final Volume PSF = Pictures.psf(1.5, 1);

@@ -10,9 +10,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
-import org.resolvent.restore.model.Detector;
-import org.resolvent.restore.noise.NoiseEstimate;
-import org.resolvent.restore.view.View;
+import org.resolvent.calibration.noise.NoiseEstimate;
+import org.resolvent.measurement.Detector;
+import org.resolvent.measurement.view.View;
 
 class NoiseEstimateTest {
   private static final Volume SCENE =

@@ -18,12 +18,12 @@ import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
 import org.resolvent.image.Volumes;
+import org.resolvent.measurement.blur.Blur;
 import org.resolvent.operator.Convolution;
 import org.resolvent.operator.Crop;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.Psfs;
 import org.resolvent.psf.VoxelSize;
-import org.resolvent.restore.blur.Blur;
 
 /**
  * Stacks are simulated plane by plane with single convolutions, and not with the operator under

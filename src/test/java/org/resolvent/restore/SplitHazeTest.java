@@ -14,15 +14,14 @@ import org.resolvent.array.Space;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 import org.resolvent.image.Volumes;
+import org.resolvent.measurement.HazeSplit;
+import org.resolvent.measurement.blur.Blur;
 import org.resolvent.operator.Boundary;
 import org.resolvent.operator.Convolution;
 import org.resolvent.operator.Crop;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.Psfs;
 import org.resolvent.psf.VoxelSize;
-import org.resolvent.restore.blur.Blur;
-import org.resolvent.restore.model.Asked;
-import org.resolvent.restore.model.HazeSplit;
 
 class SplitHazeTest {
   private static final Shape SHAPE = new Shape(64, 64, 12);

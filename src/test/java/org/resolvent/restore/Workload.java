@@ -10,16 +10,17 @@ import net.imglib2.view.Views;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.calibration.Recording;
+import org.resolvent.calibration.SceneReader;
+import org.resolvent.estimation.formulation.ConvolutionCache;
+import org.resolvent.estimation.formulation.Formulation;
+import org.resolvent.estimation.run.Method;
+import org.resolvent.estimation.run.Minimisation;
 import org.resolvent.image.Volumes;
-import org.resolvent.restore.calibration.Calibration;
-import org.resolvent.restore.calibration.Calibrator;
-import org.resolvent.restore.calibration.ObservedChannel;
-import org.resolvent.restore.calibration.Recording;
-import org.resolvent.restore.calibration.SceneReader;
-import org.resolvent.restore.formulation.ConvolutionCache;
-import org.resolvent.restore.formulation.Formulation;
-import org.resolvent.restore.model.Method;
-import org.resolvent.restore.model.Scene;
+import org.resolvent.measurement.ObservedChannel;
+import org.resolvent.measurement.Scene;
+import org.resolvent.measurement.view.Grid;
+import org.resolvent.pipeline.Calibration;
 import org.resolvent.solver.PrimalDual;
 
 /** The problem that speed and memory are measured on: 3-D, Poisson noise, {@code roughness}. */
@@ -43,7 +44,7 @@ public final class Workload {
   }
 
   public Shape padded() {
-    return Restorer.paddedShape(shape, List.of(PSF), settings);
+    return Grid.of(shape, List.of(PSF), settings.boundary()).shape();
   }
 
   public long estimatedBytes() {
@@ -58,14 +59,16 @@ public final class Workload {
   /** The run that a restoration takes after any pilots, before its first step. */
   public PrimalDual begin() {
     ObservedChannel images = new ObservedChannel(List.of(observation()));
-    Calibration calibration = new Calibrator(Monitor.NONE).calibrate(images, settings);
+    Calibration calibration = Calibration.of(images, settings, Monitor.NONE);
     Scene scene =
-        new SceneReader(images, calibration, Recording.Shelf.NONE).read(0, Window.whole(shape));
+        new SceneReader(images, calibration.examined(), Recording.Shelf.NONE)
+            .read(0, Window.whole(shape));
     Formulation formulation =
         Formulation.of(
             scene.views(), calibration.model(scene, Window.whole(shape)), new ConvolutionCache());
-    formulation.steer(formulation.start());
-    return formulation.solver(Method.FASTEST, formulation.start(), List.of()).begin();
+    Minimisation problem = new Minimisation(formulation);
+    problem.steer(problem.start());
+    return problem.solver(Method.FASTEST, problem.start(), List.of()).begin();
   }
 
   /** Its image is computed as it is read, and so takes no heap. */

@@ -18,8 +18,8 @@ import org.resolvent.io.Images;
 import org.resolvent.io.Layout;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;
-import org.resolvent.job.Piece;
-import org.resolvent.job.Position;
+import org.resolvent.job.plan.Piece;
+import org.resolvent.job.request.Position;
 
 class TilingTest {
   private static Tiling random(Random random) {

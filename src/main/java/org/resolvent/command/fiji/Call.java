@@ -32,11 +32,11 @@ public final class Call {
     this.caller = new CallingThread(caller);
   }
 
-  static Call fromMenuOrMacro(Thread caller) {
+  public static Call fromMenuOrMacro(Thread caller) {
     return new Call(Origin.MENU_OR_MACRO, caller);
   }
 
-  static Call fromScript(Thread caller) {
+  public static Call fromScript(Thread caller) {
     return new Call(Origin.SCRIPT, caller);
   }
 
@@ -45,7 +45,7 @@ public final class Call {
   }
 
   /** Notes the present values, to undo what later preprocessors write over them. */
-  Call restoring(Options options) {
+  public Call restoring(Options options) {
     for (Option option : options.all()) {
       values.put(option, option.value());
       option.assign(option.value());

@@ -9,9 +9,9 @@ import java.util.function.Supplier;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
-import org.resolvent.command.Host;
 import org.resolvent.command.dialog.Previewer;
 import org.resolvent.command.dialog.Slab;
+import org.resolvent.command.host.Host;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.VoxelText;
@@ -22,26 +22,25 @@ import org.resolvent.imagej.ImagePlusSource;
 import org.resolvent.imagej.Selection;
 import org.resolvent.imagej.Sharpness;
 import org.resolvent.io.ImageSource;
-import org.resolvent.job.ChannelSetup;
-import org.resolvent.job.Holes;
-import org.resolvent.job.Input;
 import org.resolvent.job.Job;
 import org.resolvent.job.JobOutput;
 import org.resolvent.job.Listener;
-import org.resolvent.job.Observations;
-import org.resolvent.job.OpticsAudit;
-import org.resolvent.job.Outline;
-import org.resolvent.job.Piece;
-import org.resolvent.job.Position;
-import org.resolvent.job.Request;
-import org.resolvent.job.Treatment;
-import org.resolvent.job.VolumeReport;
+import org.resolvent.job.optics.OpticsAudit;
+import org.resolvent.job.plan.Observations;
+import org.resolvent.job.plan.Outline;
+import org.resolvent.job.plan.Piece;
+import org.resolvent.job.report.VolumeReport;
+import org.resolvent.job.request.ChannelSetup;
+import org.resolvent.job.request.Holes;
+import org.resolvent.job.request.Input;
+import org.resolvent.job.request.Position;
+import org.resolvent.job.request.Request;
+import org.resolvent.job.request.Treatment;
+import org.resolvent.pipeline.Calibration;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.psf.Widths;
 import org.resolvent.restore.Finding;
 import org.resolvent.restore.Iterate;
-import org.resolvent.restore.calibration.Calibration;
-import org.resolvent.restore.calibration.Calibrator;
 
 /** Restores a small box of the image as a tile of the whole job, and writes no file. */
 public final class CropPreviewer implements Previewer {
@@ -198,8 +197,7 @@ public final class CropPreviewer implements Previewer {
                       old ->
                           old.asked().given().strength() == strength
                               ? old
-                              : new Calibrator(monitor)
-                                  .withStrength(observations.images(channel), old, strength))
+                              : old.withStrength(observations.images(channel), strength, monitor))
                   .orElseGet(() -> observations.calibrate(channel, trial.settings(), monitor));
           last = Optional.of(new Answer(question, calibration));
           return calibration;

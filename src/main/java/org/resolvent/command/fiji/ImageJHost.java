@@ -9,7 +9,7 @@ import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.resolvent.command.Host;
+import org.resolvent.command.host.Host;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.output.ProgressLine;
 import org.resolvent.imagej.CallingThread;
@@ -32,7 +32,7 @@ class ImageJHost extends Host {
   }
 
   @Override
-  protected Optional<ImageSource> window(ImageArgument argument) {
+  public Optional<ImageSource> window(ImageArgument argument) {
     Optional<ImagePlus> active = caller.activeImage();
     String name = argument.toString();
     if (argument.isActive() || active.filter(image -> image.getTitle().equals(name)).isPresent()) {

@@ -6,7 +6,7 @@ import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
 import org.resolvent.imagej.Sharpness;
 import org.resolvent.io.ImageSource;
-import org.resolvent.job.Position;
+import org.resolvent.job.request.Position;
 
 /** Chooses the box that is previewed, and keeps it while the plane on view stays inside. */
 final class PreviewBox {

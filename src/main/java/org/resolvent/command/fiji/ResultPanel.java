@@ -31,8 +31,9 @@ import javax.swing.JTextArea;
 import javax.swing.Timer;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
-import org.resolvent.command.Host;
-import org.resolvent.command.output.Dossier;
+import org.resolvent.command.host.Dossier;
+import org.resolvent.command.host.Host;
+import org.resolvent.command.output.PlainSummary;
 import org.resolvent.command.output.SummaryPage;
 import org.resolvent.core.BadInputException;
 import org.resolvent.core.Words;
@@ -41,11 +42,11 @@ import org.resolvent.imagej.ImagePlusSource;
 import org.resolvent.imagej.SideBySide;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.file.Manifest;
-import org.resolvent.job.Position;
-import org.resolvent.job.Treatment;
+import org.resolvent.job.request.Position;
+import org.resolvent.job.request.Treatment;
+import org.resolvent.measurement.SummedLight;
 import org.resolvent.psf.sampling.Numbers;
 import org.resolvent.restore.Finding;
-import org.resolvent.restore.assess.SummedLight;
 
 /** The evidence for a result, in a window that follows the result's own and closes with it. */
 final class ResultPanel {
@@ -193,7 +194,7 @@ final class ResultPanel {
         Stream.of(
                 Stream.of(dossier.nameOf(channel)),
                 dossier.findings(channel).stream().map(Finding::text),
-                dossier.figures(channel).stream())
+                PlainSummary.figures(dossier, channel).stream())
             .flatMap(lines -> lines)
             .distinct()
             .collect(Collectors.joining("\n• ")));

@@ -12,7 +12,7 @@ import org.resolvent.io.ColourTable;
 import org.resolvent.io.DisplayRange;
 import org.resolvent.io.Dyes;
 import org.resolvent.io.ImageSource;
-import org.resolvent.job.Position;
+import org.resolvent.job.request.Position;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.psf.Widths;
 

@@ -12,8 +12,8 @@ import org.resolvent.core.Words;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.StatedChannel;
 import org.resolvent.io.StatedOptics;
-import org.resolvent.job.GivenOptics;
-import org.resolvent.job.Sectioning;
+import org.resolvent.job.optics.GivenOptics;
+import org.resolvent.job.optics.Sectioning;
 import org.resolvent.psf.Modality;
 import org.resolvent.psf.sampling.Numbers;
 

@@ -1,7 +1,7 @@
 package org.resolvent.command.group;
 
 import java.util.List;
-import org.resolvent.command.Host;
+import org.resolvent.command.host.Host;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.KeyGroup;
 import org.resolvent.command.option.Trait;

@@ -1,10 +1,10 @@
 package org.resolvent.command.group;
 
-import org.resolvent.command.Host;
+import org.resolvent.command.host.Host;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.KeyGroup;
-import org.resolvent.job.CameraImages;
-import org.resolvent.job.Request;
+import org.resolvent.job.request.CameraImages;
+import org.resolvent.job.request.Request;
 import org.scijava.plugin.Parameter;
 
 /** A camera's calibration images. */

@@ -1,11 +1,11 @@
 package org.resolvent.command.group;
 
 import java.util.List;
-import org.resolvent.command.Host;
+import org.resolvent.command.host.Host;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.KeyGroup;
 import org.resolvent.command.option.WordsOf;
-import org.resolvent.job.Input;
+import org.resolvent.job.request.Input;
 import org.resolvent.restore.NoiseModel;
 import org.scijava.plugin.Parameter;
 

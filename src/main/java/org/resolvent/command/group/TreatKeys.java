@@ -4,8 +4,8 @@ import org.resolvent.command.option.KeyGroup;
 import org.resolvent.command.option.Trait;
 import org.resolvent.command.option.Traits;
 import org.resolvent.command.option.WordsOf;
-import org.resolvent.job.Request;
-import org.resolvent.job.Treat;
+import org.resolvent.job.request.Request;
+import org.resolvent.job.request.Treat;
 import org.scijava.plugin.Parameter;
 
 /** What is done with each channel. */

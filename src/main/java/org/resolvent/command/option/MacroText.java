@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.resolvent.core.BadInputException;
 
@@ -21,11 +20,9 @@ public final class MacroText {
     this.text = text;
   }
 
-  /** What a name was before ImageJ read its UTF-8 macro file as Latin-1, if it looks so misread. */
-  public static Optional<String> asUtf8(String name) {
-    String meant = new String(name.getBytes(ISO_8859_1), UTF_8);
-    boolean misread = new String(meant.getBytes(UTF_8), ISO_8859_1).equals(name);
-    return misread && !meant.equals(name) ? Optional.of(meant) : Optional.empty();
+  /** What a name was before ImageJ read its UTF-8 macro file as Latin-1. */
+  public static String asUtf8(String name) {
+    return new String(name.getBytes(ISO_8859_1), UTF_8);
   }
 
   /** The arguments in an option string, in order. */

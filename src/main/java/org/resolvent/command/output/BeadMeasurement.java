@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.resolvent.array.Window;
-import org.resolvent.command.Host;
+import org.resolvent.command.host.Host;
 import org.resolvent.command.option.Values;
 import org.resolvent.command.option.VoxelText;
 import org.resolvent.core.BadInputException;

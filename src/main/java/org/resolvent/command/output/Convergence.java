@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.resolvent.job.Piece;
+import org.resolvent.job.plan.Piece;
 import org.resolvent.restore.Iterate;
 
 /** The relative change against the iteration, a curve for each of the first volumes or tiles. */

@@ -7,9 +7,10 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.command.host.Dossier;
 import org.resolvent.image.Volumes;
-import org.resolvent.job.Glimpse;
-import org.resolvent.job.Piece;
+import org.resolvent.job.plan.Glimpse;
+import org.resolvent.job.plan.Piece;
 import org.resolvent.restore.Iterate;
 
 /** Gathers the pictures of a {@link Dossier} while a job runs. */

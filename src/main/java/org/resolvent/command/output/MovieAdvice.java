@@ -6,13 +6,13 @@ import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 import org.resolvent.image.Volumes;
 import org.resolvent.io.ImageSource;
-import org.resolvent.job.Kind;
-import org.resolvent.job.Position;
-import org.resolvent.job.Request;
-import org.resolvent.job.VolumeReport;
+import org.resolvent.job.report.VolumeReport;
+import org.resolvent.job.request.Kind;
+import org.resolvent.job.request.Position;
+import org.resolvent.job.request.Request;
+import org.resolvent.measurement.Detector;
 import org.resolvent.restore.Limit;
 import org.resolvent.restore.NoiseModel;
-import org.resolvent.restore.model.Detector;
 
 /** Suggests tying frames together, for a movie in which noise hides much of the picture. */
 final class MovieAdvice {

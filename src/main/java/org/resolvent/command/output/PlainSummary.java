@@ -7,14 +7,15 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.resolvent.array.Window;
+import org.resolvent.command.host.Dossier;
 import org.resolvent.core.Words;
-import org.resolvent.job.Kind;
-import org.resolvent.job.PsfChanges;
-import org.resolvent.job.Request;
-import org.resolvent.job.RunRecord;
-import org.resolvent.job.Treatment;
-import org.resolvent.job.UsedOptics;
-import org.resolvent.job.VolumeReport;
+import org.resolvent.job.optics.UsedOptics;
+import org.resolvent.job.report.PsfChanges;
+import org.resolvent.job.report.RunRecord;
+import org.resolvent.job.report.VolumeReport;
+import org.resolvent.job.request.Kind;
+import org.resolvent.job.request.Request;
+import org.resolvent.job.request.Treatment;
 import org.resolvent.psf.sampling.Numbers;
 import org.resolvent.restore.Finding;
 import org.resolvent.restore.Levels;
@@ -64,7 +65,7 @@ public final class PlainSummary {
   }
 
   /** The noise, how well the result explains the image, and its sharpness. */
-  static List<String> figures(Request request, VolumeReport volume) {
+  public static List<String> figures(Request request, VolumeReport volume) {
     Levels levels = volume.outcome().resolved().levels(0);
     List<String> lines = new ArrayList<>();
     if (request.kind() != Kind.INPAINT) {
@@ -87,7 +88,7 @@ public final class PlainSummary {
     return lines;
   }
 
-  static String ofCopy(Request request, VolumeReport volume) {
+  public static String ofCopy(Request request, VolumeReport volume) {
     return volume.setup().findings().stream()
         .map(Finding::text)
         .findFirst()
@@ -138,5 +139,14 @@ public final class PlainSummary {
   @SuppressWarnings("AnnotateFormatMethod") // The annotation is no dependency.
   private static String say(String format, Object... values) {
     return String.format(Locale.ROOT, format, values);
+  }
+
+  /** A channel's figures, as sentences. */
+  public static List<String> figures(Dossier dossier, int channel) {
+    VolumeReport volume = dossier.volume(channel);
+    Request request = dossier.plan().request();
+    return volume.treatment() == Treatment.COPIED
+        ? List.of(ofCopy(request, volume))
+        : figures(request, volume);
   }
 }

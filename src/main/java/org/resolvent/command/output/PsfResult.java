@@ -11,7 +11,7 @@ import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
-import org.resolvent.command.Host;
+import org.resolvent.command.host.Host;
 import org.resolvent.command.option.Values;
 import org.resolvent.image.Volumes;
 import org.resolvent.io.ImageSource;

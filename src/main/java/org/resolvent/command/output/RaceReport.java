@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.resolvent.command.Host;
+import org.resolvent.command.host.Host;
 import org.resolvent.core.Words;
 import org.resolvent.experiment.Comparison;
 import org.resolvent.experiment.Curve;

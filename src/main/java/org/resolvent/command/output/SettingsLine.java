@@ -3,8 +3,8 @@ package org.resolvent.command.output;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Set;
-import org.resolvent.job.Keys;
-import org.resolvent.job.VolumeReport;
+import org.resolvent.job.report.VolumeReport;
+import org.resolvent.job.request.Keys;
 
 /** Says in a line what a restoration chose. The report has every digit. */
 public final class SettingsLine {

@@ -16,7 +16,7 @@ import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;
-import org.resolvent.job.Piece;
+import org.resolvent.job.plan.Piece;
 import org.resolvent.restore.Iterate;
 
 /** Iterates of a job's first piece, which become the frames of a series. */

@@ -13,16 +13,17 @@ import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.command.host.Dossier;
 import org.resolvent.core.BadInputException;
 import org.resolvent.core.Words;
 import org.resolvent.io.DisplayRange;
 import org.resolvent.io.Html;
-import org.resolvent.job.Glimpse;
-import org.resolvent.job.UsedOptics;
-import org.resolvent.job.VolumeReport;
+import org.resolvent.job.optics.UsedOptics;
+import org.resolvent.job.plan.Glimpse;
+import org.resolvent.job.report.VolumeReport;
+import org.resolvent.measurement.Detector;
 import org.resolvent.psf.sampling.Numbers;
 import org.resolvent.restore.Finding;
-import org.resolvent.restore.model.Detector;
 
 /** A {@link Dossier} as one page to send on. */
 public final class SummaryPage {
@@ -78,7 +79,7 @@ public final class SummaryPage {
         .append("</h2>\n<ul>\n");
     Stream.concat(
             dossier.findings(channel).stream().map(Finding::text),
-            dossier.figures(channel).stream())
+            PlainSummary.figures(dossier, channel).stream())
         .distinct()
         .forEach(line -> html.append(Html.element("li", line)));
     html.append("</ul>\n");

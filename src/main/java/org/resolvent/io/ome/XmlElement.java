@@ -40,11 +40,9 @@ record XmlElement(
   /** The times of so many frames give their interval. */
   private static final int TIMED_FRAMES = 16;
 
-  /**
-   * A text from its first character that is no space or byte order mark, however that was decoded.
-   */
+  /** A text from its first printable character of ASCII. */
   static String trimmed(String text) {
-    return text.replaceFirst("^(\\s|\\x{FEFF}|\\xEF\\xBB\\xBF)+", "").strip();
+    return text.replaceFirst("^\\P{Graph}+", "").strip();
   }
 
   static XmlElement parse(String xml, Path file) {

@@ -103,10 +103,7 @@ public final class TiffDirectory {
     while (length < bytes.length && bytes[length] != 0) {
       length++;
     }
-    String text = new String(bytes, 0, length, StandardCharsets.UTF_8);
-    return text.indexOf(0xfffd) < 0
-        ? text
-        : new String(bytes, 0, length, StandardCharsets.ISO_8859_1);
+    return new String(bytes, 0, length, StandardCharsets.UTF_8);
   }
 
   ByteBuffer bytes(int tag) {

@@ -1,0 +1,5 @@
+/** Fits the PSF to the image. */
+@Internal
+package org.resolvent.calibration.optics;
+
+import org.resolvent.core.Internal;

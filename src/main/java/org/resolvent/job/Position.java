@@ -1,4 +1,0 @@
-package org.resolvent.job;
-
-/** A channel and a frame, counted from 0. */
-public record Position(int channel, int frame) {}

@@ -1,5 +1,0 @@
-/** Holds a result against what was measured. */
-@Internal
-package org.resolvent.restore.assess;
-
-import org.resolvent.core.Internal;

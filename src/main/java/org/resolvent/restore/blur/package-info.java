@@ -1,5 +1,0 @@
-/** A view's PSF: its core, its ends, and its change with depth. */
-@Internal
-package org.resolvent.restore.blur;
-
-import org.resolvent.core.Internal;

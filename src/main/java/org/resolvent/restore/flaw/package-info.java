@@ -1,5 +1,0 @@
-/** The flaws of an instrument, each a factor of the forward model with its estimator. */
-@Internal
-package org.resolvent.restore.flaw;
-
-import org.resolvent.core.Internal;

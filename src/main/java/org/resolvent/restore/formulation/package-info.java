@@ -1,5 +1,0 @@
-/** States views and a model as Problem 4.1, and runs the solver on it. */
-@Internal
-package org.resolvent.restore.formulation;
-
-import org.resolvent.core.Internal;

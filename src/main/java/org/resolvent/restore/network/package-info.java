@@ -1,5 +1,0 @@
-/** The fitted networks, as {@code src/fitting} defines them and writes their parameters. */
-@Internal
-package org.resolvent.restore.network;
-
-import org.resolvent.core.Internal;
