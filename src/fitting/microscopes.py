@@ -17,11 +17,12 @@ RADII = torch.arange(int(1.42 * FINE * (REACH + 1))) / FINE
 
 
 class Optics(NamedTuple):
-    """`psf` and `otf` are as stated."""
+    """`psf` and `otf` are as stated. `coarse` pixels are wider than the optics need."""
 
     psf: Tensor
     otf: Tensor
     true_otf: Tensor
+    coarse: bool
 
 
 @functools.cache
@@ -161,6 +162,9 @@ def microscope(grid: Grid, hazy: bool, fine: bool, rough: bool) -> Optics:
         stated, true = oval(widths, planes), oval([factor * width for width in widths], planes)
     else:
         stated, true = diffracted(kind, core, depth, planes, wrong)
+    if chance(0.35 if rough else 0.08):
+        # The stated PSF is the wider one, as when it was binned or measured on a poor day.
+        stated, true = true, stated
     if hazy and chance(0.35):
         # The haze of planes beyond the grid.
         at = torch.arange(stated.shape[-1]) - stated.shape[-1] // 2
@@ -180,4 +184,4 @@ def microscope(grid: Grid, hazy: bool, fine: bool, rough: bool) -> Optics:
     if rough and kind != "none" and chance(0.4):
         # Pixels that leak into their neighbours.
         true_otf = true_otf * gaussian(grid, between(0.3, 0.55), 0)
-    return Optics(stated / stated.sum(), otf, true_otf)
+    return Optics(stated / stated.sum(), otf, true_otf, coarse)

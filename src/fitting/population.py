@@ -49,7 +49,7 @@ def setting(axes: int) -> Setting:
     if pace == PLAIN:
         grids = [(16, 48, 48), (24, 32, 48)] if fine else [(16, 32, 48), (16, 32, 48), (24, 32, 32)]
         return Setting(random.choice(grids), pace, fine, chance(0.06))
-    if chance(0.25):
+    if chance(0.33):
         return Setting(random.choice([(32, 48, 48), (40, 32, 48)]), pace, False, True)
     grids = [(32, 32, 48), (32, 32, 32), (40, 32, 32), (20, 48, 48)]
     return Setting(random.choice(grids), pace, fine and chance(0.4))
@@ -139,7 +139,7 @@ def brightness(blurred: bool, rough: bool) -> float:
     if rough:
         return spread(1000, 60000)
     usual = (8.0, 3000.0) if blurred else (6.0, 600.0)
-    return spread(*one_of({(0.4, 8.0): 0.7, usual: 8.0, (1000.0, 60000.0): 1.3}))
+    return spread(*one_of({(0.12, 8.0): 1.2, usual: 8.0, (1000.0, 60000.0): 1.3}))
 
 
 def acquisition(given: Setting) -> tuple[Measured, Truth]:
@@ -148,6 +148,7 @@ def acquisition(given: Setting) -> tuple[Measured, Truth]:
     blurred, window = optics.psf.numel() > 1, indicator(grid, ranges)
     aspect = spread(0.25, 1) if chance(0.85) else spread(0.1, 1.5)
     zoom = spread(1.3, 3) if given.fine and chance(0.7) else 1
+    zoom = spread(0.35, 0.8) if optics.coarse and chance(0.7) else zoom
     scene = Specimens(grid, aspect, zoom).draw()
     if not blurred and chance(0.45):
         # What is denoised has mostly come through a microscope.
@@ -190,7 +191,7 @@ def acquisition(given: Setting) -> tuple[Measured, Truth]:
     sample = image if chance(0.8) else image - between(0.7, 1) * (mean - wide(box(mean, axes)))
     told = [
         traits(optics.psf, stated_aspect(aspect) if axes == 3 else math.exp(-0.7)),
-        colours(sample[None], seen[None], gain, floor, spread(0.5, 2.3)),
+        colours(sample[None], seen[None], gain, floor, (spread(0.04, 0.3), between(0.1, 1))),
     ]
     start = image.relu()
     if given.pace.binned:

@@ -25,7 +25,7 @@ class Pace(NamedTuple):
 
 
 PLAIN = Pace((5, 5, 5, 8))
-HAZY = Pace((8, 8, 8, 12), slow=True)
+HAZY = Pace((8, 10, 10, 16), slow=True)
 BINNED = Pace((3, 4, 0, 6), binned=True)
 
 

@@ -71,11 +71,17 @@ def variance(level: Tensor, gain: Tensor | float, floor: Tensor | float) -> Tens
     return gain * level.relu() + floor + FEWEST_PHOTONS * gain**2
 
 
-def colours(image: Tensor, seen: Tensor, gain: float, floor: float, quiet: float = 1) -> Tensor:
+def colours(
+    image: Tensor,
+    seen: Tensor,
+    gain: float,
+    floor: float,
+    quantiles: tuple[float, float] = (0.1, 0.4),
+) -> Tensor:
     """In three octaves and along z, the power of the quiet parts over that of white noise.
 
-    Texture raises these figures too, and the fit learns how far to believe them. `quiet` scales the
-    quantiles, as other surroundings would.
+    Texture raises these figures too, and the fit learns how far to believe them. Other quantiles
+    stand for other surroundings.
     """
     axes, once = axes_of(grid_of(image)), box(image, 2)
     twice = box(once, 2, 2)
@@ -87,12 +93,10 @@ def colours(image: Tensor, seen: Tensor, gain: float, floor: float, quiet: float
     powers = box(box(powers[..., ::2, ::2], 2), 2, 2).flatten(1)
     powers = powers[:, powers[-1] > 0.5 * powers[-1].max()]
     logs = (powers[:-1] / powers[-1] + 0.01).log()
-    return (
-        logs.quantile(quiet * torch.tensor([0.1, 0.4]), 1, interpolation="lower")
-        .flatten()
-        .clamp(max=8)
-        / 2
-    )
+    figures = logs.quantile(torch.tensor(quantiles), 1, interpolation="lower").clamp(max=8) / 2
+    # Shared noise shows in the finest octave too. What goes far beyond that is the specimen's.
+    figures[:, 1:3] = figures[:, 1:3].minimum(3 * figures[:, :1].relu() + 0.2)
+    return figures.flatten()
 
 
 def compressed(value: Tensor) -> Tensor:

@@ -60,7 +60,7 @@ def main() -> None:
     shipped.save(options.kind, prior, stored["runs"])
     lens = Objective(core=1.1, depth=1.0, sine=0.6, spherical=0.2, defocus=0)
     if kind.axes == 2:
-        cases = {"plane": example(prior, (1, 40, 48), (1, 28, 36), lens.psf(1, 6), PLAIN)}
+        cases = {"plane": example(prior, (1, 64, 72), (1, 32, 40), lens.psf(1, 6), PLAIN)}
     else:
         cases = {
             "confocal": example(prior, (12, 24, 32), (6, 12, 20), lens.psf(7, 6) ** 2, PLAIN),

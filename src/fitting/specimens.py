@@ -166,9 +166,32 @@ class Specimens:
         level = self.fractal() if chance(0.7) else self.field(spread(0.8, 5))
         return self.smooth(1 + spread(0.05, 0.5) * level, between(0.5, 1) * self.zoom).relu()
 
+    def puncta(self) -> Tensor:
+        """Spots alone or in a faint cell, as users count and measure them."""
+        cell = self.smooth(self.bodies() if chance(0.7) else self.texture(), spread(1, 4)).relu()
+        return self.part(self.points) + chance(0.7) * spread(1e-3, 0.08) * cell / (
+            cell.max() + 1e-9
+        )
+
+    def strands(self) -> Tensor:
+        """A few even, straight fibres, in which any bead of a result is false."""
+        _, y, x = torch.meshgrid(*map(torch.arange, self.grid), indexing="ij")
+        scene = torch.zeros(self.grid)
+        for _ in range(random.randint(1, 4)):
+            rise, run = random.choice([(0, 1), (1, 0), (0, 1), (1, 0), (1, 1), (1, -1), (1, 2)])
+            period = math.gcd(*self.grid[1:])
+            across = (rise * y + run * x + between(0, period)) % period - period / 2
+            width = spread(0.3, 1.2) * self.zoom * math.hypot(rise, run)
+            scene = scene + spread(0.2, 1) * (-(across / width).square() / 2).clamp_min(-30).exp()
+        return scene
+
     def draw(self) -> Tensor:
-        if chance(0.08 if self.flat else 0.04):
+        if self.flat and chance(0.05):
+            return self.strands() + 1e-6
+        if chance(0.1 if self.flat else 0.04):
             return self.mottle() + 1e-6
+        if chance(0.06 if self.flat else 0.16):
+            return self.puncta() + 1e-6
         odds: dict[Callable[[], Tensor], float] = {
             self.points: 5,
             self.blobs: 1,

@@ -47,7 +47,7 @@ class AwkwardInputTest {
     Restoration restoration = automatic(image);
     assertEquals(
         List.of(
-            "1 hot voxel of the image, or others too sharp for the PSF, counted as unobserved."),
+            "1 hot or dead voxel of the image, or others too sharp for the PSF, counted as unobserved."),
         restoration.warnings());
     assertArrayEquals(CLEAN.toArray(), Pictures.result(restoration).toArray(), 30);
   }

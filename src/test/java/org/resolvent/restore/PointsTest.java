@@ -158,7 +158,13 @@ class PointsTest {
     Observation observation = Pictures.observe(Pictures.record(scene, PSF, 9), PSF);
     assertTrue(
         Pictures.warns(
-            Pictures.restore(observation, Settings.automatic().withStrength(0.001)),
+            Pictures.restore(
+                observation,
+                Settings.automatic()
+                    .withStrength(1e-5)
+                    .withLevels(Levels.automatic().withBackground(Limit.of(0)))
+                    .withIterations(300)
+                    .withTolerance(0)),
             "Try strength=3"));
     Restoration followed = Pictures.restore(observation, Settings.automatic().withStrength(3));
     assertFalse(Pictures.warns(followed, "Try strength"));

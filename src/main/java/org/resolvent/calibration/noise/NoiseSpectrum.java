@@ -43,6 +43,14 @@ public final class NoiseSpectrum {
 
   private static final double LIT = 9;
 
+  /**
+   * Noise that neighbours share shows in the finest octave too, so a coarser figure beyond this
+   * multiple of that one is the specimen's. It would let one part of a field decide for another.
+   */
+  private static final double SHARED_GROWTH = 3;
+
+  private static final double CHANCE = 0.2;
+
   private NoiseSpectrum() {}
 
   /** Half the logarithm of each band's two quantiles, the lower ones first. */
@@ -88,6 +96,12 @@ public final class NoiseSpectrum {
       for (int q = 0; q < QUANTILES.length; q++) {
         double ratio = ratios.length == 0 ? 1 : ratios[(int) (QUANTILES[q] * (ratios.length - 1))];
         figures[q * bands.size() + b] = Math.min(8, Math.log(ratio + 0.01)) / 2;
+      }
+    }
+    for (int finest = 0; finest < figures.length; finest += bands.size()) {
+      double highest = SHARED_GROWTH * Math.max(0, figures[finest]) + CHANCE;
+      for (int octave = 1; octave < WHITE.length; octave++) {
+        figures[finest + octave] = Math.min(figures[finest + octave], highest);
       }
     }
     return List.of(figures);

@@ -21,7 +21,7 @@ import org.resolvent.estimation.prior.Stages;
  */
 public record AdaptivePrior(List<Double> spectrum) implements Prior {
   /** The change of a result that the fitted number of iterations has settled. */
-  private static final double TOLERANCE = 0.2;
+  private static final double TOLERANCE = 0.04;
 
   /** Its stand-in's curvature over the data's, at a weight of 1. */
   private static final double STIFFNESS = 0.01;

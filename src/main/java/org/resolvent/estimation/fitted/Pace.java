@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 enum Pace {
   PLAIN(List.of(0, 1, 2, 3), List.of(5, 5, 5, 8)),
   /** Haze settles slowly. */
-  HAZY(List.of(0, 1, 2, 3), List.of(8, 8, 8, 12)),
+  HAZY(List.of(0, 1, 2, 3), List.of(8, 10, 10, 16)),
   /** From a start whose haze was taken away on binned pixels. */
   BINNED(List.of(0, 1, 3), List.of(3, 4, 6));
 

@@ -18,7 +18,7 @@ import org.resolvent.estimation.prior.Sensor;
  * @param peak its highest value
  * @param light the PSF's own sum, which is below 1 if its far light is split off
  */
-record PsfTraits(double[] powers, double energy, double peak, double light) {
+record PsfTraits(List<Double> powers, double energy, double peak, double light) {
   /** In cycles per voxel. */
   private static final double[] LATERAL = {
     1 / 32., 1 / 16., 1 / 8., 3 / 16., 1 / 4., 3 / 8., 1 / 2.
@@ -44,7 +44,7 @@ record PsfTraits(double[] powers, double energy, double peak, double light) {
       peak += shares[k] * psf.max() / sum;
       light += shares[k] * sum;
     }
-    return new PsfTraits(powers, energy, peak, light);
+    return new PsfTraits(DoubleStream.of(powers).boxed().toList(), energy, peak, light);
   }
 
   private static List<Double> powers(Volume psf) {
@@ -87,7 +87,7 @@ record PsfTraits(double[] powers, double energy, double peak, double light) {
   /** On the scales of the fit. */
   DoubleStream figures() {
     return DoubleStream.concat(
-        DoubleStream.of(powers).map(power -> Math.log(Math.sqrt(power) + 0.01) / 2 + 1),
+        powers.stream().mapToDouble(power -> Math.log(Math.sqrt(power) + 0.01) / 2 + 1),
         DoubleStream.of(energy, peak).map(size -> Math.log(size) / 4 + 1));
   }
 }

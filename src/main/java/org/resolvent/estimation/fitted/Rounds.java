@@ -40,8 +40,10 @@ final class Rounds implements Stages {
 
   private static final double MOST_ASPECT = 2;
 
-  /** About how many pixels the scene is averaged over where it is flat. */
-  private static final double REACH = 6;
+  /** The pixels that it averages over grow with the noise at the mean intensity, up to a limit. */
+  private static final double REACH_PER_NOISE = 2;
+
+  private static final double MOST_REACH = 6;
 
   /** The step of an upper bound stays small beside the data's, which is 1. */
   private static final double BALANCE = 0.1;
@@ -70,7 +72,8 @@ final class Rounds implements Stages {
 
   @Override
   public Schedule schedule() {
-    return new Schedule(pace.pilots(), pace.last(), BALANCE, REACH);
+    double reach = Math.min(MOST_REACH, REACH_PER_NOISE / Math.sqrt(setup.curvature()));
+    return new Schedule(pace.pilots(), pace.last(), BALANCE, reach);
   }
 
   /** The same weights everywhere. */
@@ -144,14 +147,14 @@ final class Rounds implements Stages {
   }
 
   /** exp(log + 2 output), as a power of its series, which is vectorised and right to 10⁻³. */
-  private static void toWeights(Field outputs, double[] logs) {
+  private static void toWeights(Field outputs, List<Double> logs) {
     Parallel.forEachStrip(
         outputs.space().shape(),
         strip -> {
           int n = strip.length();
-          for (int c = 0; c < logs.length; c++) {
+          for (int c = 0; c < logs.size(); c++) {
             float[] row = strip.of(outputs.component(c));
-            Lanes.affine(row, row, 2 / 64f, (float) logs[c] / 64, n);
+            Lanes.affine(row, row, 2 / 64f, logs.get(c).floatValue() / 64, n);
             Lanes.clamp(row, row, -LARGEST_LOG / 64, LARGEST_LOG / 64, n);
             series(row, n);
             toPower64(row, n);
@@ -177,16 +180,16 @@ final class Rounds implements Stages {
   }
 
   /** x ↦ (c₀ x, c_j d_j x). */
-  private Stencil differences(double[] scales) {
+  private Stencil differences(List<Double> scales) {
     List<List<Tap>> components = new ArrayList<>();
-    components.add(Tap.scaled(Tap.identity(0), traits.light() * scales[0]));
+    components.add(Tap.scaled(Tap.identity(0), traits.light() * scales.get(0)));
     for (int[] d : axes == 3 ? IN_STACKS : IN_PLANES) {
       List<Tap> taps =
           new ArrayList<>(List.of(new Tap(0, d[0], d[1], d[2], 1), new Tap(0, 0, 0, 0, -d[3])));
       if (d[3] == 2) {
         taps.add(new Tap(0, -d[0], -d[1], -d[2], 1));
       }
-      components.add(Tap.scaled(taps, traits.light() * scales[components.size()]));
+      components.add(Tap.scaled(taps, traits.light() * scales.get(components.size())));
     }
     return new Stencil(Space.of(grid.shape()), components, Boundary.PERIODIC);
   }

@@ -1,6 +1,7 @@
 package org.resolvent.estimation.network;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * What the fit makes of the optics and the noise, for one round.
@@ -9,7 +10,7 @@ import java.util.Arrays;
  * @param logs the logarithms of the weights, before the network changes them
  * @param doubt the factor on the noise's deviation
  */
-public record Advice(double[] scales, double[] logs, double doubt, Network network) {
+public record Advice(List<Double> scales, List<Double> logs, double doubt, Network network) {
   private static final class Planes {
     static final Parameters FITTED = Parameters.read(Advice.class, "planes.weights");
   }
@@ -23,8 +24,11 @@ public record Advice(double[] scales, double[] logs, double doubt, Network netwo
     Parameters fitted = deep ? Stacks.FITTED : Planes.FITTED;
     double[] told = silu(fitted.layer("tell.2").apply(silu(fitted.layer("tell.0").apply(known))));
     return new Advice(
-        Arrays.stream(fitted.layer("scales").apply(told)).map(log -> exp(log, -7, 3)).toArray(),
-        Arrays.stream(fitted.layer("logs").apply(told)).map(half -> 2 * half).toArray(),
+        Arrays.stream(fitted.layer("scales").apply(told))
+            .map(log -> exp(log, -7, 3))
+            .boxed()
+            .toList(),
+        Arrays.stream(fitted.layer("logs").apply(told)).map(half -> 2 * half).boxed().toList(),
         exp(2 * fitted.layer("doubt").apply(told)[0], -1, 4),
         new Network(fitted, deep, told));
   }

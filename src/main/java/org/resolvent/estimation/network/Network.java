@@ -11,15 +11,25 @@ import org.resolvent.operator.Shift;
 /**
  * A periodic U-net of three levels, of which the first is on 2 × 2 pixels. It turns each voxel's
  * features into changes of the logarithms of its weights.
- *
- * @param told what scales and shifts the channels of each block
  */
-public record Network(Parameters parameters, boolean deep, double[] told) {
+public final class Network {
   public static final int FEATURES = 8;
   public static final int OUTPUTS = 10;
 
   /** The size of the coarsest cells of the network for stacks. */
   private static final Shape STRIDE = new Shape(8, 8, 4);
+
+  private final Parameters parameters;
+  private final boolean deep;
+
+  /** What scales and shifts the channels of each block. */
+  private final double[] told;
+
+  Network(Parameters parameters, boolean deep, double[] told) {
+    this.parameters = parameters;
+    this.deep = deep;
+    this.told = told;
+  }
 
   /**
    * Replaces the features, which are the first components of a field, by the outputs. Cells start

@@ -1,6 +1,5 @@
 package org.resolvent.measurement.view;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.resolvent.array.Field;
@@ -32,10 +31,10 @@ public record Grid(Shape shape, Window window) {
 
   private static final int MIRRORED_PLANES = 3;
 
-  /** The size of a kernel whose padding keeps opposite borders apart under the fitted prior. */
-  private static final int PRIOR_PIXELS = 13;
+  /** What keeps opposite borders apart under the fitted prior. In a stack, more is too dear. */
+  private static final Shape AROUND_PLANE = Shape.of(32, 32);
 
-  private static final int PRIOR_PLANES = 5;
+  private static final Shape AROUND_STACK = new Shape(12, 12, 4);
 
   public static Grid of(Shape image, List<Shape> psfs, Boundary boundary) {
     if (boundary == Boundary.PERIODIC) {
@@ -56,9 +55,21 @@ public record Grid(Shape shape, Window window) {
 
   /** The same with enough padding for a prior that is periodic itself. */
   public static Grid padded(Shape image, List<Shape> psfs, Boundary boundary) {
-    List<Shape> reaches = new ArrayList<>(psfs);
-    reaches.add(new Shape(PRIOR_PIXELS, PRIOR_PIXELS, image.depth() > 1 ? PRIOR_PLANES : 1));
-    return of(image, reaches, boundary);
+    Grid plain = of(image, psfs, boundary);
+    if (boundary == Boundary.PERIODIC) {
+      return plain;
+    }
+    Shape around = image.depth() > 1 ? AROUND_STACK : AROUND_PLANE;
+    Shape shape =
+        FftSizes.atLeast(
+            Shape.of(
+                axis ->
+                    Math.max(
+                        plain.shape.size(axis),
+                        axis == 2 && image.depth() == 1
+                            ? 1
+                            : image.size(axis) + around.size(axis))));
+    return new Grid(shape, Window.centred(image, shape));
   }
 
   /** The grid of an image with no blur that goes on as its mirror image. */
