@@ -23,6 +23,9 @@ public record AdaptivePrior(List<Double> spectrum) implements Prior {
   /** The change of a result that the fitted number of iterations has settled. */
   private static final double TOLERANCE = 0.04;
 
+  /** The volumes of a {@link Discrepancy} and the network's levels, less the idle solver's. */
+  private static final int WHILE_WEIGHING = 12;
+
   /** Its stand-in's curvature over the data's, at a weight of 1. */
   private static final double STIFFNESS = 0.01;
 
@@ -34,7 +37,7 @@ public record AdaptivePrior(List<Double> spectrum) implements Prior {
   /** Beside the nine dual variables: all weights, and the data's light. */
   @Override
   public Needs needs(int axes) {
-    return new Needs(1, 9 + Network.OUTPUTS + 1, true);
+    return new Needs(1, 9 + Network.OUTPUTS + 1 + WHILE_WEIGHING, true);
   }
 
   @Override
