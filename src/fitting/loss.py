@@ -31,10 +31,10 @@ def loss(
 ) -> tuple[Tensor, Tensor]:
     """The error of the last `finals` scenes in dB, with a little of the rest, and its plain part.
 
-    To the plain error it adds one in which dim parts count as much as bright ones, and that of the
-    light in small regions. A result whose detail is sparser than the truth's pays for that too: it
-    has drawn spots or fibres, which the eye sees and a sum of squares hardly does. So do
-    beads on an even fibre.
+    To the plain error it adds one in which dim parts count as much as bright ones, that of the
+    light in small regions, and that of fine detail. A result whose detail is sparser than the
+    truth's pays for that too: it has drawn spots or fibres, which the eye sees and a sum of squares
+    hardly does. So do beads on an even fibre.
     """
     weights = truth.window / truth.window.sum(AXES, keepdim=True)
 
@@ -72,7 +72,7 @@ def loss(
         plains.append(decibels(error))
         regional = box(box(error, axes_of(grid_of(error))), 2, 2)
         whole = plains[-1] + 0.5 * decibels(error, dimness) + 0.4 * decibels(regional, dimness)
-        total = total + whole / finals
+        total = total + (whole + 0.5 * decibels(error - box(error, 2))) / finals
     beads = along_even_fibres(error_of(scenes[-1]), truth.scene)
     total = total + 2.5 * (mean(dimness * beads) / mean(dimness * enough) + 0.1).log10().mean()
     return total, plains[0].detach()

@@ -9,7 +9,7 @@ from torch import Tensor
 from torch.nn.functional import normalize
 
 from draws import between, chance, one_of, spread
-from filters import Grid, frequencies, gaussian, spectrum
+from filters import Grid, filtered, frequencies, gaussian, grid_of, spectrum
 
 # A radial profile has so many samples to a pixel, up to the corner of a PSF of this half width.
 FINE, REACH = 6, 48
@@ -113,6 +113,31 @@ def skewed(otf: Tensor, grid: Grid, by: float) -> Tensor:
     return result
 
 
+def uneven(psf: Tensor, by: float) -> Tensor:
+    """Brighter in some directions than in others, and with more or less light far out."""
+    z, y, x = torch.meshgrid(*(torch.arange(n) - n // 2 for n in psf.shape), indexing="ij")
+    distance = (z * z + y * y + x * x + spread(2, 30)).sqrt()
+    z, y, x = z / distance, y / distance, x / distance
+    shapes = torch.stack([z, z * z, x * x - y * y, x * y, x * z, y * z, distance.log() / 2], -1)
+    return psf * (by * shapes @ torch.randn(shapes.shape[-1])).exp()
+
+
+def resampled(psf: Tensor) -> Tensor:
+    """Blurred by part of a voxel, as by centring or binning."""
+    return filtered(psf, gaussian(grid_of(psf), between(0.25, 0.55), between(0, 0.55))).relu()
+
+
+def crossed(planes: int, core: float) -> Tensor:
+    """Two views at right angles, as the one view that holds the same information."""
+    grid, long = (planes, 41, 41), min(5, core * spread(1.5, 3.5))
+    views = [oval([core, core, long], planes)]
+    views.append(oval([core, long, core] if planes == 1 else [long, core, core], planes))
+    share = between(0.25, 0.75)
+    first, second = (otf_of(view, grid).abs().square() for view in views)
+    centred: Tensor = torch.fft.fftshift(torch.fft.irfftn(first.lerp(second, share).sqrt(), grid))
+    return centred
+
+
 def diffracted(kind: str, core: float, depth: float, planes: int, wrong: float) -> list[Tensor]:
     """Widefield, confocal, spinning disc or light sheet."""
     power = between(1.3, 2) if kind in ("confocal", "disc") else 1
@@ -153,6 +178,8 @@ def microscope(grid: Grid, hazy: bool, fine: bool, rough: bool) -> Optics:
     wrong = between(0.4, 2.5) if rough else between(0, 1) * (1 + chance(0.1)) * chance(0.55)
     if kind == "none":
         stated = true = torch.ones(1, 1, 1)
+    elif kind == "oval" and not fine and chance(0.3):
+        stated = true = crossed(planes, core)
     elif kind == "shake":
         stated = true = shaken()
     elif kind == "oval":
@@ -162,7 +189,11 @@ def microscope(grid: Grid, hazy: bool, fine: bool, rough: bool) -> Optics:
         stated, true = oval(widths, planes), oval([factor * width for width in widths], planes)
     else:
         stated, true = diffracted(kind, core, depth, planes, wrong)
-    if chance(0.35 if rough else 0.08):
+    if wrong and kind != "none" and chance(0.6 if rough else 0.25):
+        true = uneven(true, wrong * between(0.03, 0.15))
+    if wrong and kind != "none" and chance(0.35 if rough else 0.04):
+        stated = resampled(stated)
+    if chance(0.25 if rough else 0.08):
         # The stated PSF is the wider one, as when it was binned or measured on a poor day.
         stated, true = true, stated
     if hazy and chance(0.35):
@@ -181,7 +212,7 @@ def microscope(grid: Grid, hazy: bool, fine: bool, rough: bool) -> Optics:
             true_otf = true_otf * (1 + between(0.05, 0.3) * (glow - 1))
         else:
             otf = otf * gaussian(grid, between(0.3, 0.5) * core, 0)
-    if rough and kind != "none" and chance(0.4):
+    if rough and kind != "none" and chance(0.3):
         # Pixels that leak into their neighbours.
         true_otf = true_otf * gaussian(grid, between(0.3, 0.55), 0)
     return Optics(stated / stated.sum(), otf, true_otf, coarse)

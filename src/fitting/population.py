@@ -149,7 +149,8 @@ def acquisition(given: Setting) -> tuple[Measured, Truth]:
     aspect = spread(0.25, 1) if chance(0.85) else spread(0.1, 1.5)
     zoom = spread(1.3, 3) if given.fine and chance(0.7) else 1
     zoom = spread(0.35, 0.8) if optics.coarse and chance(0.7) else zoom
-    scene = Specimens(grid, aspect, zoom).draw()
+    specimens, nucleus = Specimens(grid, aspect, zoom), chance(0.25 if given.rough else 0.02)
+    scene = specimens.chromatin() if nucleus else specimens.draw()
     if not blurred and chance(0.45):
         # What is denoised has mostly come through a microscope.
         width = spread(0.6, 2.2)
@@ -158,7 +159,7 @@ def acquisition(given: Setting) -> tuple[Measured, Truth]:
         more = [random.randint(-2 * (len(along) > 6), 6) for along in ranges]
         around = [range(a.start - n, a.stop + n) for a, n in zip(ranges, more, strict=True)]
         scene = scene * (box(indicator(grid, around), axes) + 1e-6)
-    if chance(0.55 if given.rough else 0.04):
+    if nucleus or chance(0.45 if given.rough else 0.03):
         scene = scene * island(grid, ranges)
     light, peak = filtered(scene, optics.true_otf).relu(), brightness(blurred, given.rough)
     scale = peak / max(float((light * window).max()), 0.1 * float(light.max())) * chance(0.98)

@@ -65,9 +65,9 @@ class Specimens:
         """Sparse or dense, some with close companions."""
         places = self.places(self.count(5e-4, 4e-2))
         light = (between(0.1, 1.1) * torch.randn(len(places))).exp()
-        if chance(0.2):
+        if chance(0.35):
             apart = normalize(torch.randn_like(places) * self.metric) * self.metric.sqrt()
-            places = torch.cat([places, places + between(2, 5) * self.zoom * apart])
+            places = torch.cat([places, places + spread(2.2, 5) * self.zoom * apart])
             light = torch.cat([light, light * (0.2 * torch.randn_like(light)).exp()])
         scene = self.splat(places, light, chance(0.45))
         if len(places) > 20 and chance(0.3):
@@ -185,12 +185,28 @@ class Specimens:
             scene = scene + spread(0.2, 1) * (-(across / width).square() / 2).clamp_min(-30).exp()
         return scene
 
+    def rods(self) -> Tensor:
+        """Even rods, tubes and sheets along x or y, in which any blotch of a result is false."""
+        axis = random.choice([1, 2])
+        section = self.part(one_of({self.points: 1, self.bars: 1, self.balls: 1, self.curves: 0.5}))
+        strongest = int(section.sum((0, 3 - axis)).argmax())
+        scene = section.narrow(axis, strongest, 1).expand(self.grid).clone()
+        if chance(0.6):
+            scene.narrow(axis, 0, round(between(0.1, 0.5) * self.grid[axis])).zero_()
+        return scene.roll(random.randrange(self.grid[axis]), axis)
+
+    def chromatin(self) -> Tensor:
+        """Dense, fine texture, which must outlive a wrong PSF."""
+        return self.smooth((between(0.2, 0.7) * self.field(spread(0.6, 2.5))).exp(), 0.4)
+
     def draw(self) -> Tensor:
+        if not self.flat and chance(0.08):
+            return self.rods() + 1e-6
         if self.flat and chance(0.05):
             return self.strands() + 1e-6
         if chance(0.1 if self.flat else 0.04):
             return self.mottle() + 1e-6
-        if chance(0.06 if self.flat else 0.16):
+        if chance(0.06 if self.flat else 0.19):
             return self.puncta() + 1e-6
         odds: dict[Callable[[], Tensor], float] = {
             self.points: 5,

@@ -51,6 +51,7 @@ class LayersTest {
       io.tiff io.zarr
       io.ome
       io.vendor
+      objective photometry
       io experiment pipeline
       classic tile
       calibration

@@ -33,6 +33,17 @@ public record Window(int x, int y, int z, Shape shape) {
     return start(axis) + shape.size(axis);
   }
 
+  /** The same box, counted from another's first corner. */
+  public Window within(Window outer) {
+    return new Window(x - outer.x, y - outer.y, z - outer.z, shape);
+  }
+
+  /** The part in the middle that is no larger than a shape. */
+  public Window middle(Shape most) {
+    Window part = centred(Shape.of(axis -> Math.min(shape.size(axis), most.size(axis))), shape);
+    return new Window(x + part.x, y + part.y, z + part.z, part.shape);
+  }
+
   /** Refuses a box that reaches outside a volume. */
   public void requireInside(Shape outer) {
     for (int axis = 0; axis < 3; axis++) {

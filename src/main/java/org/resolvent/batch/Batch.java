@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.resolvent.array.Parallel;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.StagedFile;
 import org.resolvent.io.file.FileFormat;
@@ -43,10 +43,8 @@ public record Batch(
   /** The name of the CSV in the output folder. */
   public static final String SUMMARY = "summary.csv";
 
-  /** A channel that is flat in so many files gets no shared settings. */
+  /** Shared settings are looked for in so many files. */
   private static final int SHARING_ATTEMPTS = 16;
-
-  private static final int NAMED_FILES = 12;
 
   private static final double PLANNING = 0.1;
   private static final double SOLVING = 0.88;
@@ -95,7 +93,10 @@ public record Batch(
             format,
             listener::warning);
     declare(files, store, items).writes("report", report).writes("summary", page).check();
-    Items.requireSomeOptics(items, template);
+    Parallel.cancellable(listener::cancelled, () -> new Preflight(items, template))
+        .requireSome()
+        .lines()
+        .forEach(listener::log);
     new Ownership(store).requireNoForeign(items);
     files.requireConsent(listener::mayReplace, false);
     Summary summary = new Summary(aids, store);
@@ -152,19 +153,6 @@ public record Batch(
     }
   }
 
-  /** Says which files an input names. */
-  public static String outlook(String input) {
-    Listing listing = Listing.of(input, Path.of(".resolvent"), List.of(), warning -> {});
-    return "It will take "
-        + listing.files().size()
-        + (listing.files().size() == 1 ? " file: " : " files: ")
-        + listing.files().stream()
-            .limit(NAMED_FILES)
-            .map(file -> listing.base().relativize(file).toString())
-            .collect(Collectors.joining(", "))
-        + (listing.files().size() > NAMED_FILES ? " and so on." : ".");
-  }
-
   private static Manifest declare(Manifest files, Store store, List<Item> items) {
     files
         .creates(store.folder())
@@ -206,28 +194,30 @@ public record Batch(
         || levels.gain().isPresent();
   }
 
+  /** From files that show something if there are any, and else from those that have noise. */
   private static void share(BatchSetup setup, List<Item> items, Runner runner, Listener listener) {
-    int attempts = 0;
-    for (Item item : items) {
-      TaskStatus status =
-          runner
-              .run(
-                  setup,
-                  List.of(new Task(Task.Step.SHARE, item, 0)),
-                  new ProgressShare(listener, 0, 0, "all files"))
-              .get(0);
-      if (status instanceof TaskStatus.Pending open
-          && (open.pieces().isEmpty() || ++attempts == SHARING_ATTEMPTS)) {
-        if (!open.pieces().isEmpty()) {
-          listener.warning(
-              "Channel "
-                  + (open.pieces().get(0) + 1)
-                  + " is flat in the first "
-                  + attempts
-                  + " files, so its settings are chosen for each file.");
+    List<Integer> open = List.of();
+    for (int round = 0; round < 2; round++) {
+      int attempts = 0;
+      for (int n = 0; n < items.size() && attempts < SHARING_ATTEMPTS; n++) {
+        Task task = new Task(Task.Step.SHARE, items.get(n), round);
+        if (runner.run(setup, List.of(task), new ProgressShare(listener, 0, 0, "all files")).get(0)
+            instanceof TaskStatus.Pending left) {
+          open = left.pieces();
+          attempts++;
+          if (open.isEmpty()) {
+            return;
+          }
         }
-        return;
       }
+    }
+    if (!open.isEmpty() && items.size() >= SHARING_ATTEMPTS) {
+      listener.warning(
+          "Channel "
+              + (open.get(0) + 1)
+              + " is flat in the first "
+              + SHARING_ATTEMPTS
+              + " files, so its settings are chosen for each file.");
     }
   }
 

@@ -10,11 +10,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.resolvent.core.BadInputException;
-import org.resolvent.io.ImageSource;
 import org.resolvent.io.file.Contents;
 import org.resolvent.io.file.FileFormat;
-import org.resolvent.io.file.ImageFiles;
-import org.resolvent.job.request.Request;
 
 /** Turns the files of a batch into its items, each with a result of its own name. */
 final class Items {
@@ -111,21 +108,5 @@ final class Items {
       name = stem + "-" + number;
     }
     return name;
-  }
-
-  /** Refuses a batch whose blur is left to the files, if none of them states it. */
-  static void requireSomeOptics(List<Item> items, Request template) {
-    List<BadInputException> refusals = new ArrayList<>();
-    for (Item item : items) {
-      try (ImageSource image = ImageFiles.open(Path.of(item.images().get(0)), item.series())) {
-        template.requireOpticsFor(image);
-        return;
-      } catch (BadInputException refusal) {
-        refusals.add(refusal);
-      }
-    }
-    if (!refusals.isEmpty()) {
-      throw refusals.get(0);
-    }
   }
 }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Storage;
 import org.resolvent.job.optics.GivenOptics;
+import org.resolvent.job.request.Alignment;
 import org.resolvent.job.request.CameraImages;
 import org.resolvent.job.request.Input;
 import org.resolvent.job.request.Keys;
@@ -37,7 +38,9 @@ public record Recipe(
     Storage storage,
     List<Treat> treat,
     List<String> dark,
-    List<String> flat)
+    List<String> flat,
+    Alignment alignment,
+    List<Double> strengths)
     implements Serializable {
   /**
    * An {@link Input} without its image. Files are absolute paths, and there is at most one mask.
@@ -110,7 +113,9 @@ public record Recipe(
         template.storage(),
         template.treat(),
         template.camera().dark().stream().map(store::keep).toList(),
-        template.camera().flat().stream().map(store::keep).toList());
+        template.camera().flat().stream().map(store::keep).toList(),
+        template.alignment(),
+        template.strengths());
   }
 
   /** The request for some images, whose files {@code open} opens. */
@@ -130,6 +135,8 @@ public record Recipe(
             .withCentrePsf(centrePsf)
             .withStorage(storage)
             .withTreat(treat)
+            .withAlignment(alignment)
+            .withStrengths(strengths)
             .withCamera(
                 new CameraImages(
                     dark.stream().map(open).findFirst(), flat.stream().map(open).findFirst()));

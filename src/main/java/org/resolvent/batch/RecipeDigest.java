@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.resolvent.io.Storage;
 import org.resolvent.job.optics.GivenOptics;
+import org.resolvent.job.request.Alignment;
 import org.resolvent.job.request.Treat;
 import org.resolvent.psf.Modality;
 import org.resolvent.psf.Optics;
@@ -58,6 +59,15 @@ final class RecipeDigest {
     if (!recipe.dark().isEmpty() || !recipe.flat().isEmpty()) {
       parts.add(Digest.ofFiles(recipe.dark()) + Digest.ofFiles(recipe.flat()));
     }
+    if (!recipe.alignment().equals(Alignment.NONE)) {
+      parts.add(recipe.alignment().equals(Alignment.AUTO));
+      recipe
+          .alignment()
+          .channels()
+          .forEach(
+              at -> parts.add(List.of(at.x(), at.y(), at.z(), at.magnification(), at.rotation())));
+    }
+    parts.addAll(recipe.strengths());
     return Digest.of(parts.toString());
   }
 

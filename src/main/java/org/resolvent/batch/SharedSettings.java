@@ -12,13 +12,14 @@ import org.resolvent.calibration.Survey;
 import org.resolvent.job.plan.Observations;
 import org.resolvent.job.request.Keys;
 import org.resolvent.job.request.Treatment;
+import org.resolvent.measurement.ChannelImages;
 import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Refinement;
 import org.resolvent.restore.Settings;
 
 /**
  * The settings that were chosen once for all files. Each channel's come from the first file in
- * which it is not flat, and last for as long as the options and that file stay the same.
+ * which it shows something, and last for as long as the options and that file stay the same.
  */
 final class SharedSettings {
   private record Entry(String settings, List<String> images, String digest) {}
@@ -50,7 +51,8 @@ final class SharedSettings {
   }
 
   /** Chooses what is still open from an item, and returns the channels that are open after it. */
-  List<Integer> complete(Item item, Supplier<Observations> opener, Monitor monitor) {
+  List<Integer> complete(
+      Item item, boolean lenient, Supplier<Observations> opener, Monitor monitor) {
     entries.values().removeIf(entry -> !Digest.ofFiles(entry.images).equals(entry.digest));
     Set<Integer> copied = new HashSet<>();
     if (entries.isEmpty() || entries.size() < channels) {
@@ -60,7 +62,7 @@ final class SharedSettings {
       for (int channel : file.channels()) {
         if (file.request().setup(channel).treatment() == Treatment.COPIED) {
           copied.add(channel);
-        } else if (!entries.containsKey(channel) && !Survey.isFlat(file.images(channel))) {
+        } else if (!entries.containsKey(channel) && decides(file.images(channel), lenient)) {
           Settings chosen = withOwnOptics(file.calibrate(channel, given, monitor).stored(), given);
           entries.put(
               channel,
@@ -73,6 +75,11 @@ final class SharedSettings {
         .filter(channel -> !entries.containsKey(channel) && !copied.contains(channel))
         .boxed()
         .toList();
+  }
+
+  /** A file has to show something. If none does, its noise is enough. */
+  private static boolean decides(ChannelImages images, boolean lenient) {
+    return !Survey.isFlat(images) && (lenient || Survey.showsStructure(images));
   }
 
   /** Files lie at different depths, so each finds its own aberration. */

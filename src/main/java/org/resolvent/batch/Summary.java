@@ -9,10 +9,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.resolvent.core.BadInputException;
 import org.resolvent.core.Words;
 import org.resolvent.io.Csv;
 import org.resolvent.io.Json;
 import org.resolvent.io.LocalPaths;
+import org.resolvent.job.Listener;
 import org.resolvent.job.report.Report;
 import org.resolvent.job.report.RunRecord;
 import org.resolvent.job.report.VolumeReport;
@@ -188,5 +190,33 @@ public final class Summary {
             .with("command", "batch")
             .with("files", files)
         + "\n";
+  }
+
+  /** Logs how it went, and refuses a batch in which a file failed. */
+  public void conclude(Path folder, Listener listener) {
+    int failures = failed().size();
+    Path table = folder.resolve(name());
+    listener.log(
+        "Restored "
+            + (files() - failures)
+            + " of "
+            + files()
+            + " files"
+            + (skipped() > 0 ? ", " + skipped() + " of them in an earlier run" : "")
+            + (doubtful() > 0 ? ", and " + doubtful() + " need a look" : "")
+            + ": see "
+            + table
+            + ".");
+    if (failures > 0) {
+      throw new BadInputException(
+          failures
+              + " of "
+              + files()
+              + " files failed, first "
+              + failed().get(0)
+              + ": "
+              + table
+              + " says why; run the batch again to retry.");
+    }
   }
 }

@@ -9,7 +9,8 @@ import org.resolvent.core.BadInputException;
  * there, whole or not at all, so any process can run it, and may run it again.
  *
  * @param pieceNumber for {@link Step#SOLVE}, the number of a (channel, frame, tile); tiles run
- *     fastest. For {@link Step#BLEND}, that of a slab
+ *     fastest. For {@link Step#BLEND}, that of a slab. For {@link Step#SHARE}, 0 for the first
+ *     round and 1 for the second
  */
 public record Task(Step step, Item item, int pieceNumber) implements Serializable {
   /** The steps, in their order. */

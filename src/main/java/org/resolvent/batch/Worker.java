@@ -69,7 +69,11 @@ public final class Worker implements AutoCloseable {
               case SHARE ->
                   new TaskStatus.Pending(
                       new SharedSettings(setup)
-                          .complete(item, () -> outline(item).observations(), monitor));
+                          .complete(
+                              item,
+                              task.pieceNumber() > 0,
+                              () -> outline(item).observations(),
+                              monitor));
               case PLAN -> plan(item);
               case SOLVE -> solve(item, task.pieceNumber());
               case DIVIDE -> new TaskStatus.Pending(zarr(item).missingSlabs());

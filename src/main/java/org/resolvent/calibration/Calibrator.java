@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.resolvent.array.Volume;
+import org.resolvent.calibration.noise.GivenNoise;
 import org.resolvent.calibration.optics.PsfRefiner;
 import org.resolvent.calibration.optics.PsfTrials;
 import org.resolvent.core.BadInputException;
@@ -18,6 +19,7 @@ import org.resolvent.measurement.blur.Blur;
 import org.resolvent.measurement.blur.PsfTaper;
 import org.resolvent.restore.Asked;
 import org.resolvent.restore.Finding;
+import org.resolvent.restore.Levels;
 import org.resolvent.restore.Limit;
 import org.resolvent.restore.Monitor;
 import org.resolvent.restore.NoiseModel;
@@ -67,6 +69,7 @@ public final class Calibrator {
     monitor.progress(Monitor.Stage.CHOOSING, 0);
     Probe probe = new Probe(images, asked, psfs);
     List<Response> responses = Backgrounds.responses(asked, probe);
+    checkGivenNoise(asked, probe, responses.get(0)).ifPresent(findings::add);
     List<Optional<Blur>> blurs =
         new ArrayList<>(psfs.stream().map(psf -> psf.map(Blur::of)).toList());
     Refinement refinement = settings.refinement();
@@ -111,10 +114,20 @@ public final class Calibrator {
       measurement =
           measurement.withReach(
               reader
-                  .tie(reader.read(sample.frame(), sample.window()), sample.window())
+                  .tie(reader.recorded(sample.frame(), sample.window()), sample.window())
                   .bestReach());
     }
     return new Examination(asked, measurement, probe.recordings(), probe.richestIfSought());
+  }
+
+  /** With a weight, the levels are part of a problem that was stated on purpose. */
+  private static Optional<Finding> checkGivenNoise(Asked asked, Probe probe, Response response) {
+    Levels levels = asked.levels(0);
+    return asked.given().weight().isEmpty()
+            && !asked.isPlain()
+            && (levels.gain().isPresent() || levels.sigma().isPresent())
+        ? GivenNoise.check(probe.view(0, probe.richest().window()), response.detector())
+        : Optional.empty();
   }
 
   /** The trials' prior is measured from a background, whatever the run itself will do. */

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
@@ -17,6 +19,9 @@ import org.resolvent.measurement.ChannelImages;
 import org.resolvent.measurement.Measurement;
 import org.resolvent.measurement.Response;
 import org.resolvent.measurement.Scene;
+import org.resolvent.measurement.blur.Blur;
+import org.resolvent.measurement.view.Gathering;
+import org.resolvent.measurement.view.View;
 import org.resolvent.restore.Asked;
 
 /**
@@ -61,16 +66,43 @@ public final class SceneReader {
 
   /** A window of one frame alone. */
   public Scene read(int frame, Window window) {
-    return recording(frame)
-        .read(images, frame, window, measurement.blurs(), measurement.responses());
+    return aligned(window, source -> recorded(frame, source));
   }
 
   /** The same, pooled with the neighbouring frames if they are tied. */
   public Scene readTied(int frame, Window window) {
-    Scene own = read(frame, window);
-    return measurement.reach().isEmpty() || own.isBlank()
-        ? own
-        : tie(own, window).pooled(frame, measurement.reach().getAsDouble());
+    return aligned(
+        window,
+        source -> {
+          Scene own = recorded(frame, source);
+          return measurement.reach().isEmpty() || own.isBlank()
+              ? own
+              : tie(own, source).pooled(frame, measurement.reach().getAsDouble());
+        });
+  }
+
+  /** A window where the detector has it, in a channel that is displaced too. */
+  Scene recorded(int frame, Window window) {
+    return recording(frame)
+        .read(images, frame, window, measurement.blurs(), measurement.responses());
+  }
+
+  private Scene aligned(Window window, Function<Window, Scene> recorded) {
+    Optional<Gathering> gathering = images.gathering(window);
+    if (gathering.isEmpty()) {
+      return recorded.apply(window);
+    }
+    Scene scene = recorded.apply(gathering.get().source());
+    View view = gathering.get().gather(scene.views().get(0));
+    Optional<Blur> blur =
+        measurement.blurs().get(0).map(whole -> whole.part(window.z(), window.shape().depth()));
+    return new Scene(
+        List.of(blur.map(view::withBlur).orElse(view)),
+        scene.responses(),
+        scene
+            .fill()
+            .map(fill -> new Scene.Fill(fill.value(), gathering.get().gather(fill.where(), 0))),
+        scene.findings());
   }
 
   /** The part with the most structure. */
@@ -79,7 +111,7 @@ public final class SceneReader {
         examination
             .richest()
             .orElseGet(() -> Survey.of(images, images.candidates(), List.of(0)).richest());
-    return read(look.frame(), look.window()).observed();
+    return recorded(look.frame(), look.window()).observed();
   }
 
   /** The means of a window's first view over blocks, which is read a part at a time. */

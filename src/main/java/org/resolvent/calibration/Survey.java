@@ -8,10 +8,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
+import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 import org.resolvent.calibration.flaw.Frame;
 import org.resolvent.calibration.flaw.Reading;
 import org.resolvent.measurement.ChannelImages;
+import org.resolvent.measurement.view.Gaps;
+import org.resolvent.operator.Boxes;
+import org.resolvent.psf.sampling.Sample;
 
 /**
  * Finds the parts of a channel that it is best calibrated on: the one with the most structure for
@@ -27,6 +31,16 @@ public record Survey(Look richest, Look darkest) {
 
   /** A prime above any count of parts: stepping by it visits all of them, well spread. */
   private static final long STRIDE = 2_654_435_761L;
+
+  /** More than this share of the detail stands out by so many deviations, unless it is specks. */
+  private static final double SPECKS = 0.002;
+
+  private static final double STANDING_OUT = 6;
+
+  /** The second octave's deviation over the first's, which is 0.31 in white noise. */
+  private static final double TEXTURED = 0.75;
+
+  private static final int WRAPPED = 3;
 
   /** A noiseless drawing has no live voxels, yet is better than a part with nothing in it. */
   private static final double DRAWING = 1e-9;
@@ -76,6 +90,25 @@ public record Survey(Look richest, Look darkest) {
   public static boolean isFlat(ChannelImages images) {
     Look richest = of(images, images.candidates(), List.of(0)).richest();
     return look(images, richest.frame(), richest.window(), List.of(0)).richness() == 0;
+  }
+
+  /**
+   * Whether there is more than noise, shading and a few specks. An empty well has one level of
+   * light, from which the noise of a full one cannot be told.
+   */
+  public static boolean showsStructure(ChannelImages images) {
+    Look richest = of(images, images.candidates(), List.of(0)).richest();
+    Volume image = Gaps.fill(new Reading(images, 0, richest.frame(), richest.window()).view());
+    Volume once = Boxes.smooth(image, 2, 1);
+    Volume twice = Boxes.smooth(once, 2, 2);
+    Shape shape = image.shape();
+    Window inside =
+        Window.centred(
+            Shape.of(axis -> Math.max(1, shape.size(axis) - (axis < 2 ? 2 * WRAPPED : 0))), shape);
+    Sample finest = Sample.of(Field.of(image).add(-1, Field.of(once)).component(0).crop(inside));
+    Sample detail = Sample.of(Field.of(once).add(-1, Field.of(twice)).component(0).crop(inside));
+    return detail.quantile(1 - SPECKS) > STANDING_OUT * detail.spread()
+        || detail.spread() > TEXTURED * finest.spread();
   }
 
   private static Look look(ChannelImages images, int frame, Window window, List<Integer> views) {

@@ -13,10 +13,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.resolvent.batch.Batch;
+import org.resolvent.batch.Preflight;
 import org.resolvent.batch.Runners;
 import org.resolvent.batch.Summary;
+import org.resolvent.command.group.AlignKeys;
 import org.resolvent.command.group.BeadKeys;
 import org.resolvent.command.group.OpticsKeys;
+import org.resolvent.command.group.ProtocolKeys;
 import org.resolvent.command.group.RefinementKeys;
 import org.resolvent.command.group.VoxelKeys;
 import org.resolvent.command.host.Host;
@@ -27,6 +30,7 @@ import org.resolvent.command.option.MacroText;
 import org.resolvent.command.option.OnlyFor;
 import org.resolvent.command.option.Option;
 import org.resolvent.command.option.Options;
+import org.resolvent.command.option.Protocol;
 import org.resolvent.command.option.Spelling;
 import org.resolvent.command.option.Trait;
 import org.resolvent.command.option.Traits;
@@ -105,9 +109,11 @@ public final class BatchCommand extends ResolventCommand {
 
   @Parameter(
       label = "Smoothing strength",
-      style = "positive",
-      description = "Factor on the automatic smoothing: 2 is smoother, 0.5 is sharper and noisier.")
-  private Object strength = 1.0;
+      style = "number, positive, list",
+      description =
+          "Factor on the automatic smoothing: 2 is smoother, 0.5 is sharper and noisier. One for all channels, or one for each, such as 1.0,2.5.")
+  @Traits(Trait.PER_CHANNEL)
+  private String strength = "1";
 
   @Parameter(
       label = "Choose settings",
@@ -172,21 +178,44 @@ public final class BatchCommand extends ResolventCommand {
       effectiveDepth,
       depthSlope,
       flipPsf,
-      beadDiameter;
+      beadDiameter,
+      align,
+      protocol,
+      saveProtocol;
   @Parameter(required = false)
   private Object depth, pinhole, pinholeSpacing, sheetNa;
 
   @Parameter(required = false)
   private ImageArgument beads;
 
-  private final OpticsKeys optics = new OpticsKeys();
+  private final OpticsKeys optics = OpticsKeys.ofEachFile();
+  private final ProtocolKeys protocolKeys = new ProtocolKeys();
 
   /** With the fixed defaults. */
   public BatchCommand() {}
 
   @Override
   List<KeyGroup> keyGroups() {
-    return List.of(new VoxelKeys(), optics, new RefinementKeys(), new BeadKeys());
+    return List.of(
+        new VoxelKeys(),
+        optics,
+        new RefinementKeys(),
+        new BeadKeys(),
+        new AlignKeys(),
+        protocolKeys);
+  }
+
+  @Override
+  Optional<Protocol> protocol() {
+    Optional<Protocol> read = protocolKeys.read();
+    read.filter(own -> !own.command().isEmpty() && !options().get("command").isGiven())
+        .ifPresent(own -> options().get("command").set(own.command()));
+    return read.map(own -> own.requireFor(command));
+  }
+
+  @Override
+  List<Argument> arguments() {
+    return Stream.concat(options().given().stream(), further().stream()).toList();
   }
 
   @Override
@@ -194,7 +223,7 @@ public final class BatchCommand extends ResolventCommand {
     return Stream.of(
             List.of("command", "input", "pattern", "output", "format"),
             List.of("modality", "na", "index", "wavelength", "psf", "beads", "bead_diameter"),
-            List.of("strength", "settings", "summary"))
+            List.of("strength", "align", "settings", "summary"))
         .flatMap(List::stream)
         .toList();
   }
@@ -248,10 +277,12 @@ public final class BatchCommand extends ResolventCommand {
     options().changed().stream()
         .filter(
             argument ->
-                theirs.find(argument.key()).isPresent() && !FOR_ONE_IMAGE.contains(argument.key()))
+                theirs.find(argument.key()).isPresent()
+                    && !FOR_ONE_IMAGE.contains(argument.key())
+                    && !theirs.get(argument.key()).has(Trait.PROTOCOL))
         .forEach(arguments::add);
     // A default that is given outranks what a file states.
-    Stream.of("modality", "pinhole", "sheet_na")
+    Stream.of("pinhole", "sheet_na")
         .map(options()::get)
         .filter(option -> option.isGiven() && option.isDefault())
         .forEach(option -> arguments.add(new Argument(option.key(), option.text())));
@@ -310,7 +341,17 @@ public final class BatchCommand extends ResolventCommand {
     index.ifPresent(SummaryPage::requireName);
     Summary done;
     try (Host standIn = new StandIn(host)) {
-      Request template = restoration().request(standIn);
+      RestorationCommand restoration = restoration();
+      Request template = restoration.request(standIn);
+      Manifest files =
+          protocolKeys.addTo(
+              new Manifest().reads(standIn.filesRead()).reads(restoration.reportsRead()));
+      Runnable saving =
+          protocolKeys.saving(
+              name(),
+              arguments(),
+              host,
+              (file, text) -> Host.writeAlone("save_protocol", file, text));
       int threads = template.settings().threads().orElse(host.threads());
       done =
           new Batch(
@@ -320,37 +361,11 @@ public final class BatchCommand extends ResolventCommand {
                   settings.equals("once"),
                   Values.path(report),
                   Words.constant(FileFormat.class, format))
-              .run(
-                  new Manifest().reads(standIn.filesRead()),
-                  index,
-                  () -> Runners.of(master, threads),
-                  host);
+              .run(files, index, () -> Runners.of(master, threads), host);
+      saving.run();
     }
 
-    int failed = done.failed().size();
-    Path table = folder.resolve(done.name());
-    host.log(
-        "Restored "
-            + (done.files() - failed)
-            + " of "
-            + done.files()
-            + " files"
-            + (done.skipped() > 0 ? ", " + done.skipped() + " of them in an earlier run" : "")
-            + (done.doubtful() > 0 ? ", and " + done.doubtful() + " need a look" : "")
-            + ": see "
-            + table
-            + ".");
-    if (failed > 0) {
-      throw new BadInputException(
-          failed
-              + " of "
-              + done.files()
-              + " files failed, first "
-              + done.failed().get(0)
-              + ": "
-              + table
-              + " says why; run the batch again to retry.");
-    }
+    done.conclude(folder, host);
   }
 
   @Override
@@ -358,8 +373,16 @@ public final class BatchCommand extends ResolventCommand {
   public Optional<String> outlook(List<Argument> arguments) {
     BatchCommand trial = new BatchCommand();
     trial.apply(arguments);
-    return trial.input.isEmpty()
-        ? Optional.empty()
-        : Optional.of(Batch.outlook(Objects.requireNonNull(trial.inputs().get(1))));
+    if (trial.input.isEmpty()) {
+      return Optional.empty();
+    }
+    try (Host standIn = new StandIn(new Host())) {
+      Optional<Request> template =
+          trial.psf.isNone() && trial.options().get("beads").isDefault()
+              ? Optional.of(trial.restoration().request(standIn))
+              : Optional.empty();
+      return Optional.of(
+          Preflight.outlook(Objects.requireNonNull(trial.inputs().get(1)), template));
+    }
   }
 }

@@ -19,6 +19,7 @@ public final class Commands {
           "fuse",
           "inpaint",
           "batch",
+          "measure",
           // The PSF commands:
           "psf",
           "beads",

@@ -2,6 +2,7 @@ package org.resolvent.command;
 
 import java.util.List;
 import java.util.Optional;
+import org.resolvent.command.group.AlignKeys;
 import org.resolvent.command.group.BeadKeys;
 import org.resolvent.command.group.CameraKeys;
 import org.resolvent.command.group.MethodKeys;
@@ -76,7 +77,8 @@ public final class DeconvolveCommand extends RestorationCommand {
       beadDiameter,
       temporal,
       method,
-      treat;
+      treat,
+      align;
   @Parameter(required = false)
   private Object depth, pinhole, pinholeSpacing, sheetNa;
   @Parameter(required = false)
@@ -87,6 +89,7 @@ public final class DeconvolveCommand extends RestorationCommand {
   private final VoxelKeys voxel = new VoxelKeys();
   private final OpticsKeys optics = new OpticsKeys();
   private final TreatKeys treatKeys = new TreatKeys();
+  private final AlignKeys alignKeys = new AlignKeys();
   private final BeadKeys beadKeys = new BeadKeys();
 
   /** With the fixed defaults. */
@@ -102,6 +105,7 @@ public final class DeconvolveCommand extends RestorationCommand {
         new MovieKeys(),
         new MethodKeys(),
         treatKeys,
+        alignKeys,
         camera);
   }
 
@@ -121,6 +125,7 @@ public final class DeconvolveCommand extends RestorationCommand {
         "pixel_size",
         "z_step",
         "strength",
+        "align",
         "temporal");
   }
 
@@ -149,7 +154,7 @@ public final class DeconvolveCommand extends RestorationCommand {
     Request request =
         treatKeys.applyTo(
             new Request(Kind.DECONVOLVE, List.of(input)).withCentrePsf((boolean) centrePsf));
-    request = camera.applyTo(request, host);
+    request = alignKeys.applyTo(camera.applyTo(request, host));
     if (psf.isNone() && !beadKeys.isGiven()) {
       request = request.withOpenOptics(optics.given(options()));
     }

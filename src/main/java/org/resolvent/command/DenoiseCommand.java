@@ -1,6 +1,7 @@
 package org.resolvent.command;
 
 import java.util.List;
+import org.resolvent.command.group.AlignKeys;
 import org.resolvent.command.group.CameraKeys;
 import org.resolvent.command.group.MovieKeys;
 import org.resolvent.command.group.TreatKeys;
@@ -24,11 +25,12 @@ import org.scijava.plugin.Plugin;
 public final class DenoiseCommand extends RestorationCommand {
   // The inputs of the groups, for SciJava.
   @Parameter(required = false)
-  private String temporal, treat;
+  private String temporal, treat, align;
   @Parameter(required = false)
   private ImageArgument dark, flat;
 
   private final CameraKeys camera = new CameraKeys();
+  private final AlignKeys alignKeys = new AlignKeys();
   private final TreatKeys treatKeys = new TreatKeys();
 
   /** With the fixed defaults. */
@@ -36,7 +38,7 @@ public final class DenoiseCommand extends RestorationCommand {
 
   @Override
   List<KeyGroup> keyGroups() {
-    return List.of(new MovieKeys(), treatKeys, camera);
+    return List.of(new MovieKeys(), treatKeys, alignKeys, camera);
   }
 
   @Override
@@ -46,6 +48,7 @@ public final class DenoiseCommand extends RestorationCommand {
 
   @Override
   Request request(Input first, Host host) {
-    return camera.applyTo(treatKeys.applyTo(new Request(Kind.DENOISE, List.of(first))), host);
+    Request request = treatKeys.applyTo(new Request(Kind.DENOISE, List.of(first)));
+    return alignKeys.applyTo(camera.applyTo(request, host));
   }
 }

@@ -100,6 +100,13 @@ public final class FuseCommand extends RestorationCommand {
     }
   }
 
+  @Override
+  List<Argument> arguments() {
+    return Stream.concat(Stream.of(options()), pastTheFourth.values().stream())
+        .flatMap(keys -> keys.given().stream())
+        .toList();
+  }
+
   private ObservationKeys observation(int number) {
     return observations.computeIfAbsent(number, ObservationKeys::new);
   }

@@ -1,5 +1,6 @@
 package org.resolvent.command;
 
+import java.util.List;
 import org.resolvent.command.host.Host;
 import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.OnlyFor;
@@ -7,6 +8,7 @@ import org.resolvent.command.option.Option;
 import org.resolvent.command.option.Options;
 import org.resolvent.command.option.Trait;
 import org.resolvent.command.option.Traits;
+import org.resolvent.command.option.Values;
 import org.resolvent.command.option.WordsOf;
 import org.resolvent.job.request.Keys;
 import org.resolvent.operator.Boundary;
@@ -28,10 +30,12 @@ public abstract class ModelCommand extends ResolventCommand {
 
   @Parameter(
       label = "Smoothing strength",
-      style = "positive",
-      description = "Factor on the automatic smoothing: 2 is smoother, 0.5 is sharper and noisier.")
+      style = "number, positive, list",
+      description =
+          "Factor on the automatic smoothing: 2 is smoother, 0.5 is sharper and noisier. One for all channels, or one for each, such as 1.0,2.5.")
+  @Traits(Trait.PER_CHANNEL)
   @OnlyFor(key = "weight", is = "auto")
-  private Object strength = 1.0;
+  private String strength = "1";
 
   @Parameter(
       label = "Noise model",
@@ -229,11 +233,18 @@ public abstract class ModelCommand extends ResolventCommand {
     return applied(options(), Settings.automatic().withThreads(host.threads()));
   }
 
+  final List<Double> strengths() {
+    return Values.numbers(strength);
+  }
+
   static Settings applied(Options options, Settings start) {
     Settings settings = start;
     for (Option option : options.all()) {
       if (!option.isDefault()) {
-        settings = Keys.with(settings, option.key(), option.text()).orElse(settings);
+        // Of a value for each channel, the settings hold the first.
+        String text =
+            option.has(Trait.PER_CHANNEL) ? option.text().replaceFirst(",.*", "") : option.text();
+        settings = Keys.with(settings, option.key(), text).orElse(settings);
       }
     }
     return settings;

@@ -16,6 +16,7 @@ import org.resolvent.command.option.ImageArgument;
 import org.resolvent.command.option.KeyGroup;
 import org.resolvent.command.option.Option;
 import org.resolvent.command.option.Options;
+import org.resolvent.command.option.Protocol;
 import org.resolvent.command.option.Values;
 import org.resolvent.command.option.WordsOf;
 import org.resolvent.core.BadInputException;
@@ -93,6 +94,16 @@ public abstract class ResolventCommand implements Command, Cancelable, Callee {
     return List.of();
   }
 
+  /** The one that its keys name, as far as it is for this command. */
+  Optional<Protocol> protocol() {
+    return Optional.empty();
+  }
+
+  /** All that it was given, with the keys that no field declares. */
+  List<Argument> arguments() {
+    return options().given();
+  }
+
   /** The groups whose keys it takes besides its own. */
   List<KeyGroup> keyGroups() {
     return List.of();
@@ -127,7 +138,7 @@ public abstract class ResolventCommand implements Command, Cancelable, Callee {
   @Internal
   public final Options options() {
     if (options == null) {
-      options = new Options(this, fresh(), keyGroups(), firstTab());
+      options = new Options(this, fresh(), allGroups(), firstTab());
     }
     return options;
   }
@@ -142,6 +153,11 @@ public abstract class ResolventCommand implements Command, Cancelable, Callee {
   @Internal
   public final Callee another() {
     return fresh();
+  }
+
+  /** With those that a superclass adds. */
+  List<KeyGroup> allGroups() {
+    return keyGroups();
   }
 
   private ResolventCommand fresh() {
@@ -167,8 +183,18 @@ public abstract class ResolventCommand implements Command, Cancelable, Callee {
   /** Refuses missing, invalid and conflicting values. */
   @Internal
   public final void validate() {
+    options().takeInputs();
+    protocol().ifPresent(this::follow);
     options().check();
     check();
+  }
+
+  private void follow(Protocol protocol) {
+    try {
+      apply(protocol.under(arguments(), options()));
+    } catch (BadInputException refusal) {
+      throw new BadInputException("In the protocol: " + refusal.getMessage(), refusal);
+    }
   }
 
   @Override

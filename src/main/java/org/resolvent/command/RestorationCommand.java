@@ -1,15 +1,21 @@
 package org.resolvent.command;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.resolvent.array.Window;
 import org.resolvent.command.dialog.Previewer;
 import org.resolvent.command.fiji.CropPreviewer;
+import org.resolvent.command.group.ProtocolKeys;
 import org.resolvent.command.host.Host;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.ImageArgument;
+import org.resolvent.command.option.KeyGroup;
 import org.resolvent.command.option.OnlyFor;
+import org.resolvent.command.option.Option;
+import org.resolvent.command.option.Protocol;
 import org.resolvent.command.option.Trait;
 import org.resolvent.command.option.Traits;
 import org.resolvent.command.option.Values;
@@ -159,7 +165,34 @@ public abstract class RestorationCommand extends ModelCommand {
           "Also gives the first volume or tile after 1, 2, 4, ... iterations and at the end; beside an output, as NAME-iterates.tif.")
   private Object iterates = false;
 
+  // The inputs of the group, for SciJava.
+  @Parameter(required = false)
+  private String protocol, saveProtocol;
+
+  private final ProtocolKeys protocolKeys = new ProtocolKeys();
+
   RestorationCommand() {}
+
+  @Override
+  final List<KeyGroup> allGroups() {
+    return Stream.concat(keyGroups().stream(), Stream.of(protocolKeys)).toList();
+  }
+
+  @Override
+  final Optional<Protocol> protocol() {
+    return protocolKeys.read().map(read -> read.requireFor(name()).forOneImage());
+  }
+
+  /** The report that it aligns by, which no output may replace. */
+  final List<Path> reportsRead() {
+    return options()
+        .find("align")
+        .map(Option::text)
+        .filter(Values::isGiven)
+        .flatMap(Values::path)
+        .stream()
+        .toList();
+  }
 
   /** A restoration command with arguments applied. Any other name is refused. */
   @Internal
@@ -187,6 +220,7 @@ public abstract class RestorationCommand extends ModelCommand {
     Request request =
         request(first, host)
             .withSettings(settings(host))
+            .withStrengths(strengths())
             .withStorage(new Storage(bitDepth.equals("16"), (double) outputScale));
     Optional<Selection> selection = selection(source);
     if (selection.isPresent() && selection.get().isArea() && request.kind() != Kind.INPAINT) {
@@ -241,10 +275,12 @@ public abstract class RestorationCommand extends ModelCommand {
                 showsPsf(),
                 (boolean) uncertainty,
                 Values.path(summary)))) {
-      host.declare(extras.addTo(request.files()));
+      Runnable saving = protocolKeys.saving(name(), arguments(), host, host::write);
+      host.declare(protocolKeys.addTo(extras.addTo(request.files().reads(reportsRead()))));
       checkPurpose(request, host);
       JobOutput result = Job.run(request, extras);
       String info = result.report().toInfo(request.image().metadata().info());
+      saving.run();
       extras.emit(result.report(), info);
       if (result.image().isPresent()) {
         host.show(request.storage().applyTo(result.image().get()), Extras.title(request, ""), info);

@@ -30,6 +30,10 @@ public final class Selection {
     return image instanceof ImagePlusSource source ? source.selection() : Optional.empty();
   }
 
+  public Roi roi() {
+    return roi;
+  }
+
   /** Whether it encloses an area, unlike lines and points. */
   public boolean isArea() {
     return roi.isArea();

@@ -5,12 +5,14 @@ import ij.ImagePlus;
 import ij.gui.GUI;
 import ij.gui.ImageCanvas;
 import ij.gui.ImageWindow;
+import ij.gui.Roi;
 import ij.process.LUT;
 import java.awt.EventQueue;
 import java.awt.Frame;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.resolvent.array.Window;
 import org.resolvent.io.DisplayRange;
@@ -34,11 +36,39 @@ public final class SideBySide {
     }
     focus(source, part);
     result.setPosition(source.position().channel() + 1, original.getZ(), original.getT());
+    noBrighter(original, result);
     EventQueue.invokeLater(
         () -> {
           zoomLike(left.getCanvas(), right, part);
           place(left, right);
         });
+  }
+
+  /** A result's white is never below its source's, nor its black above. */
+  private static void noBrighter(ImagePlus source, ImagePlus result) {
+    LUT[] theirs = source.getLuts();
+    LUT[] own = result.getLuts();
+    if (theirs.length != own.length) {
+      return;
+    }
+    for (int c = 0; c < own.length; c++) {
+      own[c].min = Math.min(own[c].min, source.getCalibration().getCValue(theirs[c].min));
+      own[c].max = Math.max(own[c].max, source.getCalibration().getCValue(theirs[c].max));
+    }
+    if (result instanceof CompositeImage composite) {
+      composite.setLuts(own);
+    } else if (own.length > 0) {
+      result.setDisplayRange(own[0].min, own[0].max);
+    }
+    result.updateAndDraw();
+  }
+
+  /** Gives a result the position and the selection of an earlier one. */
+  public static void takeOver(ImagePlus earlier, ImagePlus result) {
+    if (earlier.getWindow() != null) {
+      result.setPosition(earlier.getC(), earlier.getZ(), earlier.getT());
+      Optional.ofNullable(earlier.getRoi()).ifPresent(roi -> result.setRoi((Roi) roi.clone()));
+    }
   }
 
   /** Gives a source the plane and the zoom of its result, if that covers all of it. */

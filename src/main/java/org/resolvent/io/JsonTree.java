@@ -10,7 +10,10 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.resolvent.core.BadInputException;
 
 /** A value in a file's JSON. Whatever is absent or of another type reads as empty. */
 public final class JsonTree {
@@ -20,6 +23,7 @@ public final class JsonTree {
 
   private static final int MOST_VALUES = 1 << 18;
   private static final int MOST_LEVELS = 64;
+  private static final Pattern LINE = Pattern.compile(" at line (\\d+)");
 
   private final JsonElement element;
 
@@ -32,6 +36,24 @@ public final class JsonTree {
     return parse(FileFaults.readText(file, MOST_CHARS), file);
   }
 
+  /** Parses a file that a person may have edited, and says where a mistake is. */
+  public static JsonTree readTyped(Path file) {
+    try {
+      return parse(FileFaults.readText(file, MOST_CHARS), file);
+    } catch (BadInputException damaged) {
+      Matcher place = LINE.matcher(String.valueOf(damaged.getCause()));
+      throw place.find()
+          ? new BadInputException(
+              "The file "
+                  + file
+                  + " is no valid JSON at line "
+                  + place.group(1)
+                  + ": save it as UTF-8, check its commas and quotes, and write / in place of \\.",
+              damaged)
+          : damaged;
+    }
+  }
+
   /** Parses a text that came from a file. */
   public static JsonTree parse(String text, Path file) {
     try {
@@ -40,7 +62,8 @@ public final class JsonTree {
       }
       return new JsonTree(JsonParser.parseString(text));
     } catch (IOException | JsonParseException | NumberFormatException e) {
-      throw FileFaults.damaged(file, "has damaged JSON");
+      throw new BadInputException(
+          String.valueOf(FileFaults.damaged(file, "has damaged JSON").getMessage()), e);
     }
   }
 
@@ -68,6 +91,11 @@ public final class JsonTree {
   /** An object's member. */
   public JsonTree get(String name) {
     return new JsonTree(element.isJsonObject() ? element.getAsJsonObject().get(name) : null);
+  }
+
+  /** The names of an object's members. */
+  public List<String> names() {
+    return element.isJsonObject() ? List.copyOf(element.getAsJsonObject().keySet()) : List.of();
   }
 
   public boolean isPresent() {

@@ -29,6 +29,9 @@ public interface Listener {
   /** A sentence for the log; each is sent once. */
   default void warning(String sentence) {}
 
+  /** A line for the log that needs no attention. */
+  default void log(String line) {}
+
   /** How many images of the result's size it writes beside the result. */
   default int furtherImages() {
     return 0;

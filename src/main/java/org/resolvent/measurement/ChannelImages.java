@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
+import org.resolvent.measurement.view.Displacement;
+import org.resolvent.measurement.view.Gathering;
 import org.resolvent.restore.Observation;
 
 /** All observations of one channel, of which any window of any frame can be had. */
@@ -27,6 +29,18 @@ public interface ChannelImages {
   /** The calibration images of a view's camera, if any were given. */
   default Optional<CameraMap> camera(int view) {
     return Optional.empty();
+  }
+
+  /** Against the channel that it is brought onto. Its windows are still read where they lie. */
+  default Displacement displacement() {
+    return Displacement.NONE;
+  }
+
+  /** What brings it onto a window of that channel, if it is displaced. */
+  default Optional<Gathering> gathering(Window window) {
+    return Optional.of(displacement())
+        .filter(moved -> !moved.equals(Displacement.NONE))
+        .map(moved -> new Gathering(moved, window, shape()));
   }
 
   /** A whole frame of a view, for its PSF and optics. */

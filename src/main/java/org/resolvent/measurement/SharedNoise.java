@@ -11,12 +11,22 @@ import org.resolvent.measurement.view.View;
 import org.resolvent.operator.Boundary;
 import org.resolvent.operator.Differences;
 import org.resolvent.operator.Tap;
+import org.resolvent.restore.Finding;
 
 /**
  * The correlation of the noise between neighbours along x and y, as a scanner's filter, a colour
  * camera or resampling leave it; 0 where it is not significant.
  */
 public record SharedNoise(double alongX, double alongY) {
+  public static final Finding.Kind PROCESSED =
+      Finding.Kind.warning(
+          "looks-processed",
+          "noise",
+          "The noise of {image} lacks its finest detail, as if other software had smoothed, resampled or deconvolved it. Little more can be recovered, and false detail may be: use the raw image if you have it.");
+
+  /** No detector's noise is correlated so much along both axes. */
+  private static final double SMOOTHED = 0.47;
+
   /** From this correlation on, and three standard errors, neighbours count as sharing noise. */
   private static final double SHARED_NOISE = 0.03;
 
@@ -44,6 +54,11 @@ public record SharedNoise(double alongX, double alongY) {
    */
   public double inflation() {
     return inflation(alongX) * inflation(alongY);
+  }
+
+  /** Whether software must have smoothed it. */
+  public boolean isSmoothed() {
+    return Math.min(alongX, alongY) > SMOOTHED;
   }
 
   /** The pixels over which noise with a correlation is shared. */

@@ -1,10 +1,15 @@
 package org.resolvent.pipeline;
 
 import java.util.List;
+import java.util.Optional;
 import org.resolvent.array.Window;
 import org.resolvent.calibration.Calibrator;
 import org.resolvent.calibration.Examination;
+import org.resolvent.calibration.Recording;
+import org.resolvent.calibration.SceneReader;
+import org.resolvent.calibration.optics.OtherOptics;
 import org.resolvent.calibration.optics.PsfRefiner;
+import org.resolvent.calibration.optics.PsfTrials;
 import org.resolvent.estimation.formulation.Model;
 import org.resolvent.estimation.prior.Penalty;
 import org.resolvent.estimation.run.Control;
@@ -12,11 +17,13 @@ import org.resolvent.measurement.ChannelImages;
 import org.resolvent.measurement.Measurement;
 import org.resolvent.measurement.Response;
 import org.resolvent.measurement.Scene;
+import org.resolvent.measurement.view.Gathering;
 import org.resolvent.operator.Boundary;
 import org.resolvent.restore.Asked;
 import org.resolvent.restore.Levels;
 import org.resolvent.restore.Limit;
 import org.resolvent.restore.Monitor;
+import org.resolvent.restore.OpticalPath;
 import org.resolvent.restore.Regularizer;
 import org.resolvent.restore.Repair;
 import org.resolvent.restore.Settings;
@@ -59,14 +66,15 @@ public record Calibration(Examination examined, Penalty penalty, Control control
   }
 
   /** The objective of a scene; the scene goes on around a part of an image. */
-  public Model model(Scene scene, Window piece) {
+  public Model model(Scene scene, Window piece, Optional<Gathering> gathering) {
     boolean whole = piece.equals(Window.whole(measurement().shape()));
     return new Model(
         scene.responses(),
         penalty,
         asked().max(),
         whole ? asked().given().boundary() : Boundary.OPEN,
-        List.of(piece.x(), piece.y(), piece.z()));
+        List.of(piece.x(), piece.y(), piece.z()),
+        gathering);
   }
 
   /** Settings from which the same calibration is made with no search. */
@@ -130,5 +138,16 @@ public record Calibration(Examination examined, Penalty penalty, Control control
 
   private static Toggle toggle(boolean yes) {
     return yes ? Toggle.YES : Toggle.NO;
+  }
+
+  /** Other microscopes, if the PSF came from optics and the channel can tell them apart. */
+  public Optional<OtherOptics> otherOptics(ChannelImages images) {
+    Optional<OpticalPath> path = images.whole(0).path();
+    if (path.isEmpty() || !measurement().responses().get(0).hasBackground()) {
+      return Optional.empty();
+    }
+    Scene sample = new SceneReader(images, examined, Recording.Shelf.NONE).sample(examined);
+    return PsfTrials.of(sample.views().get(0), 0, sample.responses().get(0), images.voxelAspect())
+        .map(trials -> new OtherOptics(trials, path.get()));
   }
 }

@@ -89,7 +89,7 @@ public final class PieceSolver {
       scene.observed();
     }
     findings.addAll(scene.findings());
-    Model model = calibration.model(scene, window);
+    Model model = calibration.model(scene, window, reader.images().gathering(window));
     Optional<Scene.Fill> fill = scene.fill();
     boolean blank = scene.isBlank();
     boolean sharp = scene.views().stream().allMatch(view -> view.psf() == null);
@@ -146,7 +146,7 @@ public final class PieceSolver {
 
   /** It uses up the scene's voxels, before the solver allocates its own. */
   private Minimisation formulate(int frame, Window window, Scene scene) {
-    Model model = calibration.model(scene, window);
+    Model model = calibration.model(scene, window, reader.images().gathering(window));
     Formulation formulation =
         hazes
             .around(frame, window, model)

@@ -14,6 +14,7 @@ import org.resolvent.array.Volume;
 import org.resolvent.core.BadInputException;
 import org.resolvent.image.Volumes;
 import org.resolvent.psf.beads.BeadAverage;
+import org.resolvent.psf.beads.BeadFigures;
 import org.resolvent.psf.beads.BeadPatch;
 import org.resolvent.psf.beads.BeadSize;
 import org.resolvent.psf.beads.BeadStack;
@@ -88,6 +89,7 @@ public final class BeadExtraction {
             .toList();
     BeadAverage average = new BeadAverage(stack, used);
     List<Bead> beads = new ArrayList<>();
+    List<BeadFigures> figures = new ArrayList<>();
     double background = 0;
     for (int i = 0; i < spots.size(); i++) {
       Spot spot = spots.get(i);
@@ -95,11 +97,13 @@ public final class BeadExtraction {
       double height = stack.image().get(at.x(), at.y(), at.z()) - spot.level();
       if (fates.get(i) == Bead.Fate.USED) {
         BeadPatch patch = new BeadPatch(stack, spot, average.size());
-        average.add(patch, spot.height() / spots.get(0).height());
-        background += patch.background() / used.size();
-        beads.add(
+        Bead bead =
             new Bead(
-                patch.position(0), patch.position(1), patch.position(2), height, Bead.Fate.USED));
+                patch.position(0), patch.position(1), patch.position(2), height, Bead.Fate.USED);
+        figures.add(
+            BeadFigures.of(bead, average.add(patch, spot.height() / spots.get(0).height())));
+        background += patch.background() / used.size();
+        beads.add(bead);
       } else {
         beads.add(new Bead(at.x(), at.y(), at.z(), height, fates.get(i)));
       }
@@ -114,7 +118,7 @@ public final class BeadExtraction {
     List<String> warnings = new ArrayList<>();
     checkSampling(widths, warnings);
     Volume psf = sphere.isPresent() ? correct(bead, widths, sphere.get(), warnings) : bead;
-    return new MeasuredPsf(psf, widths, beads, background, warnings);
+    return new MeasuredPsf(psf, widths, beads, figures, background, warnings);
   }
 
   private static void requireRoom(Shape shape) {

@@ -8,7 +8,9 @@ import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import org.resolvent.array.Volume;
+import org.resolvent.core.Internal;
 import org.resolvent.image.Volumes;
+import org.resolvent.psf.beads.BeadFigures;
 
 /** A PSF from beads, and how it came about. */
 public final class MeasuredPsf {
@@ -16,15 +18,22 @@ public final class MeasuredPsf {
   private final Widths widths;
   private final Widths beadWidths;
   private final List<Bead> beads;
+  private final List<BeadFigures> figures;
   private final double background;
   private final List<String> warnings;
 
   MeasuredPsf(
-      Volume psf, Widths beadWidths, List<Bead> beads, double background, List<String> warnings) {
+      Volume psf,
+      Widths beadWidths,
+      List<Bead> beads,
+      List<BeadFigures> figures,
+      double background,
+      List<String> warnings) {
     this.psf = Volumes.toImage(psf);
     this.widths = Widths.of(psf);
     this.beadWidths = beadWidths;
     this.beads = List.copyOf(beads);
+    this.figures = List.copyOf(figures);
     this.background = background;
     this.warnings = List.copyOf(warnings);
   }
@@ -47,6 +56,12 @@ public final class MeasuredPsf {
   /** Every bead that was found, used or not, brightest first. */
   public List<Bead> beads() {
     return beads;
+  }
+
+  /** Those of the beads that were used, in the same order. */
+  @Internal
+  public List<BeadFigures> figures() {
+    return figures;
   }
 
   /** The mean of the backgrounds that were taken off the beads. */

@@ -84,7 +84,8 @@ public record VoxelSize(double x, double y, double z) implements Serializable {
   }
 
   /** The size in words, with z only for a stack. */
-  String describe(boolean stack) {
+  @Internal
+  public String describe(boolean stack) {
     return brief(x) + "×" + brief(y) + (stack ? "×" + brief(z) : "") + " µm";
   }
 

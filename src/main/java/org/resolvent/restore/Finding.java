@@ -2,6 +2,9 @@ package org.resolvent.restore;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.resolvent.core.Internal;
 
 /**
@@ -9,8 +12,10 @@ import org.resolvent.core.Internal;
  *
  * @param observation the image that it is about, counted from 0
  * @param figures the numbers and names that its text gives, in order
+ * @param remedy the options that would mend it, by key; empty if none is known
  */
-public record Finding(Kind kind, int observation, List<Object> figures) {
+public record Finding(
+    Kind kind, int observation, List<Object> figures, Map<String, String> remedy) {
   /** How much attention it needs. */
   public enum Level {
     /** It says what was done. */
@@ -45,7 +50,7 @@ public record Finding(Kind kind, int observation, List<Object> figures) {
     /** A finding of this kind about an observation. */
     @Internal
     public Finding about(int observation, Object... figures) {
-      return new Finding(this, observation, List.of(figures));
+      return new Finding(this, observation, List.of(figures), Map.of());
     }
   }
 
@@ -54,6 +59,24 @@ public record Finding(Kind kind, int observation, List<Object> figures) {
     boolean one = !figures.isEmpty() && figures.get(0).equals(1L);
     String format = kind.wording().replace("{image}", nameOf(observation));
     return String.format(Locale.ROOT, format.replace("{s}", one ? "" : "s"), figures.toArray());
+  }
+
+  /** The same with a remedy. */
+  @Internal
+  public Finding mendedBy(Map<String, String> options) {
+    return new Finding(kind, observation, figures, new TreeMap<>(options));
+  }
+
+  /** Its text, and the remedy if it has one. */
+  @Internal
+  public String textWithRemedy() {
+    return text() + (remedy.isEmpty() ? "" : " Remedy: " + remedyText() + ".");
+  }
+
+  /** The remedy as in a macro. */
+  @Internal
+  public String remedyText() {
+    return remedy.entrySet().stream().map(Object::toString).collect(Collectors.joining(" "));
   }
 
   /** What messages call an observation. */

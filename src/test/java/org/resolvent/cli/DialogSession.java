@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -25,27 +26,32 @@ import java.util.stream.Stream;
 public final class DialogSession {
   /** What a user enters, by menu label, where the defaults are not enough or not quick. */
   private static final Map<String, String> ENTRIES =
-      Map.of(
-          "Deconvolve",
-          "An image=true|psf=psf.tif|strength=0.0178|residual=true|iterates=true|plot=true|iterations=9",
-          "Denoise",
-          "iterations=9",
-          "Fuse",
-          "image2==1+1]|psf2=psf.tif|iterations=9",
-          "Inpaint",
-          "mask=mask.tif",
-          "Generate PSF",
-          "na=1.2|wavelength=520",
-          "PSF from Beads",
-          "image=beads.tif",
-          "Simulate",
-          "psf=psf.tif|sigma=3",
-          "Compare Solvers",
-          "psf=psf.tif|iterations=10",
-          "Paper Experiment",
-          "kappa=0.05|iterations=10|reference=20",
-          "Batch",
-          "input=in|output=made|command=denoise");
+      new HashMap<>(
+          Map.of(
+              "Deconvolve",
+              "An image=true|psf=psf.tif|strength=0.0178|residual=true|iterates=true|plot=true|iterations=9",
+              "Denoise",
+              "iterations=9",
+              "Fuse",
+              "image2==1+1]|psf2=psf.tif|iterations=9",
+              "Inpaint",
+              "mask=mask.tif",
+              "Generate PSF",
+              "na=1.2|wavelength=520",
+              "PSF from Beads",
+              "image=beads.tif",
+              "Simulate",
+              "psf=psf.tif|sigma=3",
+              "Compare Solvers",
+              "psf=psf.tif|iterations=10",
+              "Paper Experiment",
+              "kappa=0.05|iterations=10|reference=20",
+              "Batch",
+              "input=in|output=made|command=denoise"));
+
+  static {
+    ENTRIES.put("Measure", "image=result.tif|regions=mask.tif|table=made/light.csv");
+  }
 
   private DialogSession() {}
 

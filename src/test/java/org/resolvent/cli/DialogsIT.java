@@ -42,7 +42,10 @@ class DialogsIT {
         text = "Active: " + getTitle() + "\\n";
         files = Array.sort(getFileList(here + "made"));
         for (i = 0; i < files.length; i++) {
-          if (endsWith(files[i], ".tif")) {
+          if (files[i] == "light.csv") {
+            text = text + File.openAsString(here + "made/light.csv");
+            deleted = File.delete(here + "made/light.csv");
+          } else if (endsWith(files[i], ".tif")) {
             open(here + "made/" + files[i]);
             deleted = File.delete(here + "made/" + files[i]);
           }
@@ -65,6 +68,7 @@ class DialogsIT {
         Boolean.getBoolean("display.required") || !GraphicsEnvironment.isHeadless(),
         "There is no display.");
     writeInputs(folder);
+    Child.resolvent(folder, "denoise", "--image", "in/1.tif", "--output", "result.tif").expect(0);
     Child.resolvent(folder, "install", folder.toString()).expect(0);
     String classPath =
         Installer.location(ij.IJ.class)

@@ -29,7 +29,8 @@ final class EvidenceSteps {
     Desk.require(result.changes, "closing it asks first");
     Desk panel = desk.child("Evidence for " + result.getTitle()).awaitText("Verdict", "Verdict: ");
     result.setRoi(2, 2, 16, 16);
-    panel.awaitText("Sum", "±").click("Again, smoother");
+    panel.awaitText("Sum", "±").click("Three strengths side by side...");
+    desk.child("Strengths, channel 1").click("Use strength 2");
     Desk.awaitThat(
         "a smoother result",
         () ->
@@ -37,6 +38,6 @@ final class EvidenceSteps {
                 .mapToObj(WindowManager::getImage)
                 .anyMatch(
                     image -> String.valueOf(image.getInfoProperty()).contains("\"weight\": 2.0")));
-    desk.child("Evidence for " + result.getTitle() + "-1");
+    desk.child("Evidence for " + result.getTitle() + ", strength 2");
   }
 }

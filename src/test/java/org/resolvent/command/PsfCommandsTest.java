@@ -133,7 +133,7 @@ class PsfCommandsTest {
     assertEquals(
         6,
         Files.readAllLines(folder.resolve("beads.csv")).stream()
-            .filter(row -> row.endsWith(",used"))
+            .filter(row -> row.contains(",used,"))
             .count());
   }
 

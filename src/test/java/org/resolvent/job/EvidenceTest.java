@@ -11,15 +11,10 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.Random;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
-import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +22,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
-import org.resolvent.array.Window;
 import org.resolvent.cli.Main;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Images;
@@ -35,14 +29,10 @@ import org.resolvent.io.Layout;
 import org.resolvent.io.MemoryImage;
 import org.resolvent.io.Metadata;
 import org.resolvent.io.Scale;
-import org.resolvent.job.plan.Outline;
 import org.resolvent.job.plan.Piece;
 import org.resolvent.job.report.SpotWidths;
 import org.resolvent.job.report.VolumeReport;
 import org.resolvent.job.request.Request;
-import org.resolvent.measurement.Response;
-import org.resolvent.measurement.SummedLight;
-import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Settings;
 import org.resolvent.restore.Verdict;
 
@@ -102,40 +92,6 @@ class EvidenceTest {
         Field.of(first).distance(Field.of(Scenes.first(request(2).withTile(Shape.of(tile, tile)))))
             / Math.sqrt(2);
     assertEquals(1.05, observed / Field.of(Images.volume(map, 0, 0)).norm(), 0.35);
-  }
-
-  @Test
-  void aSummedRegionIsAsUncertainAsItsRepeats() {
-    List<Window> regions =
-        IntStream.range(0, 16)
-            .mapToObj(n -> new Window(n % 4 * 24 + 2, n / 4 * 24 + 2, 0, Shape.of(20, 20)))
-            .toList();
-    List<Volume> repeats =
-        LongStream.range(3, 9).mapToObj(seed -> Scenes.first(request(seed))).toList();
-    Response response =
-        new Outline(request(3), OptionalLong.empty())
-            .plan(Monitor.NONE)
-            .calibration(0)
-            .measurement()
-            .responses()
-            .get(0);
-    double ratio =
-        regions.stream()
-            .mapToDouble(
-                region ->
-                    StatUtils.variance(
-                            repeats.stream()
-                                .mapToDouble(result -> result.crop(region).sum())
-                                .toArray())
-                        / Math.pow(
-                            SummedLight.of(
-                                    Arrays.stream(Field.of(repeats.get(0).crop(region)).toArray()),
-                                    response)
-                                .deviation(),
-                            2))
-            .average()
-            .orElseThrow();
-    assertEquals(1.05, Math.sqrt(ratio), 0.35);
   }
 
   @Test

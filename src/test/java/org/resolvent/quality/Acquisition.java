@@ -109,8 +109,7 @@ record Acquisition(String name, Observation observation, Volume truth, double ba
   }
 
   /** In a stack it fades towards both ends. */
-  private static Volume scene(
-      Specimen specimen, Canvas canvas, boolean blurred, double pixel, int planes) {
+  static Volume scene(Specimen specimen, Canvas canvas, boolean blurred, double pixel, int planes) {
     Volume scene = specimen.draw(canvas);
     if (!blurred && canvas.below(3) > 0) {
       // What is denoised has mostly been through a microscope, with haze from other planes.

@@ -4,18 +4,12 @@ import java.util.Optional;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
 import org.resolvent.calibration.noise.CoarseNoise;
-import org.resolvent.restore.Finding;
+import org.resolvent.measurement.SharedNoise;
 import org.resolvent.restore.Levels;
 import org.resolvent.restore.NoiseModel;
 
 /** Noise that other software has filtered, so that its finest detail says nothing of its level. */
 public record Filtering(double deviation) implements Factor {
-  private static final Finding.Kind FOUND =
-      Finding.Kind.warning(
-          "looks-processed",
-          "noise",
-          "The noise of {image} lacks its finest detail, as if other software had smoothed, resampled or deconvolved it. Little more can be recovered, and false detail may be: use the raw image if you have it.");
-
   /** The part of a frame that is looked at. */
   private static final Shape SAMPLE = new Shape(256, 256, 2);
 
@@ -44,6 +38,6 @@ public record Filtering(double deviation) implements Factor {
 
   @Override
   public void applyTo(Reading reading) {
-    reading.note(FOUND);
+    reading.note(SharedNoise.PROCESSED);
   }
 }

@@ -27,6 +27,8 @@ public final class Flaws {
           Rim::find,
           Bleaching::find,
           Flicker::find,
+          StageJump::find,
+          Plateau::find,
           Shading::find,
           BackgroundRange::find);
 

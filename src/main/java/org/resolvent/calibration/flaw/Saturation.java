@@ -34,6 +34,10 @@ record Saturation(double level) implements Factor {
         || levels.noise() == NoiseModel.IMPULSE) {
       return levels.saturation().value().stream().mapToObj(Saturation::new).findAny();
     }
+    return pile(frame);
+  }
+
+  static Optional<Saturation> pile(Frame frame) {
     float highest = frame.extremes().highest();
     float lowest = frame.extremes().lowest();
     double atTop = frame.extremes().atTop();

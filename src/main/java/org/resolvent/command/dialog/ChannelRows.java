@@ -12,6 +12,7 @@ import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import org.resolvent.command.option.Option;
+import org.resolvent.command.option.Trait;
 
 /**
  * A list with a row for each of the image's channels. With no image, or many channels, one row
@@ -27,6 +28,10 @@ final class ChannelRows implements Editor {
   private final BiFunction<String, String, Editor> editors;
   private final boolean images;
   private final boolean named;
+
+  /** Whether one value suits any number of channels. Dyes belong to one image's. */
+  private final boolean shareable;
+
   private final JPanel view = new JPanel(new GridLayout(0, 1, 0, 2));
   private final List<Editor> rows = new ArrayList<>();
   private List<Subject.Channel> channels = List.of();
@@ -42,6 +47,7 @@ final class ChannelRows implements Editor {
     this.titles = titles;
     this.editors = editors;
     images = option.kind() == Option.Kind.IMAGE;
+    shareable = !option.has(Trait.OPTICS) && !option.has(Trait.PER_IMAGE);
     layOut();
   }
 
@@ -91,15 +97,18 @@ final class ChannelRows implements Editor {
   public String text() {
     List<String> values = new ArrayList<>();
     for (Editor row : rows) {
-      values.add(row.text().equals(AS_ABOVE) ? values.get(values.size() - 1) : row.text());
+      // A channel's own row holds one number, so its comma is a decimal one.
+      String own =
+          images || channels.isEmpty() || !shareable ? row.text() : row.text().replace(',', '.');
+      values.add(own.equals(AS_ABOVE) ? values.get(values.size() - 1) : own);
     }
     if (values.stream().anyMatch(String::isBlank)) {
       return "";
     }
     boolean oneForAll =
         values.stream().distinct().count() == 1
-            && (images || values.get(0).equals(option.defaultText()));
-    return oneForAll ? values.get(0) : String.join(images ? ";" : ",", values);
+            && (shareable || values.get(0).equals(option.defaultText()));
+    return oneForAll ? values.get(0) : option.join(values);
   }
 
   /** A list of another length was made for another image, and gives way to the default. */
@@ -107,12 +116,12 @@ final class ChannelRows implements Editor {
   public void show(String text) {
     boolean whole = channels.isEmpty() || titles.contains(text);
     List<String> values = whole ? List.of(text) : List.of(text.split(images ? ";" : ",", -1));
-    String forAll = images && values.size() == 1 ? text : option.defaultText();
+    String forAll = shareable && values.size() == 1 ? text : option.defaultText();
     for (int channel = 0; channel < rows.size(); channel++) {
       rows.get(channel)
           .show(
               values.size() == rows.size()
-                  ? values.get(channel)
+                  ? values.get(channel).strip()
                   : images && channel > 0 ? AS_ABOVE : forAll);
     }
   }

@@ -7,6 +7,7 @@ import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
 import java.io.File;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
@@ -24,7 +25,7 @@ import org.resolvent.command.option.Trait;
 
 /**
  * Makes the control that suits an option. Its component is named after the key. If the form {@code
- * treats} channels, that key names them for the wavelengths too.
+ * treats} channels, that key names them for the wavelengths and strengths too.
  */
 record Editors(List<String> titles, boolean treats, Runnable changed) {
   private static final int COLUMNS = 12;
@@ -34,7 +35,7 @@ record Editors(List<String> titles, boolean treats, Runnable changed) {
         ? new ChannelRows(
             option,
             titles,
-            !(treats && option.key().equals("wavelength")),
+            !(treats && Set.of("wavelength", "strength").contains(option.key())),
             (name, absent) -> single(option, name, absent))
         : single(option, option.key(), "none");
   }
@@ -47,7 +48,9 @@ record Editors(List<String> titles, boolean treats, Runnable changed) {
           case CHOICE -> list(option.words());
           case IMAGE -> list(imageChoices(option, absent));
           case NUMBER -> typed(option, number(option));
-          case INPUT_FILE, OUTPUT_FILE, FOLDER, TEXT -> textField();
+          case INPUT_FILE ->
+              option.has(Trait.OR_AUTO) ? list(List.of("none", "auto")) : textField(COLUMNS);
+          case OUTPUT_FILE, FOLDER, TEXT -> textField(COLUMNS);
         };
     editor.view().setName(name);
     editor.view().setToolTipText(Wording.tooltip(option));
@@ -108,7 +111,7 @@ record Editors(List<String> titles, boolean treats, Runnable changed) {
   private Editor number(Option option) {
     List<Medium> media = Medium.of(option);
     if (media.isEmpty() && !option.has(Trait.FOR_MOVIES)) {
-      return textField();
+      return textField(option.has(Trait.PER_CHANNEL) ? COLUMNS / 2 : COLUMNS);
     }
     JComboBox<String> box =
         comboBox(
@@ -127,8 +130,8 @@ record Editors(List<String> titles, boolean treats, Runnable changed) {
     return new Editor.Plain(editor.view(), () -> Typing.plain(option, editor.text()), editor::show);
   }
 
-  private Editor textField() {
-    JTextComponent field = watch(new JTextField(COLUMNS));
+  private Editor textField(int columns) {
+    JTextComponent field = watch(new JTextField(columns));
     return new Editor.Plain(field, field::getText, field::setText);
   }
 

@@ -28,7 +28,12 @@ final class Form {
   Form(Options scratch, OpenImages images, Runnable changed) {
     this.images = images;
     options = scratch.all();
-    Editors editors = new Editors(images.titles(), scratch.find("treat").isPresent(), changed);
+    Editors editors =
+        new Editors(
+            images.titles(),
+            scratch.groups().getOrDefault("", List.of()).stream()
+                .anyMatch(option -> option.key().equals("treat")),
+            changed);
     Editors following =
         new Editors(
             images.titles(),
@@ -44,6 +49,7 @@ final class Form {
                 groups.put(
                     group.isEmpty() ? "Main" : group,
                     members.stream()
+                        .filter(option -> !option.has(Trait.PROTOCOL))
                         .map(
                             option ->
                                 Row.of(option, option.key().equals("image") ? following : editors))
@@ -199,6 +205,7 @@ final class Form {
             image ->
                 (image.stack() || !option.has(Trait.FOR_STACKS))
                     && (image.movie() || !option.has(Trait.FOR_MOVIES))
+                    && (image.channels().size() > 1 || !option.has(Trait.FOR_COLOURS))
                     && (image.selected() || !option.has(Trait.FOR_SELECTIONS)))
         .orElse(true);
   }
@@ -223,15 +230,14 @@ final class Form {
         .flatMap(
             condition ->
                 row(condition.key())
-                    .map(
-                        other ->
-                            holds(other.option())
-                                && List.of(condition.is())
-                                    .contains(
-                                        other.isChanged()
-                                            ? other.text().strip()
-                                            : other.option().defaultText())))
+                    .map(other -> holds(other.option()) && allows(other, List.of(condition.is()))))
         .orElse(true);
+  }
+
+  /** Optics that are left to each file may turn out to be any. */
+  private static boolean allows(Row row, List<String> values) {
+    String text = row.isChanged() ? row.text().strip() : row.option().defaultText();
+    return values.contains(text) || (text.equals("auto") && row.option().has(Trait.OPTICS));
   }
 
   private boolean needsPsf() {
@@ -264,7 +270,10 @@ final class Form {
 
   /** The rows that have to be filled in before anything can run. */
   List<Row> missing() {
-    boolean byOptics = row("na").filter(na -> applies(na.option())).isPresent();
+    boolean byOptics =
+        row("na")
+            .filter(na -> applies(na.option()) && (na.option().has(Trait.NEEDED) || na.isChanged()))
+            .isPresent();
     // With no one image, as in a batch, each file may state its own optics.
     return rows()
         .filter(row -> !row.isChanged() && applies(row.option()))

@@ -4,12 +4,12 @@ import java.awt.BorderLayout;
 import java.awt.CardLayout;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
-import java.awt.GridLayout;
 import java.awt.Insets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.swing.BorderFactory;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
@@ -35,7 +35,7 @@ final class FormTabs {
   private final Form form;
   private final PresetRow presets;
 
-  FormTabs(Form form) {
+  FormTabs(Form form, Optional<JComponent> protocols) {
     this.form = form;
     presets = new PresetRow(form);
     groups = List.copyOf(form.groups().entrySet());
@@ -51,6 +51,7 @@ final class FormTabs {
             ((CardLayout) cards.getLayout()).show(cards, String.valueOf(advanced.isSelected())));
     JPanel foot = new JPanel(new BorderLayout());
     foot.add(advanced, BorderLayout.WEST);
+    protocols.ifPresent(buttons -> foot.add(buttons, BorderLayout.EAST));
     foot.setVisible(groups.size() > 1);
     view.add(cards, BorderLayout.CENTER);
     view.add(foot, BorderLayout.SOUTH);
@@ -101,8 +102,12 @@ final class FormTabs {
                 row ->
                     first && row.option().has(Trait.OPTICS) && !row.option().has(Trait.PER_CHANNEL))
             .findFirst();
-    Optional<Row> treat = form.row("treat").filter(rows::contains);
-    Optional<Row> wavelength = treat.flatMap(any -> form.row("wavelength"));
+    List<Row> perChannel =
+        form.row("treat").filter(rows::contains).isPresent() && first
+            ? Stream.of("treat", "wavelength", "strength")
+                .flatMap(key -> form.row(key).stream())
+                .toList()
+            : List.of();
     int line = 0;
     for (Row row : rows) {
       if (firstOptics.equals(Optional.of(row))) {
@@ -111,9 +116,9 @@ final class FormTabs {
         }
         add(grid, line++, presets.label(), presets.view());
       }
-      if (treat.equals(Optional.of(row)) && wavelength.isPresent()) {
-        addChannels(grid, line++, row, wavelength.get());
-      } else if (!wavelength.equals(Optional.of(row))) {
+      if (perChannel.indexOf(row) == 0) {
+        addChannels(grid, line++, perChannel);
+      } else if (!perChannel.contains(row)) {
         add(grid, line, row.label(), row.editor().view());
         grid.add(row.origin(), cell(2, line++));
       }
@@ -129,21 +134,24 @@ final class FormTabs {
     return scrolling;
   }
 
-  /** A row for each channel, with its name, its treatment and its dye. */
-  private static void addChannels(JPanel grid, int line, Row treat, Row wavelength) {
-    JPanel table = new JPanel(new GridLayout(1, 2, 6, 0));
-    for (Row row : List.of(treat, wavelength)) {
+  /** A row for each channel, with its name, its treatment, its dye and its strength. */
+  private static void addChannels(JPanel grid, int line, List<Row> columns) {
+    JPanel table = new JPanel(new GridBagLayout());
+    for (Row row : columns) {
       JPanel column = new JPanel(new BorderLayout());
       column.add(row.label(), BorderLayout.NORTH);
       column.add(row.editor().view(), BorderLayout.CENTER);
-      table.add(column);
+      GridBagConstraints place = cell(columns.indexOf(row), 0);
+      place.fill = GridBagConstraints.BOTH;
+      place.weightx = 1;
+      table.add(column, place);
     }
     GridBagConstraints wide = cell(0, line);
     wide.gridwidth = 2;
     wide.fill = GridBagConstraints.HORIZONTAL;
     wide.insets = new Insets(6, 3, 8, 3);
     grid.add(table, wide);
-    grid.add(wavelength.origin(), cell(2, line));
+    grid.add(columns.get(1).origin(), cell(2, line));
   }
 
   private static void add(JPanel grid, int line, JLabel label, JComponent control) {

@@ -2,6 +2,7 @@ package org.resolvent.command.dialog;
 
 import java.util.List;
 import java.util.Optional;
+import org.resolvent.io.ImageSource;
 
 /** The images among which a dialog chooses. */
 public interface OpenImages {
@@ -19,4 +20,7 @@ public interface OpenImages {
 
   /** The image of a title or a file, if it can be opened. */
   Optional<Subject> describe(String name);
+
+  /** The open image of a title. */
+  Optional<ImageSource> window(String title);
 }

@@ -29,7 +29,6 @@ import javax.swing.Timer;
 import javax.swing.UIManager;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.Options;
-import org.resolvent.core.BadInputException;
 
 /**
  * A command's dialog. It blocks nothing, so images can be browsed while it is open. After OK it
@@ -37,6 +36,7 @@ import org.resolvent.core.BadInputException;
  */
 public final class OptionDialog {
   private static final int TYPING_PAUSE_MILLIS = 250;
+  private static final int OUTLOOK_ROWS = 7;
   private static final int LEAST_PREVIEW = 300;
   private static final int LEAST_HEIGHT = 440;
 
@@ -49,6 +49,7 @@ public final class OptionDialog {
    * @param answers hears the values that differ from the defaults on OK, and nothing on Cancel
    */
   public record Setup(
+      String command,
       String title,
       String summary,
       Options scratch,
@@ -61,6 +62,7 @@ public final class OptionDialog {
   private final Setup setup;
   private final JDialog window = new JDialog();
   private final JTextArea status = new JTextArea(3, 1);
+  private final Outlook outlook = new Outlook();
   private final JButton ok = new JButton("OK");
   private final Timer pause = new Timer(TYPING_PAUSE_MILLIS, null);
   private final RoiListener selectionMoved = (image, change) -> pause.restart();
@@ -73,7 +75,21 @@ public final class OptionDialog {
   public OptionDialog(Setup setup) {
     this.setup = setup;
     form = new Form(setup.scratch(), setup.images(), pause::restart);
-    tabs = new FormTabs(form);
+    tabs =
+        new FormTabs(
+            form,
+            setup
+                .scratch()
+                .find("protocol")
+                .map(
+                    key ->
+                        new ProtocolButtons(
+                                setup.command(),
+                                form,
+                                setup.images(),
+                                this::sayAfterChanges,
+                                this::complainAfterChanges)
+                            .view()));
     preview =
         setup.previewer().map(previewer -> new Preview(previewer, form, pause::restart, this::say));
     memory = setup.memory().map(Memory::new);
@@ -111,6 +127,7 @@ public final class OptionDialog {
     status.setOpaque(false);
     status.setLineWrap(true);
     status.setWrapStyleWord(true);
+    status.setRows(setup.command().equals("batch") ? OUTLOOK_ROWS : status.getRows());
     status.setFont(UIManager.getFont("TextField.font"));
     JPanel foot = new JPanel(new BorderLayout(8, 4));
     foot.add(status, BorderLayout.CENTER);
@@ -184,14 +201,10 @@ public final class OptionDialog {
     if (ok.isEnabled()) {
       boolean complete = review().isEmpty();
       preview.ifPresent(shown -> shown.request(complete));
-      try {
-        setup
-            .outlook()
-            .apply(form.arguments())
-            .filter(text -> complete || form.given().allMatch(row -> row.fault().isEmpty()))
-            .ifPresent(this::say);
-      } catch (BadInputException refusal) {
-        say(String.valueOf(refusal.getMessage()));
+      outlook.cancel();
+      if (form.given().allMatch(row -> row.fault().isEmpty())) {
+        List<Argument> arguments = form.arguments();
+        outlook.request(() -> setup.outlook().apply(arguments), this::say);
       }
     }
   }
@@ -227,6 +240,7 @@ public final class OptionDialog {
       preview.ifPresent(shown -> shown.request(false));
     } else {
       preview.ifPresent(Preview::cancel);
+      outlook.cancel();
       ok.setEnabled(false);
       say("Starting...");
       setup.answers().accept(Optional.of(form.arguments()));
@@ -246,6 +260,7 @@ public final class OptionDialog {
 
   /** Says why the command refused, marks the field, and waits for another answer. */
   public void refuse(String sentence) {
+    pause.stop();
     Optional<Row> blamed = form.blamedBy(sentence);
     complain(sentence, blamed);
     blamed.ifPresent(tabs::reveal);
@@ -288,6 +303,19 @@ public final class OptionDialog {
           shown.close();
         });
     window.dispose();
+  }
+
+  /** What a change of the fields has to say would replace it at once. */
+  private void sayAfterChanges(String sentence) {
+    refresh();
+    say(sentence);
+  }
+
+  private void complainAfterChanges(String sentence) {
+    review();
+    outlook.cancel();
+    preview.ifPresent(shown -> shown.request(false));
+    complain(sentence, form.blamedBy(sentence));
   }
 
   private void complain(String sentence, Optional<Row> row) {

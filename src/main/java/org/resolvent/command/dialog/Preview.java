@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import javax.swing.JComponent;
 import javax.swing.SwingUtilities;
 import org.resolvent.command.option.Argument;
+import org.resolvent.command.option.Values;
 import org.resolvent.core.BadInputException;
 import org.resolvent.io.Layout;
 
@@ -42,9 +43,27 @@ final class Preview implements ImageListener {
     this.previewer = previewer;
     this.form = form;
     this.status = status;
-    pane =
-        new PreviewPane(
-            changed, text -> form.row("strength").ifPresent(row -> row.editor().show(text)));
+    pane = new PreviewPane(changed, this::setStrength);
+  }
+
+  private Optional<Row> strength() {
+    return form.row("strength").filter(row -> form.applies(row.option()) && row.fault().isEmpty());
+  }
+
+  /** That of the channel on view. */
+  private void setStrength(String text) {
+    int channels = form.subject().map(subject -> subject.channels().size()).orElse(1);
+    strength()
+        .ifPresent(
+            row ->
+                row.editor()
+                    .show(
+                        row.option()
+                            .withOne(
+                                row.option().text(),
+                                pane.focus().channel(),
+                                channels,
+                                old -> Double.parseDouble(text))));
   }
 
   JComponent pictures() {
@@ -65,15 +84,13 @@ final class Preview implements ImageListener {
       image = chosen;
       windowPosition = window().map(Preview::position).orElse(List.of(0, 0));
       pane.startOver(
-          windowPosition.get(0),
+          form.subject().map(subject -> subject.dyed(windowPosition.get(0))).orElse(0),
           form.subject().map(subject -> subject.channels().size()).orElse(1));
     }
     pane.showStrength(
-        form
-            .row("strength")
-            .filter(row -> form.applies(row.option()) && row.fault().isEmpty())
-            .stream()
-            .mapToDouble(row -> Double.parseDouble(row.option().text()))
+        strength().stream()
+            .map(row -> Values.numbers(row.option().text()))
+            .mapToDouble(all -> all.get(Math.min(pane.focus().channel(), all.size() - 1)))
             .findFirst());
     Previewer.Focus wanted = pane.focus();
     Previewer.Focus focus =
@@ -126,8 +143,9 @@ final class Preview implements ImageListener {
         () -> {
           List<Integer> now = position(updated);
           if (window().filter(updated::equals).isPresent() && !now.equals(windowPosition)) {
+            boolean turned = windowPosition.isEmpty() || !now.get(0).equals(windowPosition.get(0));
             windowPosition = now;
-            pane.moveTo(now.get(1), now.get(0));
+            pane.moveTo(now.get(1), turned ? now.get(0) : pane.focus().channel());
           }
         });
   }

@@ -19,12 +19,12 @@ public interface Previewer {
   interface Viewer {
     void before(Slab slab, int plane, Layout whole);
 
-    void facts(List<Fact> facts);
+    default void facts(List<Fact> facts) {}
 
-    void psf(Slab slab, String widths);
+    default void psf(Slab slab, String widths) {}
 
     /** The result so far. */
-    void draft(Slab slab);
+    default void draft(Slab slab) {}
 
     void after(Slab slab, String caption);
 

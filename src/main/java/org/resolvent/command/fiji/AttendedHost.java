@@ -18,7 +18,6 @@ import org.resolvent.command.dialog.Wording;
 import org.resolvent.command.host.Dossier;
 import org.resolvent.command.option.Argument;
 import org.resolvent.command.option.MacroText;
-import org.resolvent.command.option.Option;
 import org.resolvent.command.output.Failure;
 import org.resolvent.imagej.BeadMarks;
 import org.resolvent.imagej.CallingThread;
@@ -26,6 +25,7 @@ import org.resolvent.imagej.ImagePlusSource;
 import org.resolvent.imagej.SideBySide;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.file.ImageFiles;
+import org.resolvent.job.request.Treatment;
 import org.resolvent.psf.Bead;
 
 /**
@@ -36,11 +36,15 @@ final class AttendedHost extends ImageJHost {
   /** The window system hands the focus to new windows some time after they open. */
   private static final int FOCUS_MILLIS = 500;
 
+  /** The result that this run repeats, and a few words on what is different. */
+  private record Earlier(ImagePlus result, String difference) {}
+
   private final Callee command;
   private final CallingThread caller;
   private final Optional<OptionDialog> dialog;
   private final BooleanSupplier dismissed;
   private final Optional<String> active;
+  private Optional<Earlier> earlier = Optional.empty();
   private boolean begun;
   private boolean recorded;
   private boolean opened;
@@ -110,7 +114,10 @@ final class AttendedHost extends ImageJHost {
 
   @Override
   public void show(ImageSource image, String title, String info) {
-    unrecorded(() -> super.show(image, title, info));
+    unrecorded(
+        () ->
+            super.show(
+                image, title + earlier.map(last -> ", " + last.difference()).orElse(""), info));
   }
 
   @Override
@@ -163,34 +170,34 @@ final class AttendedHost extends ImageJHost {
       return;
     }
     result.changes = true; // so that ImageJ asks before it is closed
+    if (earlier.isPresent() && Recorder.record && !Recorder.scriptMode()) {
+      Recorder.resumeRecording();
+      Recorder.recordString(MacroText.rename(result.getTitle()) + "\n");
+      Recorder.suspendRecording();
+    }
     ImageSource own = dossier.plan().request().image();
     ImageSource source =
         own instanceof ImagePlusSource ? own : own.file().map(ImageFiles::open).orElse(own);
-    List<Argument> arguments = command.options().given();
-    SwingUtilities.invokeLater(
-        () ->
-            new ResultPanel(
-                dossier,
-                result,
-                source,
-                factor -> new Thread(() -> again(arguments, factor), command.label()).start()));
+    earlier.ifPresent(last -> SideBySide.takeOver(last.result(), result));
+    if (dossier.volume(result.getC() - 1).treatment() == Treatment.COPIED) {
+      dossier.exhibits().stream()
+          .findFirst()
+          .ifPresent(first -> result.setC(first.glimpse().position().channel() + 1));
+    }
+    Rerun rerun =
+        new Rerun(
+            command, own, (values, difference) -> again(values, new Earlier(result, difference)));
+    SwingUtilities.invokeLater(() -> new ResultPanel(dossier, result, source, rerun));
   }
 
-  /** Runs a fresh command with more or less smoothing, and with no files to write. */
-  private void again(List<Argument> arguments, double factor) {
+  private void again(List<Argument> values, Earlier last) {
     Callee next = command.another();
     IJ.resetEscape();
     try (AttendedHost host =
         new AttendedHost(
             next, new CallingThread(Thread.currentThread()), Optional.empty(), () -> false)) {
-      next.apply(
-          arguments.stream()
-              .filter(
-                  argument -> next.options().get(argument.key()).kind() != Option.Kind.OUTPUT_FILE)
-              .toList());
-      Option knob =
-          next.options().get(next.options().get("weight").isDefault() ? "strength" : "weight");
-      knob.set(Double.toString(factor * Double.parseDouble(knob.text())));
+      host.earlier = Optional.of(last);
+      next.apply(values);
       next.runOn(host);
     } catch (CancellationException stopped) {
       IJ.showStatus("Cancelled");

@@ -32,6 +32,7 @@ final class Conversation {
     Supplier<Host> hosts = () -> new ImageJHost(command, caller, false);
     OptionDialog.Setup setup =
         new OptionDialog.Setup(
+            command.name(),
             command.label().replace("...", ""),
             command.summary(),
             command.freshOptions(),

@@ -188,7 +188,7 @@ public final class CropPreviewer implements Previewer {
   private void restore(Request trial, Question question, Slab before, Viewer viewer) {
     Optional<Calibration> known =
         last.filter(answer -> answer.question().equals(question)).map(Answer::calibration);
-    double strength = trial.settings().strength();
+    double strength = trial.strength(question.channel());
     Job.Calibrations calibrations =
         (observations, channel, monitor) -> {
           Calibration calibration =

@@ -5,8 +5,11 @@ import ij.ImagePlus;
 import ij.Prefs;
 import ij.WindowManager;
 import ij.gui.Plot;
+import ij.gui.Roi;
 import ij.measure.ResultsTable;
+import ij.plugin.frame.RoiManager;
 import java.awt.GraphicsEnvironment;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.command.host.Host;
@@ -43,6 +46,12 @@ class ImageJHost extends Host {
       image = WindowManager.getImage(Integer.parseInt(name));
     }
     return Optional.ofNullable(image).map(ImagePlusSource::new);
+  }
+
+  @Override
+  public List<Roi> regions() {
+    RoiManager manager = RoiManager.getInstance2();
+    return manager == null ? List.of() : List.of(manager.getRoisAsArray());
   }
 
   @Override

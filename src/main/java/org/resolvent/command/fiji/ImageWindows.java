@@ -121,11 +121,17 @@ final class ImageWindows implements OpenImages {
     }
   }
 
+  @Override
+  public Optional<ImageSource> window(String title) {
+    return hosts.get().window(ImageArgument.named(title));
+  }
+
   private static Subject.Channel channel(ImageSource image, int channel) {
     String name = image.metadata().optics().channel(channel).name();
     return new Subject.Channel(
         name.isEmpty() ? "Channel " + (channel + 1) : name,
-        new Color(Slabs.colours(image, channel).brightest()));
+        new Color(Slabs.colours(image, channel).brightest()),
+        image.metadata().optics().channel(channel).isTransmitted());
   }
 
   /** Without Bio-Formats, ImageJ opens an OME-TIFF as a plain stack. Its file then knows better. */

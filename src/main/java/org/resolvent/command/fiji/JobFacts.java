@@ -16,7 +16,6 @@ import org.resolvent.job.plan.Outline;
 import org.resolvent.psf.Optics;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.psf.Widths;
-import org.resolvent.psf.optics.Nyquist;
 import org.resolvent.psf.sampling.Numbers;
 
 /** The lines that say what a job will use. */
@@ -80,7 +79,7 @@ final class JobFacts {
   /** From the optics if they are known, and else from the PSF's widths. */
   static Optional<Fact> sampling(
       Optional<Optics> optics, Optional<VoxelSize> voxel, Widths widths, boolean stack) {
-    Optional<VoxelSize> limit = voxel.flatMap(known -> optics.map(Nyquist::of));
+    Optional<VoxelSize> limit = voxel.flatMap(known -> optics.map(OpticsAudit::nyquist));
     double across =
         limit.map(size -> voxel.orElseThrow().x() / size.x()).orElse(PIXELS_PER_WIDTH / widths.x());
     double along =

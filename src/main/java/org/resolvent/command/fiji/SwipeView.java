@@ -27,12 +27,16 @@ final class SwipeView extends JComponent {
   private static final Color BEFORE = Color.GRAY;
   private static final Color AFTER = new Color(0x1060C0);
 
-  /** A rectangle of one plane. The profile's ends are in its coordinates. */
-  record Pair(Volume before, Volume after, java.awt.geom.Line2D profile) {}
+  /**
+   * A rectangle of one plane. The profile's ends are in its coordinates, and a row is {@code
+   * stretch} pixels high.
+   */
+  record Pair(Volume before, Volume after, java.awt.geom.Line2D profile, double stretch) {}
 
   private List<BufferedImage> pictures = List.of();
   private List<double[]> profiles = List.of();
   private double split = 0.5;
+  private double stretch = 1;
 
   SwipeView() {
     setName("Swipe");
@@ -55,6 +59,7 @@ final class SwipeView extends JComponent {
   }
 
   void show(Pair pair) {
+    stretch = pair.stretch();
     pictures =
         Stream.of(pair.before(), pair.after())
             .map(plane -> Html.grey(plane, DisplayRange.robust(plane)))
@@ -93,9 +98,9 @@ final class SwipeView extends JComponent {
     double scale =
         Math.min(
             (double) getWidth() / pictures.get(0).getWidth(),
-            (double) room / pictures.get(0).getHeight());
+            room / (stretch * pictures.get(0).getHeight()));
     int width = (int) (scale * pictures.get(0).getWidth());
-    int height = (int) (scale * pictures.get(0).getHeight());
+    int height = (int) (scale * stretch * pictures.get(0).getHeight());
     int line = (int) (split * getWidth());
     graphics.setColor(Color.DARK_GRAY);
     graphics.fillRect(0, 0, getWidth(), room);

@@ -37,7 +37,7 @@ public final class OpticsKeys implements KeyGroup {
       min = "150",
       max = "3000",
       description =
-          "One for all channels, or one for each, such as 460,520. The dialog also takes the name of a common dye, such as DAPI.")
+          "One for all channels, or one for each, such as 460,520. The name of a common dye, such as DAPI, stands for its peak.")
   @Traits({Trait.OPTICS, Trait.NEEDED, Trait.PER_CHANNEL})
   @OnlyFor(
       key = "model",
@@ -149,6 +149,8 @@ public final class OpticsKeys implements KeyGroup {
   private String model = "gibson-lanni";
 
   private final List<String> kernels;
+  private boolean open;
+  private boolean optional;
 
   /** With the names of any plain kernels that {@code model} takes besides the theories. */
   public OpticsKeys(String... kernels) {
@@ -157,7 +159,29 @@ public final class OpticsKeys implements KeyGroup {
 
   @Override
   public List<String> furtherWords(String key) {
-    return key.equals("model") ? kernels : List.of();
+    return key.equals("model")
+        ? kernels
+        : key.equals("modality") && open ? List.of("auto") : List.of();
+  }
+
+  /** For files that may each state another kind of microscope, so that none is the default. */
+  public static OpticsKeys ofEachFile() {
+    OpticsKeys keys = new OpticsKeys();
+    keys.modality = "auto";
+    keys.open = true;
+    return keys;
+  }
+
+  /** For a command that works without them too. */
+  public static OpticsKeys ifKnown() {
+    OpticsKeys keys = new OpticsKeys();
+    keys.optional = true;
+    return keys;
+  }
+
+  @Override
+  public boolean isOptional() {
+    return optional;
   }
 
   /** The word of the theory or the kernel. */
@@ -182,7 +206,9 @@ public final class OpticsKeys implements KeyGroup {
         Values.numbers(wavelength),
         Values.number(index).orElse(Double.NaN),
         Values.numbers(excitation),
-        options.get("modality").isGiven() ? Words.constant(Modality.class, modality) : null,
+        options.get("modality").isGiven() && Values.isGiven(modality)
+            ? Words.constant(Modality.class, modality)
+            : null,
         options.get("pinhole").isGiven() ? pinhole : Double.NaN,
         new GivenOptics.Rest(
             Values.number(sampleIndex).orElse(Double.NaN),

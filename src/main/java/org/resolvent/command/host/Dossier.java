@@ -26,6 +26,15 @@ public record Dossier(Plan plan, Report report, List<Exhibit> exhibits) {
         .orElseThrow();
   }
 
+  /** The worst of a channel's. */
+  public Verdict verdict(int channel) {
+    return report.volumes().stream()
+        .filter(volume -> volume.position().channel() == channel)
+        .map(volume -> volume.outcome().verdict())
+        .max(Comparator.naturalOrder())
+        .orElseThrow();
+  }
+
   /** That of a channel's first frame. */
   public VolumeReport volume(int channel) {
     return report.volumes().stream()

@@ -1,6 +1,7 @@
 package org.resolvent.command.host;
 
 import ij.gui.Plot;
+import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import java.awt.image.BufferedImage;
 import java.io.File;
@@ -126,6 +127,14 @@ public class Host implements Listener, AutoCloseable {
     declared.write(file, () -> StagedFile.write(file, text));
   }
 
+  /** Saves a text outside a run, or after one that declared its own files. */
+  public static void writeAlone(String key, Path file, String text) {
+    try (Host host = new Host()) {
+      host.declare(new Manifest().writes(key, Optional.of(file)));
+      host.write(file, text);
+    }
+  }
+
   /** Starts a TIFF that is filled piece by piece, and ends with {@link #commit}. */
   public final TiffWriter start(Path file, Layout layout, Metadata metadata) {
     return new TiffWriter(declared.listed(file), layout, metadata, TiffWriter.Flavour.IMAGEJ);
@@ -200,8 +209,10 @@ public class Host implements Listener, AutoCloseable {
   /** Brings those marks into view, beside the PSF. */
   public void showMarks(ImageSource source) {}
 
-  /** Writes a line to the Log window or the standard output. See also {@link #warning}. */
-  public void log(String line) {}
+  /** The regions in ImageJ's ROI Manager. */
+  public List<Roi> regions() {
+    return List.of();
+  }
 
   /** The number of threads for a command that names none. */
   public int threads() {

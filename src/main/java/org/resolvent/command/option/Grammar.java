@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.resolvent.core.BadInputException;
+import org.resolvent.io.Dyes;
 import org.resolvent.psf.sampling.Numbers;
 import org.scijava.plugin.Parameter;
 
@@ -65,11 +66,33 @@ final class Grammar {
     if (!numeric) {
       throw refusal(key, text, ": did you mean " + Spelling.nearest(text, words) + "?");
     }
+    if (list && isAmbiguous(text.strip())) {
+      String both = text.strip();
+      throw refusal(
+          key,
+          text,
+          ": write "
+              + both.replace(',', '.')
+              + ", or "
+              + join(List.of(both.split(",", -1)))
+              + " for two channels.");
+    }
     List<String> numbers = new ArrayList<>();
     for (String item : list ? text.strip().split("[,;\\s]+", -1) : new String[] {text.strip()}) {
       numbers.add(number(key, item, text));
     }
-    return String.join(",", numbers);
+    return join(numbers);
+  }
+
+  /** Whether two small whole numbers could be one with a decimal comma. */
+  private boolean isAmbiguous(String text) {
+    return positive && text.matches("\\d+,\\d+");
+  }
+
+  /** A list that reads back as the same. */
+  String join(List<String> items) {
+    String text = String.join(",", items);
+    return isAmbiguous(text) ? text.replace(",", ".0,") + ".0" : text;
   }
 
   /** Says what is accepted, as in "a number above 0 or auto". */
@@ -98,7 +121,17 @@ final class Grammar {
     if (!meant.isEmpty()) {
       throw refusal(key, text, ": write " + Spelling.either(meant) + ".");
     }
-    if (Double.isNaN(value)) {
+    if (Double.isNaN(value) && label.startsWith("Dye") && item.matches("\\p{L}.*")) {
+      return Dyes.emission(item)
+          .map(Object::toString)
+          .orElseThrow(
+              () ->
+                  new BadInputException(
+                      key
+                          + " names a dye that Resolvent does not know, \""
+                          + text
+                          + "\": give its emission in nm."));
+    } else if (Double.isNaN(value)) {
       boolean word = words.stream().anyMatch(known -> Spelling.resembles(item, known));
       throw refusal(
           key, text, word ? ": did you mean " + Spelling.nearest(item, words) + "?" : ".");

@@ -15,6 +15,11 @@ public interface KeyGroup {
     return "";
   }
 
+  /** Whether the command runs with none of its keys, even those that are otherwise needed. */
+  default boolean isOptional() {
+    return false;
+  }
+
   /** The choices that a key takes beyond the declared ones. */
   default List<String> furtherWords(String key) {
     return List.of();

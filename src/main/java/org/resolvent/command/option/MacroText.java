@@ -42,6 +42,11 @@ public final class MacroText {
     return "run(" + literal(command) + ", " + literal(format(arguments)) + ");";
   }
 
+  /** The statement that gives the active image a title. */
+  public static String rename(String title) {
+    return "rename(" + literal(title) + ");";
+  }
+
   private static String literal(String value) {
     return '"'
         + value

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.resolvent.core.BadInputException;
 import org.resolvent.core.Words;
 import org.resolvent.psf.sampling.Numbers;
@@ -45,6 +47,7 @@ public final class Option {
   private final String key;
   private final String label;
   private final Object initial;
+  private final boolean optional;
   private boolean named;
 
   /**
@@ -57,6 +60,7 @@ public final class Option {
     this.declared = declared;
     this.input = input;
     field = declared.field();
+    optional = group.isOptional();
     declaration = Objects.requireNonNull(field.getAnnotation(Parameter.class));
     key = Words.key(field.getName()) + group.number();
     label = declaration.label().replace("#", group.number());
@@ -111,7 +115,7 @@ public final class Option {
   public boolean has(Trait trait) {
     Traits traits = field.getAnnotation(Traits.class);
     return traits != null
-        ? List.of(traits.value()).contains(trait)
+        ? List.of(traits.value()).contains(trait) && !(optional && trait == Trait.NEEDED)
         : trait == Trait.PER_IMAGE && observation().isPresent();
   }
 
@@ -144,6 +148,24 @@ public final class Option {
   /** The words that are values. */
   public List<String> words() {
     return grammar.words();
+  }
+
+  /** A value for each channel, as the text of a list. */
+  public String join(List<String> values) {
+    return kind() == Kind.IMAGE ? String.join(";", values) : grammar.join(values);
+  }
+
+  /** A list of numbers with one channel's changed. */
+  public String withOne(String list, int channel, int channels, DoubleUnaryOperator change) {
+    List<Double> all = Values.numbers(list);
+    return join(
+        IntStream.range(0, channels)
+            .mapToObj(
+                c -> {
+                  double value = all.get(Math.min(c, all.size() - 1));
+                  return Numbers.brief(c == channel ? change.applyAsDouble(value) : value);
+                })
+            .toList());
   }
 
   /** Says what is accepted. */

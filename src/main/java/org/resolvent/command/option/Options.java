@@ -110,10 +110,13 @@ public final class Options {
 
   /** Refuses values that are invalid or missing, however they reached the fields. */
   public void check() {
-    for (Option option : bySpelling.values()) {
-      option.assign(option.value());
-      option.check();
-    }
+    takeInputs();
+    bySpelling.values().forEach(Option::check);
+  }
+
+  /** Passes what a script wrote to the command's fields on to its groups. */
+  public void takeInputs() {
+    bySpelling.values().forEach(option -> option.assign(option.value()));
   }
 
   /** The arguments that turn a fresh command into this one. */

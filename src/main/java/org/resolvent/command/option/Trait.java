@@ -10,6 +10,12 @@ public enum Trait {
   FOR_STACKS,
   /** It plays no part in a single frame. */
   FOR_MOVIES,
+  /** It plays no part in a single channel. */
+  FOR_COLOURS,
+  /** It is a file, or none, or auto. */
+  OR_AUTO,
+  /** It names a protocol, for which a dialog has buttons. */
+  PROTOCOL,
   /** It plays no part without a selection. */
   FOR_SELECTIONS,
   /** It is part of the voxel size, which the optics need. */

@@ -35,11 +35,11 @@ public record BeadMeasurement(
   }
 
   /** From a part of one channel of the first frame. */
-  public MeasuredPsf of(Host host, int channel, Window region) {
+  public MeasuredPsf of(Host host, int threads, int channel, Window region) {
     BeadExtraction extraction = extraction();
     try {
       return PsfResult.compute(
-          host, host.threads(), () -> extraction.extract(source.volume(channel, 0, region)));
+          host, threads, () -> extraction.extract(source.volume(channel, 0, region)));
     } catch (BadInputException refusal) {
       throw new BadInputException(name(channel) + ": " + refusal.getMessage(), refusal);
     }
@@ -50,7 +50,8 @@ public record BeadMeasurement(
     Scale scale = voxel().map(Scale.NONE::withVoxel).orElse(Scale.NONE);
     List<ImageSource> psfs = new ArrayList<>();
     for (int channel = 0; channel < source.layout().channels(); channel++) {
-      MeasuredPsf measured = of(host, channel, Window.whole(source.layout().shape()));
+      MeasuredPsf measured =
+          of(host, host.threads(), channel, Window.whole(source.layout().shape()));
       measured.warnings().forEach(host::warning);
       psfs.add(
           ImageSource.of(

@@ -3,6 +3,7 @@ package org.resolvent.command.output;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
@@ -68,7 +69,13 @@ public final class PsfResult {
   }
 
   public void emit(Host host, String title, String output, String report) {
-    String json = toJson();
+    emit(host, title, output, report, (json, channel) -> {});
+  }
+
+  /** The same with more in each channel's entry of the report. */
+  public void emit(
+      Host host, String title, String output, String report, ObjIntConsumer<Json> more) {
+    String json = toJson(more);
     host.emit(image(title), title, json, Values.path(output));
     Values.path(report).ifPresent(file -> host.write(file, json));
     for (int index = 0; index < channels.size(); index++) {
@@ -100,12 +107,15 @@ public final class PsfResult {
     return image;
   }
 
-  private String toJson() {
+  private String toJson(ObjIntConsumer<Json> more) {
+    List<Json> entries = channels.stream().map(this::toJson).toList();
+    IntStream.range(0, entries.size())
+        .forEach(channel -> more.accept(entries.get(channel), channel));
     return new Json()
             .with("format", 1)
             .with("size", List.of(shape.width(), shape.height(), shape.depth()))
             .with("voxel_nm", nanometres(axis -> axis < 2 || shape.depth() > 1 ? 1 : Double.NaN))
-            .with("channels", channels.stream().map(this::toJson).toList())
+            .with("channels", entries)
         + "\n";
   }
 

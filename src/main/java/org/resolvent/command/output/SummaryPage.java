@@ -75,10 +75,10 @@ public final class SummaryPage {
     html.append("<h2>")
         .append(Html.escaped(dossier.nameOf(channel)))
         .append(": ")
-        .append(Html.coloured(Words.of(volume.outcome().verdict())))
+        .append(Html.coloured(Words.of(dossier.verdict(channel))))
         .append("</h2>\n<ul>\n");
     Stream.concat(
-            dossier.findings(channel).stream().map(Finding::text),
+            dossier.findings(channel).stream().map(Finding::textWithRemedy),
             PlainSummary.figures(dossier, channel).stream())
         .distinct()
         .forEach(line -> html.append(Html.element("li", line)));

@@ -60,11 +60,7 @@ public final class Assessment {
                         .useUp(
                             fit ->
                                 Inspection.of(
-                                    fit,
-                                    k == 0 ? result : null,
-                                    formulation.isBlurred(),
-                                    untuned,
-                                    k)))
+                                    fit, k == 0 ? result : null, formulation.psf(k), untuned, k)))
             .reduce(Inspection::and)
             .orElseThrow();
     result.recycle();

@@ -3,6 +3,7 @@ package org.resolvent.estimation.assess;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import org.resolvent.blocks.Quantile;
 import org.resolvent.estimation.formulation.Fit;
 import org.resolvent.measurement.Detector;
 import org.resolvent.measurement.SharedNoise;
+import org.resolvent.measurement.blur.PsfTaper;
 import org.resolvent.measurement.view.View;
 import org.resolvent.restore.Finding;
 import org.resolvent.restore.NoiseModel;
@@ -32,6 +34,9 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
   /** From this residual over the noise, and this change of the light, the user is warned. */
   private static final double MOST_RESIDUAL = 1.5;
 
+  /** No real PSF is known so well that a bright image stays below this. */
+  private static final double ANY_PSF = 2.5;
+
   private static final double MOST_LIGHT_CHANGE = 0.05;
 
   /** A change of the light must also be this many deviations of the noise's sum. */
@@ -41,6 +46,9 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
   private static final int INSPECTED_PIXELS = 256;
 
   private static final int INSPECTED_PLANES = 4;
+
+  /** Lost detail is looked for in so many voxels. */
+  private static final int DETAIL_VOXELS = 1 << 20;
 
   /** Grain is measured in blocks of this side, of which so many are needed and enough. */
   private static final int GRAIN_BLOCK = 8;
@@ -65,13 +73,25 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
           "misfit",
           "strength",
           "The result misses {image} by %.1f times its noise, so fine detail may be lost or false. Try a lower strength, and check any noise levels that you gave.");
+
+  /**
+   * As a share of the contrast. Haze also comes from outside the field, where it is only guessed.
+   */
   private static final double SLIGHT = 0.04;
+
+  private static final double SLIGHT_IN_HAZE = 0.15;
+  private static final double MOST_IN_HAZE = 6;
+
+  /** A result's grain over the image's. Haze hides real texture, which comes out too. */
+  private static final double MOST_GRAIN = 1;
+
+  private static final double MOST_GRAIN_IN_HAZE = 2;
   private static final Finding.Kind SLIGHT_MISFIT =
       new Finding.Kind(
           "slight-deviation",
           Finding.Level.NOTE,
           "",
-          "The result misses {image} by %.1f times its noise, but by under 4%% of its contrast, as is usual in a bright image.");
+          "The result misses {image} by %.1f times its noise, which is little beside its contrast, and usual in a bright image.");
   public static final int ADVISED_STRENGTH = 3;
 
   private static final Finding.Kind GRAIN =
@@ -99,8 +119,8 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
    * Of one view's fit, with the result in its window if it is in that view's units. Only a user who
    * has left the smoothing untuned is advised to raise it.
    */
-  static Inspection of(
-      Fit fit, @Nullable Volume result, boolean blurred, boolean untuned, int view) {
+  static Inspection of(Fit fit, @Nullable Volume result, Volume psf, boolean untuned, int view) {
+    boolean blurred = psf.shape().voxels() > 1;
     View measured = fit.measured();
     double count = measured.observedVoxels();
     Detector detector = fit.detector();
@@ -119,6 +139,11 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
             : Field.of(new Coarse(measured.shape(), fit.core().block()).sums(whitened.component(0)))
                 .norm();
     double residual = Math.max(whitened.norm(), inCores) / Math.sqrt(count);
+    SharedNoise shared = SharedNoise.of(middleOf(measured), detector);
+    OptionalDouble finer =
+        blurred
+            ? FinerThanPsf.of(whitened.component(0), psf, shared.inflation())
+            : OptionalDouble.empty();
     whitened.recycle();
     double gained = -fit.residual().sum();
     double total = measured.data().copy().replace(Math::abs).useUp(Volume::sum);
@@ -126,13 +151,24 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
     double grain = result == null ? Double.NaN : grain(measured, result, detector);
 
     List<Finding> findings = new ArrayList<>();
-    if (residual > MOST_RESIDUAL
-        && residual
-            > MOST_RESIDUAL * Math.sqrt(SharedNoise.of(middleOf(measured), detector).inflation())) {
-      Finding.Kind kind = blurred ? BLURRED_MISFIT : MISFIT;
-      findings.add((isSlight(fit) ? SLIGHT_MISFIT : kind).about(view, residual));
+    boolean hazy = PsfTaper.makesHaze(psf);
+    if (finer.isPresent()) {
+      findings.add(FinerThanPsf.FOUND.about(view, finer.getAsDouble()));
+    } else if (residual > MOST_RESIDUAL * Math.sqrt(shared.inflation())) {
+      findings.add(misfit(fit, residual, blurred, hazy).about(view, residual));
     }
-    if (grain > 1) {
+    if (shared.isSmoothed()) {
+      findings.add(SharedNoise.PROCESSED.about(view));
+    }
+    Window inspected = inspected(measured.shape());
+    DetailLoss.of(
+            measured.crop(inspected),
+            fit.residual().crop(inspected),
+            detector,
+            shared.inflation(),
+            view)
+        .ifPresent(findings::add);
+    if (grain > (hazy ? MOST_GRAIN_IN_HAZE : MOST_GRAIN)) {
       findings.add((untuned ? GRAIN : STILL_GRAIN).about(view, grain));
     }
     double chance = LIGHT_DEVIATIONS * Math.sqrt(count * detector.variance(measured.mean()));
@@ -143,14 +179,21 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
     return new Inspection(new ResultFigures(residual, grain, light), findings);
   }
 
+  private static Finding.Kind misfit(Fit fit, double residual, boolean blurred, boolean hazy) {
+    double slight = hazy && residual < MOST_IN_HAZE ? SLIGHT_IN_HAZE : SLIGHT;
+    return (blurred && residual < ANY_PSF) || isSlight(fit, slight)
+        ? SLIGHT_MISFIT
+        : blurred ? BLURRED_MISFIT : MISFIT;
+  }
+
   /**
    * A bright image shows misfits that are far above its noise, and yet small beside its contrast.
    */
-  private static boolean isSlight(Fit fit) {
+  private static boolean isSlight(Fit fit, double share) {
     Coarse cores = new Coarse(fit.residual().shape(), fit.core().block());
     Volume predicted = cores.plainMeans(fit.prediction());
     return Field.of(cores.plainMeans(fit.residual())).norm()
-        < SLIGHT * Field.of(predicted.affine(1, -predicted.mean())).norm();
+        < share * Field.of(predicted.affine(1, -predicted.mean())).norm();
   }
 
   /** With another view's. */
@@ -160,13 +203,17 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
         Stream.concat(findings.stream(), other.findings.stream()).toList());
   }
 
+  /** Whole planes from the middle, up to a number of voxels. */
+  private static Window inspected(Shape shape) {
+    long plane = Math.min(DETAIL_VOXELS, (long) shape.width() * shape.height());
+    int side = (int) Math.sqrt(DETAIL_VOXELS);
+    return Window.whole(shape).middle(new Shape(side, side, (int) (DETAIL_VOXELS / plane)));
+  }
+
   private static View middleOf(View view) {
-    Shape shape = view.shape();
     return view.crop(
-        Window.centred(
-            Shape.of(
-                axis -> Math.min(shape.size(axis), axis < 2 ? INSPECTED_PIXELS : INSPECTED_PLANES)),
-            shape));
+        Window.whole(view.shape())
+            .middle(new Shape(INSPECTED_PIXELS, INSPECTED_PIXELS, INSPECTED_PLANES)));
   }
 
   private record Block(double level, double overNoise, double grain) {}

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
@@ -17,10 +18,12 @@ import org.resolvent.function.Box;
 import org.resolvent.measurement.Response;
 import org.resolvent.measurement.Units;
 import org.resolvent.measurement.blur.Blur;
+import org.resolvent.measurement.view.Gathering;
 import org.resolvent.measurement.view.Grid;
 import org.resolvent.measurement.view.View;
 import org.resolvent.operator.Differences;
 import org.resolvent.operator.LinearOperator;
+import org.resolvent.operator.Nudge;
 import org.resolvent.solver.RichardsonLucy;
 
 /**
@@ -33,7 +36,7 @@ public final class Formulation {
   private final @Nullable Volume shading;
   private final PriorSetup setup;
   private final Prior.Needs needs;
-  private final boolean blurred;
+  private final List<Volume> psfs = new ArrayList<>();
 
   /** What a binned solve found, until a run starts from it. */
   private @Nullable Volume binnedStart;
@@ -60,11 +63,11 @@ public final class Formulation {
       double base =
           response.backgroundOr(0)
               + response.brightness() * (units.base() - model.first().backgroundOr(0));
-      LinearOperator seen = convolutions.of(blur, placement.observed(), needs.components());
+      LinearOperator seen = seen(blur, placement, convolutions);
       data.add(
           new Target(view, response, base, units, seen, far.map(FarLight::light).orElse(null)));
-      sensors.add(
-          data.get(k).sensor(blur == null ? new Volume(Shape.of(1, 1)).fill(1) : blur.psf()));
+      psfs.add(Objects.requireNonNullElseGet(view.psf(), () -> new Volume(Shape.of(1, 1)).fill(1)));
+      sensors.add(data.get(k).sensor(blur == null ? psfs.get(k) : blur.psf()));
     }
     setup =
         new PriorSetup(
@@ -75,7 +78,20 @@ public final class Formulation {
             sensors,
             far.isPresent(),
             model.corner());
-    blurred = views.stream().anyMatch(view -> view.psf() != null);
+  }
+
+  /** From the unknown to a view's voxels. Those of a displaced view lie between the grid's. */
+  private LinearOperator seen(@Nullable Blur blur, Placement placement, ConvolutionCache cache) {
+    Grid grid = placement.observed();
+    if (model.gathering().isEmpty()) {
+      return cache.of(blur, grid, needs.components());
+    }
+    Grid wider = grid.widened(Nudge.REACH);
+    return model
+        .gathering()
+        .get()
+        .remainder(wider.window().shape(), grid.window().within(wider.window()))
+        .after(cache.of(blur, wider, needs.components()));
   }
 
   /** In the units that suit the first view. */
@@ -86,7 +102,10 @@ public final class Formulation {
   public static Formulation of(
       List<View> views, Model model, Units units, ConvolutionCache convolutions) {
     List<Shape> psfs =
-        views.stream().map(View::psf).filter(Objects::nonNull).map(Volume::shape).toList();
+        Stream.concat(
+                views.stream().map(View::psf).filter(Objects::nonNull).map(Volume::shape),
+                model.gathering().map(Gathering::kernel).stream())
+            .toList();
     Prior.Padding padding = model.penalty().effective().padding();
     Placement placement = Placement.of(views.get(0).shape(), psfs, padding, model.boundary());
     return new Formulation(views, model, units, convolutions, placement, Optional.empty());
@@ -119,8 +138,9 @@ public final class Formulation {
     return setup.units();
   }
 
-  public boolean isBlurred() {
-    return blurred;
+  /** A view's whole PSF, be its haze split off or not; a single voxel for no blur. */
+  public Volume psf(int view) {
+    return psfs.get(view);
   }
 
   /** In the solver's units. */

@@ -33,7 +33,9 @@ final class Balancing {
   private static double imbalance(Formulation formulation) {
     // In a gap only the prior moves x, and a much larger step of the data would hold it back.
     boolean gaps = formulation.setup().sensors().stream().allMatch(view -> view.mask().isPresent());
-    return formulation.isBlurred() ? BLURRED_IMBALANCE : gaps ? 1 : Double.POSITIVE_INFINITY;
+    return formulation.setup().isBlurred()
+        ? BLURRED_IMBALANCE
+        : gaps ? 1 : Double.POSITIVE_INFINITY;
   }
 
   static Problem problem(

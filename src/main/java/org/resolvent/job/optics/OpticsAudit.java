@@ -2,6 +2,7 @@ package org.resolvent.job.optics;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.math3.util.Precision;
 import org.resolvent.core.Words;
@@ -29,6 +30,9 @@ public final class OpticsAudit {
           "undersampled",
           "pixel_size",
           "The voxels are %s times as large %s as these optics need (%s nm), so the finest detail cannot be recovered.%s");
+
+  private static final Finding.Kind WRONG_UNIT =
+      Finding.Kind.warning("optics-in-doubt", "pixel_size", UNDERSAMPLED.wording());
 
   private static final Finding.Kind CONFLICT =
       Finding.Kind.warning("optics-in-doubt", "", "The %s of %s states %s %s, but %s is used.");
@@ -59,6 +63,9 @@ public final class OpticsAudit {
 
   /** Values that are nearer than this share are the same but for rounding. */
   private static final double SAME = 0.01;
+
+  /** Tables give a dye's peak, and files a filter's middle. The PSF hardly differs for that. */
+  private static final double SAME_LIGHT = 0.06;
 
   /** A voxel that is so many times too large is more likely in the wrong unit. */
   private static final double ABSURD = 100;
@@ -92,8 +99,10 @@ public final class OpticsAudit {
         own.modality().map(Words::of).orElse(own.mode().isEmpty() ? "" : Words.quoted(own.mode()));
     if (!mode.isEmpty() && !mode.equals(Words.of(optics.modality()))) {
       findings.add(
-          CONFLICT.about(
-              0, stated.origin(), image.name(), "modality", mode, Words.of(optics.modality())));
+          CONFLICT
+              .about(
+                  0, stated.origin(), image.name(), "modality", mode, Words.of(optics.modality()))
+              .mendedBy(own.modality().map(known -> Map.of("modality", mode)).orElse(Map.of())));
     }
     if (optics.modality() != Modality.WIDEFIELD) {
       compare("excitation", optics.excitation(), own.excitation());
@@ -116,10 +125,14 @@ public final class OpticsAudit {
   }
 
   private void compare(String key, double value, double inFile) {
-    if (Math.abs(value / inFile - 1) >= SAME) {
-      findings.add(
+    boolean light = key.equals("wavelength") || key.equals("excitation");
+    // With no list given, each channel gets the file's own.
+    String unset = key.equals("wavelength") ? "none" : "auto";
+    if (Math.abs(value / inFile - 1) >= (light ? SAME_LIGHT : SAME)) {
+      Finding conflict =
           CONFLICT.about(
-              0, stated.origin(), image.name(), key, Numbers.brief(inFile), Numbers.brief(value)));
+              0, stated.origin(), image.name(), key, Numbers.brief(inFile), Numbers.brief(value));
+      findings.add(conflict.mendedBy(Map.of(key, light ? unset : Numbers.brief(inFile))));
     }
   }
 
@@ -129,40 +142,48 @@ public final class OpticsAudit {
       findings.add(ASSUMED.about(0));
     } else if (used.ofModality() == UsedOptics.Origin.IMAGE) {
       findings.add(FOUND.about(0));
-    } else if (sectioning
-        == (modality == Modality.WIDEFIELD ? Sectioning.SECTIONED : Sectioning.WIDEFIELD)) {
+    } else if (!sectioning.allows(modality)) {
       findings.add(
-          CONTRADICTED.about(
-              0,
-              Words.of(modality),
-              modality == Modality.WIDEFIELD
-                  ? "the planes' light changes too fast for that"
-                  : "all planes hold the same light, as in widefield"));
+          CONTRADICTED
+              .about(
+                  0,
+                  Words.of(modality),
+                  modality == Modality.WIDEFIELD
+                      ? "the planes' light changes too fast for that"
+                      : "all planes hold the same light, as in widefield")
+              .mendedBy(
+                  Map.of("modality", modality == Modality.WIDEFIELD ? "confocal" : "widefield")));
     }
   }
 
-  /** A pinhole of usual size passes little beyond the widefield limit, so that is the measure. */
+  /**
+   * The largest voxel that loses nothing. A pinhole of usual size passes little beyond the
+   * widefield limit, so that is the measure.
+   */
+  public static VoxelSize nyquist(Optics optics) {
+    return Nyquist.of(
+        optics.modality().hasPinhole() ? optics.withModality(Modality.WIDEFIELD) : optics);
+  }
+
   private void againstVoxel(VoxelSize voxel) {
     boolean stack = image.layout().shape().depth() > 1;
     Plausibility.require(voxel, stack);
-    Optics optics = used.optics();
-    VoxelSize limit =
-        Nyquist.of(
-            optics.modality().hasPinhole() ? optics.withModality(Modality.WIDEFIELD) : optics);
+    VoxelSize limit = nyquist(used.optics());
     int axis = stack && voxel.z() / limit.z() > voxel.x() / limit.x() ? 2 : 0;
     double excess = voxel.along(axis) / limit.along(axis);
     if (excess > TOLERATED) {
       findings.add(
-          UNDERSAMPLED.about(
-              0,
-              Numbers.brief(Precision.round(excess, 1)),
-              axis == 0 ? "across" : "along z",
-              Math.round(1000 * limit.along(axis)),
-              excess > ABSURD
-                  ? " A size of "
-                      + Numbers.brief(voxel.along(axis))
-                      + " µm may have been meant in nm."
-                  : ""));
+          (excess > ABSURD ? WRONG_UNIT : UNDERSAMPLED)
+              .about(
+                  0,
+                  Numbers.brief(Precision.round(excess, 1)),
+                  axis == 0 ? "across" : "along z",
+                  Math.round(1000 * limit.along(axis)),
+                  excess > ABSURD
+                      ? " A size of "
+                          + Numbers.brief(voxel.along(axis))
+                          + " µm may have been meant in nm."
+                      : ""));
     }
   }
 }

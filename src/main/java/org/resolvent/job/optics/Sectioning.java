@@ -12,6 +12,7 @@ import org.resolvent.array.Window;
 import org.resolvent.blocks.Coarse;
 import org.resolvent.blocks.Quantile;
 import org.resolvent.io.ImageSource;
+import org.resolvent.psf.Modality;
 import org.resolvent.psf.VoxelSize;
 
 /**
@@ -46,6 +47,11 @@ public enum Sectioning {
 
   /** A plane's blocks under a Hann window, which keeps the border's part smooth. */
   private record Plane(double mean, double variance, double lowest, double highest) {}
+
+  /** Whether a kind of microscope could have given such planes. */
+  public boolean allows(Modality modality) {
+    return this != (modality == Modality.WIDEFIELD ? SECTIONED : WIDEFIELD);
+  }
 
   /** Of the first frame of some channels. One that is sectioned decides for all. */
   public static Sectioning of(ImageSource image, List<Integer> channels, VoxelSize voxel) {

@@ -45,7 +45,7 @@ public record UsedOptics(Optics optics, List<Value> values) {
   }
 
   /** The origin of the modality, which is the first value. */
-  Origin ofModality() {
+  public Origin ofModality() {
     return values.get(0).origin();
   }
 

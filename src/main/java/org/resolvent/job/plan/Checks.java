@@ -50,6 +50,18 @@ final class Checks {
       }
       blur(request, input);
     }
+    int strengths = request.strengths().size();
+    if (strengths > 0 && strengths != layout.channels()) {
+      throw new BadInputException(
+          "strength has "
+              + strengths
+              + " values, but "
+              + first.name()
+              + " has "
+              + layout.channels()
+              + (layout.channels() == 1 ? " channel" : " channels")
+              + ": give one for all, or one for each.");
+    }
     if (request.region().isPresent()) {
       request.region().get().requireInside(layout.shape());
     }

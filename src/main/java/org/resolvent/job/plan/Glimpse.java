@@ -8,6 +8,7 @@ import org.resolvent.image.Volumes;
 import org.resolvent.io.ImageSource;
 import org.resolvent.job.request.Position;
 import org.resolvent.job.request.Treatment;
+import org.resolvent.measurement.view.Gathering;
 
 /**
  * The middle of a volume before and after, small enough to be kept and shown.
@@ -20,15 +21,7 @@ public record Glimpse(Position position, Window window, Volume before, Volume af
 
   /** The part of a region that is looked at. */
   public static Window windowIn(Window region) {
-    Shape all = region.shape();
-    Window middle =
-        Window.centred(
-            Shape.of(
-                axis ->
-                    Math.min(all.size(axis), (all.depth() > 1 ? OF_STACK : OF_PLANE).size(axis))),
-            all);
-    return new Window(
-        region.x() + middle.x(), region.y() + middle.y(), region.z() + middle.z(), middle.shape());
+    return region.middle(region.shape().depth() > 1 ? OF_STACK : OF_PLANE);
   }
 
   /** Of a plan's result, if the volume is the first of a channel that is not copied. */
@@ -43,12 +36,21 @@ public record Glimpse(Position position, Window window, Volume before, Volume af
         new Glimpse(
             position,
             window,
-            Volumes.read(
-                plan.request().image().volume(position.channel(), position.frame(), window)),
+            before(plan, position, window),
             Volumes.read(
                 result.volume(
                     target.channel(),
                     target.frame(),
                     windowIn(Window.whole(result.layout().shape()))))));
+  }
+
+  /** A channel that was aligned is moved by whole voxels, to be compared with its result. */
+  private static Volume before(Plan plan, Position position, Window window) {
+    Optional<Gathering> gathering =
+        plan.observations().images(position.channel()).gathering(window);
+    Window source = gathering.map(Gathering::source).orElse(window);
+    Volume voxels =
+        Volumes.read(plan.request().image().volume(position.channel(), position.frame(), source));
+    return gathering.map(moved -> moved.gather(voxels, voxels.min())).orElse(voxels);
   }
 }

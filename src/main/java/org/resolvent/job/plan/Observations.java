@@ -14,6 +14,7 @@ import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 import org.resolvent.image.Volumes;
+import org.resolvent.io.EarlierRun;
 import org.resolvent.io.ImageSource;
 import org.resolvent.io.Layout;
 import org.resolvent.io.LocalPaths;
@@ -24,6 +25,7 @@ import org.resolvent.job.request.Request;
 import org.resolvent.job.request.Treatment;
 import org.resolvent.measurement.CameraMap;
 import org.resolvent.measurement.ChannelImages;
+import org.resolvent.measurement.view.Displacement;
 import org.resolvent.pipeline.Calibration;
 import org.resolvent.pipeline.Inpainting;
 import org.resolvent.pipeline.Load;
@@ -45,6 +47,8 @@ public final class Observations {
   private final Map<Integer, Optional<CameraMap>> cameras = new TreeMap<>();
   private final Map<Integer, List<ChannelPsf>> blurs = new TreeMap<>();
 
+  private final Colours colours;
+
   /** Checks the request, and prepares the PSFs of the channels that are asked for. */
   Observations(Request asked) {
     Checks.inputs(asked);
@@ -57,6 +61,7 @@ public final class Observations {
                         .flatMap(input -> input.image().voxelSize().stream())
                         .findFirst());
     request = asked.completed(voxel);
+    colours = new Colours(request, voxel, this::bare);
     List<ChannelPsf> previous = List.of();
     for (int channel : channels()) {
       boolean restored = request.setup(channel).treatment() == Treatment.RESTORED;
@@ -135,7 +140,9 @@ public final class Observations {
     if (request.setup(channel).treatment() == Treatment.COPIED) {
       return Calibration.of(images, nothingOpen(), monitor);
     }
-    Settings settings = request.kind() == Kind.INPAINT ? Inpainting.complete(images, given) : given;
+    Settings own =
+        request.strengths().isEmpty() ? given : given.withStrength(request.strength(channel));
+    Settings settings = request.kind() == Kind.INPAINT ? Inpainting.complete(images, own) : own;
     // A stack with a 2-D PSF has no coupling along z, unless that is asked for.
     boolean planeByPlane =
         request.kind() == Kind.DECONVOLVE
@@ -167,6 +174,11 @@ public final class Observations {
       Input input = request.inputs().get(k);
       ImageSource image = input.image();
       LocalPaths.warningsOf(image).forEach(text -> findings.add(Remarks.FILE.about(view, text)));
+      if (request.kind() != Kind.INPAINT
+          && request.setup(channel).treatment() != Treatment.COPIED
+          && EarlierRun.of(image).filter(run -> run.smoothed(channel)).isPresent()) {
+        findings.add(Remarks.SECOND_PASS.about(k));
+      }
       if (voxel.isPresent() && request.voxel().isEmpty() && image.voxelSize().isEmpty()) {
         findings.add(Remarks.UNCALIBRATED.about(k, image.name()));
       }
@@ -177,6 +189,36 @@ public final class Observations {
           .forEach(text -> findings.add(Remarks.PSF.about(view, owner + text)));
     }
     return findings;
+  }
+
+  /** Whether a channel is shifted against the others, or was brought onto them. */
+  Optional<Finding> alignment(int channel) {
+    return colours.finding(channel);
+  }
+
+  /** A channel's voxels alone, be it one that is asked for or not. */
+  private ChannelImages bare(int channel) {
+    return new ChannelImages() {
+      @Override
+      public Shape shape() {
+        return request.image().layout().shape();
+      }
+
+      @Override
+      public int views() {
+        return 1;
+      }
+
+      @Override
+      public int frames() {
+        return request.image().layout().frames();
+      }
+
+      @Override
+      public Observation at(int view, int frame, Window window) {
+        return Observation.of(part(request.image(), new Position(channel, frame), window));
+      }
+    };
   }
 
   /** All frames and views of a channel. */
@@ -191,6 +233,11 @@ public final class Observations {
       @Override
       public int views() {
         return request.inputs().size();
+      }
+
+      @Override
+      public Displacement displacement() {
+        return colours.of(channel);
       }
 
       @Override

@@ -35,6 +35,7 @@ public final class Plan {
   private final Tiling tiling;
   private final IntFunction<Calibration> calibrations;
   private final List<Finding> earlier;
+  private final Map<Integer, Remedies> remedies = new TreeMap<>();
 
   Plan(
       Observations observations,
@@ -128,11 +129,19 @@ public final class Plan {
         position, request.only().isPresent() ? new Position(0, 0) : position, tiling, tile);
   }
 
+  /** What would mend a channel's findings. */
+  public Remedies remedies(int channel) {
+    return remedies.computeIfAbsent(channel, key -> new Remedies(this, channel));
+  }
+
   /** What is known about a channel before it is solved. */
   public List<Finding> findings(int channel) {
     List<Finding> all = observations.findings(channel);
     all.addAll(calibration(channel).measurement().findings());
     all.addAll(earlier);
+    if (request.only().isEmpty()) {
+      observations.alignment(channel).ifPresent(all::add);
+    }
     if (!tiling.isWhole()) {
       Margin wanted = fitting().margin();
       if (!wanted.equals(tiling.margin())) {

@@ -21,6 +21,12 @@ public final class Remarks {
           "no-voxel-size",
           "pixel_size",
           "The image %s is not calibrated, and is assumed to have the others' voxel size.");
+  static final Finding.Kind SECOND_PASS =
+      Finding.Kind.warning(
+          "looks-processed",
+          "image",
+          "Resolvent has restored {image} already, as its Info says. A second pass makes false detail: restore the raw image, with another strength if need be.");
+
   static final Finding.Kind NARROW_MARGINS =
       Finding.Kind.warning(
           "narrow-margins",

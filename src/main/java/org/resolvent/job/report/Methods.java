@@ -1,7 +1,9 @@
 package org.resolvent.job.report;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.resolvent.core.Words;
+import org.resolvent.job.request.Alignment;
 import org.resolvent.job.request.ChannelSetup;
 import org.resolvent.job.request.Kind;
 import org.resolvent.job.request.Request;
@@ -55,9 +57,20 @@ final class Methods {
         .anyMatch(volume -> volume.outcome().resolved().regularizer() == Regularizer.ADAPTIVE)) {
       text.append(FITTED);
     } else if (request.settings().weight().isEmpty() && request.kind() != Kind.INPAINT && !plain) {
-      double strength = request.settings().strength();
+      String strength =
+          volumes.stream()
+              .map(volume -> Numbers.brief(request.strength(volume.position().channel())))
+              .limit(Math.max(1, request.strengths().size()))
+              .collect(Collectors.joining(", "));
       text.append(" The weight was chosen automatically by cross-validation")
-          .append(strength == 1 ? "." : ", and multiplied by " + Numbers.brief(strength) + ".");
+          .append(strength.equals("1") ? "." : ", and multiplied by " + strength + ".");
+    }
+    if (volumes.stream()
+        .flatMap(volume -> volume.outcome().findings().stream())
+        .anyMatch(finding -> finding.kind().code().equals("channels-aligned"))) {
+      text.append(" The displacement between channels, measured ")
+          .append(request.alignment().equals(Alignment.AUTO) ? "in the image" : "on beads")
+          .append(", was part of the model.");
     }
     volumes.stream()
         .flatMapToDouble(volume -> volume.outcome().resolved().temporal().value().stream())

@@ -87,7 +87,7 @@ public final class Records implements AutoCloseable {
     for (Finding finding : findings) {
       if (finding.kind().level() == Finding.Level.WARNING) {
         Set<String> same = told.computeIfAbsent(finding.kind().code(), code -> new HashSet<>());
-        String text = finding.text();
+        String text = finding.textWithRemedy();
         if (first || same.size() < TOLD || same.contains(text)) {
           tellOnce(same, text);
         } else {

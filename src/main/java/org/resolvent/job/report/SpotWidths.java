@@ -17,6 +17,7 @@ import org.resolvent.job.plan.Glimpse;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.psf.Widths;
 import org.resolvent.psf.sampling.Voxels;
+import org.resolvent.restore.Finding;
 
 /**
  * The median full widths at half maximum of isolated spots, before and after. The spots are picked
@@ -45,6 +46,15 @@ public record SpotWidths(int spots, String unit, Size before, Size after) {
   private static final double LEAST_PIXELS = 1.5;
 
   private static final double OF_PSF = 0.8;
+
+  /** Noise makes a spot look narrower than it is, so a sound result may be a little wider. */
+  private static final double MOST_WIDENING = 1.1;
+
+  private static final Finding.Kind WIDENED =
+      Finding.Kind.warning(
+          "detail-lost",
+          "strength",
+          "Isolated spots are %.0f%% wider in the result than in the image. Try a lower strength, and check any noise levels that you gave.");
 
   private static final int FEWEST = 3;
   private static final int MOST = 60;
@@ -160,6 +170,14 @@ public record SpotWidths(int spots, String unit, Size before, Size after) {
   private static double median(List<Widths> spots, ToDoubleFunction<Widths> width) {
     double[] known = spots.stream().mapToDouble(width).filter(Double::isFinite).toArray();
     return 2 * known.length > spots.size() ? Quantile.median(known) : Double.NaN;
+  }
+
+  /** A finding, for a deconvolution, if they came out wider. */
+  Optional<Finding> widening() {
+    double factor = after.across / before.across;
+    return factor > MOST_WIDENING
+        ? Optional.of(WIDENED.about(0, 100 * (factor - 1)))
+        : Optional.empty();
   }
 
   /** In a sentence. */

@@ -5,17 +5,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.resolvent.array.Volume;
 import org.resolvent.core.Words;
 import org.resolvent.io.Json;
 import org.resolvent.job.plan.ChannelPsf;
 import org.resolvent.job.plan.Glimpse;
 import org.resolvent.job.plan.Plan;
 import org.resolvent.job.plan.Remarks;
+import org.resolvent.job.request.Alignment;
 import org.resolvent.job.request.ChannelSetup;
 import org.resolvent.job.request.Keys;
 import org.resolvent.job.request.Position;
 import org.resolvent.job.request.Treat;
 import org.resolvent.job.request.Treatment;
+import org.resolvent.measurement.Measurement;
+import org.resolvent.measurement.blur.Blur;
+import org.resolvent.photometry.NoiseBudget;
 import org.resolvent.restore.Finding;
 import org.resolvent.restore.ResultFigures;
 import org.resolvent.solver.Certificate;
@@ -32,8 +37,10 @@ public record VolumeReport(
     ChannelSetup setup,
     List<String> blurs,
     Tiling tiling,
+    Alignment alignment,
     RunRecord outcome,
-    Optional<SpotWidths> sharpness) {
+    Optional<SpotWidths> sharpness,
+    Optional<NoiseBudget> photometry) {
   /** Copies the list. */
   public VolumeReport {
     blurs = List.copyOf(blurs);
@@ -51,15 +58,23 @@ public record VolumeReport(
         PsfChanges.of(plan.request(), position.channel(), all.resolved().refinement())
             .map(text -> Remarks.REFINED.about(0, text))
             .stream();
+    Optional<Volume> psf = plan.observations().psf(position.channel());
+    Optional<SpotWidths> widths =
+        glimpse.flatMap(seen -> SpotWidths.of(seen, plan.observations().voxel(), psf));
+    Stream<Finding> widened =
+        widths.filter(spots -> psf.isPresent()).flatMap(SpotWidths::widening).stream();
     List<Finding> findings =
-        Remarks.distinct(
-            Stream.of(ofChannel.stream(), refined, all.findings().stream())
-                .flatMap(Function.identity()));
+        plan.remedies(position.channel())
+            .applyTo(
+                Remarks.distinct(
+                    Stream.of(ofChannel.stream(), refined, all.findings().stream(), widened)
+                        .flatMap(Function.identity())));
     return new VolumeReport(
         position,
         plan.request().setup(position.channel()),
         plan.observations().blurs(position.channel()).stream().map(ChannelPsf::origin).toList(),
         plan.tiling(),
+        plan.request().alignment(),
         new RunRecord(
             all.resolved(),
             all.iterations(),
@@ -68,12 +83,15 @@ public record VolumeReport(
             all.figures(),
             all.seconds(),
             findings),
-        glimpse.flatMap(
-            seen ->
-                SpotWidths.of(
-                    seen,
-                    plan.observations().voxel(),
-                    plan.observations().psf(position.channel()))));
+        widths,
+        glimpse.map(seen -> budget(plan.calibration(position.channel()).measurement(), seen)));
+  }
+
+  private static NoiseBudget budget(Measurement measurement, Glimpse glimpse) {
+    return NoiseBudget.of(
+        glimpse.before(),
+        measurement.responses().get(0).detector(),
+        measurement.blurs().get(0).map(Blur::middle));
   }
 
   public Treatment treatment() {
@@ -86,6 +104,9 @@ public record VolumeReport(
       return List.of(new Keys.Entry("treat", Words.of(Treat.COPY)));
     }
     List<Keys.Entry> entries = new ArrayList<>(Keys.of(outcome.resolved(), blurs.size()));
+    if (!alignment.equals(Alignment.NONE)) {
+      entries.add(new Keys.Entry("align", alignment.source()));
+    }
     if (tiling.count() > 1) {
       entries.add(new Keys.Entry("tile", Tiling.formatSize(tiling.core())));
     }
@@ -108,6 +129,7 @@ public record VolumeReport(
             .with("converged", outcome.converged());
     setup.optics().ifPresent(optics -> json.with("optics", optics.toJson()));
     sharpness.ifPresent(widths -> json.with("sharpness", widths.toJson()));
+    photometry.ifPresent(budget -> json.with("photometry", budget.toJson()));
     Certificate certificate = outcome.certificate().orElse(null);
     ResultFigures figures = outcome.figures();
     Object none = Optional.empty();
@@ -137,13 +159,19 @@ public record VolumeReport(
         .with("warnings", outcome.warnings());
   }
 
-  private static Json toJson(Finding finding) {
+  /** A finding, as every report has it. */
+  public static Json toJson(Finding finding) {
     Finding.Kind kind = finding.kind();
     Json json =
         new Json()
             .with("code", kind.code())
             .with("level", Words.of(kind.level()))
             .with("text", finding.text());
-    return kind.key().isEmpty() ? json : json.with("key", kind.key());
+    if (!kind.key().isEmpty()) {
+      json.with("key", kind.key());
+    }
+    Json remedy = new Json();
+    finding.remedy().forEach(remedy::with);
+    return finding.remedy().isEmpty() ? json : json.with("remedy", remedy);
   }
 }

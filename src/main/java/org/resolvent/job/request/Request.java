@@ -2,7 +2,9 @@ package org.resolvent.job.request;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
@@ -11,6 +13,7 @@ import org.resolvent.io.ImageSource;
 import org.resolvent.io.Storage;
 import org.resolvent.io.file.Manifest;
 import org.resolvent.job.optics.GivenOptics;
+import org.resolvent.job.optics.UsedOptics;
 import org.resolvent.job.plan.Observations;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.restore.Settings;
@@ -29,6 +32,8 @@ public final class Request implements Cloneable {
   private List<Treat> treat = List.of(Treat.AUTO);
   private List<ChannelSetup> setups = List.of();
   private CameraImages camera = CameraImages.NONE;
+  private Alignment alignment = Alignment.NONE;
+  private List<Double> strengths = List.of();
   private Storage storage = Storage.FLOATS;
   private Optional<VoxelSize> voxel = Optional.empty();
   private Optional<Shape> tile = Optional.empty();
@@ -75,15 +80,6 @@ public final class Request implements Cloneable {
     return with(copy -> copy.setups = ChannelSetup.all(this, size));
   }
 
-  /** Refuses an image that does not state what the given optics leave open. */
-  public void requireOpticsFor(ImageSource other) {
-    openOptics
-        .filter(given -> !given.isComplete())
-        .ifPresent(
-            given ->
-                given.completedBy(other, Treatment.restored(Treatment.of(this, other)), false));
-  }
-
   /** Sets the calibration images of the first observation's camera. */
   public Request withCamera(CameraImages value) {
     return with(copy -> copy.camera = value);
@@ -92,6 +88,41 @@ public final class Request implements Cloneable {
   /** See {@link #withCamera}. */
   public CameraImages camera() {
     return camera;
+  }
+
+  /** Sets how the channels are brought onto each other. */
+  public Request withAlignment(Alignment value) {
+    return with(copy -> copy.alignment = value);
+  }
+
+  /** See {@link #withAlignment}. */
+  public Alignment alignment() {
+    return alignment;
+  }
+
+  /** Sets a strength for each channel. Fewer than two leave it to the settings. */
+  public Request withStrengths(List<Double> value) {
+    return with(copy -> copy.strengths = value.size() > 1 ? List.copyOf(value) : List.of());
+  }
+
+  /** See {@link #withStrengths}. */
+  public List<Double> strengths() {
+    return strengths;
+  }
+
+  /** That of a channel. */
+  public double strength(int channel) {
+    return strengths.isEmpty() ? settings.strength() : strengths.get(channel);
+  }
+
+  /** The optics of an image's restored channels, as far as its metadata tell; it reads no pixel. */
+  public Map<Integer, UsedOptics> opticsFor(ImageSource other) {
+    List<Integer> restored = Treatment.restored(Treatment.of(this, other));
+    Map<Integer, UsedOptics> used = new TreeMap<>();
+    openOptics.stream()
+        .flatMap(given -> given.completedBy(other, restored, false).stream())
+        .forEach(optics -> used.put(restored.get(used.size()), optics));
+    return used;
   }
 
   /** See {@link #withTreat}. */

@@ -2,6 +2,8 @@ package org.resolvent.measurement.view;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import org.resolvent.array.Field;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Shape;
@@ -84,6 +86,22 @@ public record Grid(Shape shape, Window window) {
                                 image.size(axis) - 1,
                                 axis < 2 ? MIRRORED_PIXELS : MIRRORED_PLANES)));
     return new Grid(shape, Window.centred(image, shape));
+  }
+
+  /** With so many more voxels around the window, or all along an axis that has no room for them. */
+  public Grid widened(int margin) {
+    IntPredicate fits =
+        axis -> window.start(axis) >= margin && window.end(axis) + margin <= shape.size(axis);
+    IntUnaryOperator start = axis -> fits.test(axis) ? window.start(axis) - margin : 0;
+    return new Grid(
+        shape,
+        new Window(
+            start.applyAsInt(0),
+            start.applyAsInt(1),
+            start.applyAsInt(2),
+            Shape.of(
+                axis ->
+                    fits.test(axis) ? window.shape().size(axis) + 2 * margin : shape.size(axis))));
   }
 
   /** A view continued into the padding by its mirror image. */

@@ -4,7 +4,6 @@ import java.util.List;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.psf.optics.Support;
-import org.resolvent.psf.preparation.NoiseFloor;
 import org.resolvent.psf.sampling.Voxels;
 
 /**
@@ -43,8 +42,8 @@ public final class BeadAverage {
     return size;
   }
 
-  /** Adds a bead whose height is in any unit common to all. */
-  public void add(BeadPatch bead, double height) {
+  /** Adds a bead whose height is in any unit common to all, and returns it as it is aligned. */
+  public Volume add(BeadPatch bead, double height) {
     Volume patch = bead.aligned();
     Voxels.Index half = Voxels.Index.origin(size);
     Volume owned =
@@ -61,12 +60,13 @@ public final class BeadAverage {
         });
     variances += bead.noise() * bead.noise();
     count++;
+    return patch;
   }
 
   /** The average, without the noise where there is no light. Over √(Σ h²), that noise is even. */
   public Volume result() {
     return overRootOfWeights(
-        new NoiseFloor(0, Math.sqrt(variances / count)).removeFrom(overRootOfWeights(weighted)));
+        FaintLight.of(overRootOfWeights(weighted), weights, Math.sqrt(variances / count)));
   }
 
   private Volume overRootOfWeights(Volume volume) {

@@ -17,12 +17,16 @@ import org.resolvent.psf.sampling.Lines;
 import org.resolvent.psf.sampling.Voxels;
 
 /**
- * Takes a bead's own extent out of its image y, by projected Landweber steps x ← max(0, x + G B (y
- * - B x)). B is the blur by a solid sphere. The Gaussian G leaves alone the frequencies that the
+ * Takes a bead's own extent out of its image y, by accelerated, projected steps x ← max(0, x + G B
+ * (y - B x)). B is the blur by a solid sphere. The Gaussian G leaves alone the frequencies that the
  * microscope cannot pass, where a correction would only raise the noise.
  */
 public final class BeadSize {
   private static final int STEPS = 25;
+
+  /** A bead that fills more of its image's width leaves less of the PSF, and takes more steps. */
+  private static final double STEPS_WHEN_FULL = 160;
+
   private static final int POINTS_PER_RADIUS = 12;
   private static final double GUARD_PER_WIDTH = 0.2;
 
@@ -57,11 +61,16 @@ public final class BeadSize {
     Field residual = observed.copy();
     Field blurred = observed.copy();
     Field step = observed.copy();
-    for (int i = 0; i < STEPS; i++) {
-      blur.apply(estimate, residual);
+    Field ahead = observed.copy();
+    double full = Math.min(1, 2 * diameter / (widths.x() * voxel.x() + widths.y() * voxel.y()));
+    for (int i = 0; i < Math.max(STEPS, STEPS_WHEN_FULL * Math.pow(full, 8)); i++) {
+      blur.apply(ahead, residual);
       blur.apply(residual.combine(-1, 1, observed), blurred);
       lowPass.apply(blurred, step);
-      estimate.add(1, step).component(0).replace(value -> Math.max(0, value));
+      step.add(1, ahead).component(0).replace(value -> Math.max(0, value));
+      double momentum = Math.pow(full, 12) * i / (i + 3);
+      ahead.set(step).combine(1 + momentum, -momentum, estimate);
+      estimate.set(step);
     }
     Volume sharp = estimate.component(0).crop(inner);
     return Volume.of(shape, (x, y, z) -> bead.get(x, y, z) > 0 ? sharp.get(x, y, z) : 0);

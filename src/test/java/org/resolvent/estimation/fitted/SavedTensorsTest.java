@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,7 +61,8 @@ class SavedTensorsTest {
             Penalty.of(new AdaptivePrior(spectrum), 1, 0.5),
             Double.POSITIVE_INFINITY,
             Boundary.OPEN,
-            List.of(window.x(), window.y(), window.z()));
+            List.of(window.x(), window.y(), window.z()),
+            Optional.empty());
     Formulation formulation = Formulation.of(List.of(view), model, new ConvolutionCache());
     Control fitted = Control.of(Settings.automatic(), Double.MAX_VALUE);
     Field found =

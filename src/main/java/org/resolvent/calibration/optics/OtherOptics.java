@@ -1,0 +1,93 @@
+package org.resolvent.calibration.optics;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.resolvent.array.Shape;
+import org.resolvent.calibration.trial.SearchCrop;
+import org.resolvent.image.Volumes;
+import org.resolvent.measurement.blur.Blur;
+import org.resolvent.psf.Modality;
+import org.resolvent.psf.Optics;
+import org.resolvent.psf.Psfs;
+import org.resolvent.restore.OpticalPath;
+
+/** Tries other microscopes on a crop, to name the one that the image came from. */
+public final class OtherOptics {
+  /** Common objectives' apertures. */
+  private static final List<Double> APERTURES = List.of(0.3, 0.45, 0.6, 0.75, 0.95, 1.2, 1.4);
+
+  /** Refining would have found one that differs by less than this factor. */
+  private static final double DISTINCT = 1.15;
+
+  /** What a smaller aperture must gain over the refined one, as a share of the held-out error. */
+  private static final double SMALLER_GAIN = 0.004;
+
+  private final PsfTrials trials;
+  private final OpticalPath path;
+
+  public OtherOptics(PsfTrials trials, OpticalPath path) {
+    this.trials = trials;
+    this.path = path;
+  }
+
+  /**
+   * Among other kinds of microscope and larger apertures, the best that leaves at most a share of
+   * the error.
+   */
+  public Optional<Optics> forMisfit(Predicate<Modality> possible, double share) {
+    Optics own = path.optics();
+    Stream<Optics> kinds =
+        Stream.of(Modality.WIDEFIELD, Modality.CONFOCAL, Modality.SPINNING_DISC)
+            .filter(kind -> kind != own.modality() && possible.test(kind))
+            .map(own::withModality);
+    Stream<Optics> larger =
+        APERTURES.stream().filter(na -> na > DISTINCT * own.na()).map(this::withObjective);
+    double least = share * trials.error(trials.blur(), -1);
+    Optional<Optics> best = Optional.empty();
+    for (Optics other : Stream.concat(kinds, larger).toList()) {
+      double error = trials.error(blur(other), -1);
+      if (error < least) {
+        // The commoner ones come first, and keep a lead.
+        least = share * error;
+        best = Optional.of(other);
+      }
+    }
+    return best;
+  }
+
+  /**
+   * The objective that fits best, if it is smaller still than one that refining found. A wider PSF
+   * smooths by itself, so each is tried with less weight too.
+   */
+  public Optional<Optics> below(double refined) {
+    double least = withLessWeight(trials.blur());
+    Optional<Optics> best = Optional.empty();
+    for (double na : APERTURES.stream().filter(na -> na < refined && 2 * na > refined).toList()) {
+      double error = withLessWeight(blur(withObjective(na)));
+      if (trials.beats(error, least, SMALLER_GAIN)) {
+        least = error;
+        best = Optional.of(withObjective(na));
+      }
+    }
+    return best;
+  }
+
+  private double withLessWeight(Blur blur) {
+    return Math.min(trials.error(blur, -1), trials.error(blur, -3));
+  }
+
+  /** In its usual immersion. */
+  private Optics withObjective(double na) {
+    Optics own = path.optics();
+    return Optics.of(na, own.wavelength()).withModality(own.modality()).withPinhole(own.pinhole());
+  }
+
+  private Blur blur(Optics optics) {
+    Shape crop = trials.window().shape();
+    Shape reach = SearchCrop.reach(Psfs.largestFor(optics, path.voxel(), crop), crop);
+    return Blur.of(
+        Volumes.read(Psfs.ofSize(optics, path.voxel(), Shape.of(axis -> reach.size(axis) | 1))));
+  }
+}
