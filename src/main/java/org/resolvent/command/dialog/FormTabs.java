@@ -1,5 +1,6 @@
 package org.resolvent.command.dialog;
 
+
 import java.awt.BorderLayout;
 import java.awt.CardLayout;
 import java.awt.GridBagConstraints;
@@ -141,17 +142,17 @@ final class FormTabs {
       JPanel column = new JPanel(new BorderLayout());
       column.add(row.label(), BorderLayout.NORTH);
       column.add(row.editor().view(), BorderLayout.CENTER);
+      column.add(row.origin(), BorderLayout.SOUTH);
       GridBagConstraints place = cell(columns.indexOf(row), 0);
       place.fill = GridBagConstraints.BOTH;
       place.weightx = 1;
       table.add(column, place);
     }
     GridBagConstraints wide = cell(0, line);
-    wide.gridwidth = 2;
+    wide.gridwidth = 3;
     wide.fill = GridBagConstraints.HORIZONTAL;
-    wide.insets = new Insets(6, 3, 8, 3);
+    wide.insets = new Insets(4, 3, 0, 3);
     grid.add(table, wide);
-    grid.add(columns.get(1).origin(), cell(2, line));
   }
 
   private static void add(JPanel grid, int line, JLabel label, JComponent control) {

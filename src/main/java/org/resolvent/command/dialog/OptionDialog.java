@@ -1,5 +1,7 @@
 package org.resolvent.command.dialog;
 
+import javax.swing.JScrollPane;
+
 import ij.ImagePlus;
 import ij.gui.GUI;
 import ij.gui.Roi;
@@ -130,7 +132,9 @@ public final class OptionDialog {
     status.setRows(setup.command().equals("batch") ? OUTLOOK_ROWS : status.getRows());
     status.setFont(UIManager.getFont("TextField.font"));
     JPanel foot = new JPanel(new BorderLayout(8, 4));
-    foot.add(status, BorderLayout.CENTER);
+    JScrollPane scrolling = new JScrollPane(status);
+    scrolling.setBorder(BorderFactory.createEmptyBorder());
+    foot.add(scrolling, BorderLayout.CENTER);
     foot.add(buttons(), preview.isPresent() ? BorderLayout.EAST : BorderLayout.SOUTH);
     JPanel content = new JPanel(new BorderLayout(8, 6));
     content.setBorder(BorderFactory.createEmptyBorder(8, 8, 8, 8));
@@ -327,6 +331,7 @@ public final class OptionDialog {
   private void say(String text) {
     status.setForeground(UIManager.getColor("Label.foreground"));
     status.setText(form.inOwnWords(text));
+    status.setCaretPosition(0);
     status.setToolTipText("<html><body style='width: 400px'>" + Wording.html(status.getText()));
   }
 }

@@ -1,5 +1,8 @@
 package org.resolvent.command.dialog;
 
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
+
 import ij.gui.GUI;
 import java.awt.BorderLayout;
 import java.awt.GridLayout;
@@ -47,7 +50,15 @@ public final class StrengthsWindow {
     content.setBorder(BorderFactory.createEmptyBorder(8, 8, 8, 8));
     for (Choice choice : choices) {
       SectionView view = new SectionView(choice.label(), SIDE);
-      view.setToolTipText(null);
+      view.setToolTipText("Click to choose the row of xz.");
+      view.addMouseListener(
+          new MouseAdapter() {
+            @Override
+            public void mousePressed(MouseEvent event) {
+              view.rowAt(event.getPoint())
+                  .ifPresent(row -> views.forEach(each -> each.cutAt(focus.plane().orElse(0), row)));
+            }
+          });
       view.show(Optional.empty(), "waiting");
       views.add(view);
       JPanel column = new JPanel(new BorderLayout(0, 4));
@@ -82,7 +93,7 @@ public final class StrengthsWindow {
     for (int n = 0; n < choices.size() && !closed.get(); n++) {
       SectionView view = views.get(n);
       try {
-        previewer.compute(choices.get(n).arguments(), focus, new Into(view));
+        previewer.compute(choices.get(n).arguments(), focus, new Into(view, focus));
       } catch (RuntimeException | OutOfMemoryError failure) {
         SwingUtilities.invokeLater(
             () -> view.show(Optional.empty(), String.valueOf(failure.getMessage())));
@@ -93,14 +104,17 @@ public final class StrengthsWindow {
   /** All are shown on the scale of the first, which is the sharpest. */
   private final class Into implements Previewer.Viewer {
     private final SectionView view;
+    private final Previewer.Focus focus;
 
-    Into(SectionView view) {
+    Into(SectionView view, Previewer.Focus focus) {
+      this.focus = focus;
       this.view = view;
     }
 
     @Override
     public void before(Slab slab, int plane, Layout whole) {
-      SwingUtilities.invokeLater(() -> view.cutAt(plane, 0.5));
+      double row = focus.centre().map(at -> (at.getY() + 0.5 - slab.box().y()) / slab.box().shape().height()).orElse(0.5);
+      SwingUtilities.invokeLater(() -> view.cutAt(plane, row));
     }
 
     @Override

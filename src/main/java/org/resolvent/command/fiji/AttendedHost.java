@@ -1,5 +1,6 @@
 package org.resolvent.command.fiji;
 
+
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Plot;
@@ -135,6 +136,7 @@ final class AttendedHost extends ImageJHost {
 
   @Override
   public void warning(String sentence) {
+    begin();
     // The Log does not wrap its lines.
     super.warning(
         Wording.withLabels(sentence, command.options().all())
@@ -172,7 +174,7 @@ final class AttendedHost extends ImageJHost {
     result.changes = true; // so that ImageJ asks before it is closed
     if (earlier.isPresent() && Recorder.record && !Recorder.scriptMode()) {
       Recorder.resumeRecording();
-      Recorder.recordString(MacroText.rename(result.getTitle()) + "\n");
+      Recorder.recordString(MacroText.rename(result.getTitle()) + (earlier.get().result().getRoi() == null ? "\n" : "\nrun(\"Restore Selection\");\n"));
       Recorder.suspendRecording();
     }
     ImageSource own = dossier.plan().request().image();

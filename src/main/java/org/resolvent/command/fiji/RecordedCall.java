@@ -1,5 +1,7 @@
 package org.resolvent.command.fiji;
 
+import java.util.Comparator;
+
 import java.util.List;
 import java.util.Optional;
 import org.resolvent.command.option.Argument;
@@ -26,7 +28,8 @@ final class RecordedCall {
             .toList();
     return named.isEmpty()
         ? options.all().stream()
-            .filter(option -> option.kind() == Option.Kind.NUMBER)
+            .filter(option -> !option.defaultText().isEmpty())
+            .sorted(Comparator.comparing(option -> option.kind() != Option.Kind.NUMBER))
             .map(option -> new Argument(option.key(), option.defaultText()))
             .limit(1)
             .toList()

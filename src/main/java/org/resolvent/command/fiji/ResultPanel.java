@@ -1,5 +1,7 @@
 package org.resolvent.command.fiji;
 
+import java.awt.Insets;
+
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.GUI;
@@ -155,6 +157,7 @@ final class ResultPanel {
             .map(x -> new Point(x, screen.y))
             .filter(
                 at -> others.stream().noneMatch(new Rectangle(at, window.getSize())::intersects))
+            .filter(at -> at.x == first || !new Rectangle(at, window.getSize()).intersects(result.getWindow().getBounds()))
             .findFirst()
             .orElse(new Point(first, screen.y + CASCADE * others.size())));
   }
@@ -181,6 +184,7 @@ final class ResultPanel {
   private static JButton button(String label, Runnable action) {
     JButton button = new JButton(label);
     button.setName(label);
+    button.setMargin(new Insets(2, 4, 2, 4));
     button.addActionListener(event -> action.run());
     return button;
   }
