@@ -33,7 +33,7 @@
     <license.copyrightOwners>the Resolvent developers</license.copyrightOwners>
     <scijava.jvm.version>17</scijava.jvm.version>
     <!-- Most tests are short, so two JVMs of one core that compile little are the quickest. Tests of threads ask for them. -->
-    <scijava.surefire.args>-Xmx2g -XX:ActiveProcessorCount=1 -XX:MaxInlineLevel=3 -XX:FreqInlineSize=60 -Djava.awt.headless=true</scijava.surefire.args>
+    <scijava.surefire.args>-Xmx2g -XX:ActiveProcessorCount=1 -XX:MaxInlineLevel=3 -XX:FreqInlineSize=60 -Djava.awt.headless=true -Ddevice.required=${device.required}</scijava.surefire.args>
     <forkCount>2</forkCount>
     <!-- The parent's rules demand a web site, a mailing list and named developers, which this project lacks. -->
     <enforcer.skip>true</enforcer.skip>
@@ -45,6 +45,8 @@
     <standalone.phase>package</standalone.phase>
     <!-- True turns a missing display from a reason to skip the dialog tests into a failure. -->
     <display.required>false</display.required>
+    <!-- Likewise for a missing OpenCL device. -->
+    <device.required>false</device.required>
     <!-- Sources that need Spark; the profile "spark" compiles them. -->
     <spark.sources>**/cluster/**</spark.sources>
     <spark.version>4.2.1</spark.version>
@@ -84,6 +86,14 @@
       <groupId>io.airlift</groupId>
       <artifactId>aircompressor</artifactId>
       <version>2.0.2</version>
+    </dependency>
+
+    <!-- Bundled under META-INF/jocl, where only JoclLoader finds it. -->
+    <dependency>
+      <groupId>org.jocl</groupId>
+      <artifactId>jocl</artifactId>
+      <version>2.0.6</version>
+      <scope>provided</scope>
     </dependency>
 
     <!-- Lets ImageJ run macros with no display; part of Fiji too. -->
@@ -172,6 +182,24 @@
               <compileSourceRoots>
                 <compileSourceRoot>${project.basedir}/src/java8/java</compileSourceRoot>
               </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>jocl</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>jocl</includeArtifactIds>
+              <excludes>META-INF/**</excludes>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/jocl</outputDirectory>
+              <overWriteReleases>true</overWriteReleases>
             </configuration>
           </execution>
         </executions>

@@ -64,7 +64,7 @@ def main() -> None:
     else:
         cases = {
             "confocal": example(prior, (12, 24, 32), (6, 12, 20), lens.psf(7, 6) ** 2, PLAIN),
-            "widefield": example(prior, (16, 24, 32), (6, 12, 20), lens.psf(11, 6), HAZY),
+            "widefield": example(prior, (16, 24, 32), (8, 12, 20), lens.psf(15, 6), HAZY),
         }
     for name, case in cases.items():
         tensors.write(EXPECTED / f"{name}.tensors", case)

@@ -53,7 +53,7 @@ class LayersTest {
       io.vendor
       objective photometry
       io experiment pipeline
-      classic tile
+      classic tile device
       calibration
       calibration.optics
       calibration.trial calibration.flaw calibration.time
@@ -155,14 +155,14 @@ class LayersTest {
   void onlyThePipelineChoosesAPriorOrSolves() {
     noClasses()
         .that()
-        .resideOutsideOfPackages(packages("pipeline classic estimation.fitted"))
+        .resideOutsideOfPackages(packages("pipeline classic device estimation.fitted"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(packages("classic estimation.fitted"))
         .check(PRODUCT);
     noClasses()
         .that()
-        .resideOutsideOfPackages(packages("pipeline classic calibration estimation"))
+        .resideOutsideOfPackages(packages("pipeline classic device calibration estimation"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(packages("estimation"))

@@ -32,6 +32,14 @@ public final class Field {
     return new Field(components.clone());
   }
 
+  /** A field with arbitrary coordinates, every one of which is about to be written. */
+  @Internal
+  public static Field toFill(Space space) {
+    Volume[] components = new Volume[space.components()];
+    Arrays.setAll(components, c -> Volume.toFill(space.shape()));
+    return of(components);
+  }
+
   /** A plain vector. */
   public static Field vector(double... values) {
     return of(Space.ofVectors(values.length), values);

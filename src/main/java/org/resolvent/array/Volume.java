@@ -34,6 +34,16 @@ public final class Volume {
    */
   @Internal
   public Volume(Shape shape, IntUnaryOperator home) {
+    this(shape, home, true);
+  }
+
+  /** A volume with arbitrary values, every one of which is about to be written. */
+  @Internal
+  public static Volume toFill(Shape shape) {
+    return new Volume(shape, z -> z, false);
+  }
+
+  private Volume(Shape shape, IntUnaryOperator home, boolean cleared) {
     this.shape = shape;
     rowsPerStrip = shape.rowsPerStrip();
     stripsPerPlane = shape.stripsPerPlane();
@@ -48,9 +58,9 @@ public final class Volume {
         shape.depth(),
         (z, scratch) -> {
           for (int strip = z * stripsPerPlane; strip < (z + 1) * stripsPerPlane; strip++) {
-            if (strips[strip] != null) {
+            if (strips[strip] != null && cleared) {
               Arrays.fill(strips[strip], 0);
-            } else if (isOwn(strip)) {
+            } else if (strips[strip] == null && isOwn(strip)) {
               strips[strip] = Lanes.allocate(shape.stripLength(strip));
             }
           }
@@ -89,7 +99,7 @@ public final class Volume {
 
   /** Evaluates a formula at every voxel. */
   public static Volume of(Shape shape, Formula formula) {
-    Volume volume = new Volume(shape);
+    Volume volume = toFill(shape);
     Parallel.forEachStrip(
         shape,
         strip -> {
@@ -208,7 +218,7 @@ public final class Volume {
   /** An independent copy of a part. */
   public Volume crop(Window window) {
     window.requireInside(shape);
-    Volume part = new Volume(window.shape());
+    Volume part = toFill(window.shape());
     Parallel.forEachStrip(window.shape(), strip -> readWindow(window, strip, strip.of(part)));
     return part;
   }

@@ -30,6 +30,7 @@ final class PieceFile {
             .with("residual", outcome.figures().residual())
             .with("grain", outcome.figures().grain())
             .with("light", outcome.figures().light())
+            .with("device", outcome.device())
             .with("seconds", outcome.seconds())
             .withFindings("finding", outcome.findings());
     if (outcome.certificate().isPresent()) {
@@ -73,6 +74,7 @@ final class PieceFile {
             ? Optional.of(certificate(state))
             : Optional.empty(),
         new ResultFigures(state.number("residual"), state.number("grain"), state.number("light")),
+        state.get("device"),
         state.number("seconds"),
         state.findings("finding"));
   }

@@ -40,7 +40,8 @@ public record Recipe(
     List<String> dark,
     List<String> flat,
     Alignment alignment,
-    List<Double> strengths)
+    List<Double> strengths,
+    String device)
     implements Serializable {
   /**
    * An {@link Input} without its image. Files are absolute paths, and there is at most one mask.
@@ -115,7 +116,8 @@ public record Recipe(
         template.camera().dark().stream().map(store::keep).toList(),
         template.camera().flat().stream().map(store::keep).toList(),
         template.alignment(),
-        template.strengths());
+        template.strengths(),
+        template.device());
   }
 
   /** The request for some images, whose files {@code open} opens. */
@@ -137,6 +139,7 @@ public record Recipe(
             .withTreat(treat)
             .withAlignment(alignment)
             .withStrengths(strengths)
+            .withDevice(device)
             .withCamera(
                 new CameraImages(
                     dark.stream().map(open).findFirst(), flat.stream().map(open).findFirst()));

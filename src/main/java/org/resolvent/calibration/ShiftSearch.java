@@ -68,9 +68,8 @@ public final class ShiftSearch {
                 n -> new Window(n % 2 * quarter.width(), n / 2 * quarter.height(), 0, quarter))
             .map(window -> correlation(fixed.crop(window), moved.crop(window), lags))
             .toList();
-    Field sum = Field.of(new Volume(lags));
-    quarters.forEach(own -> sum.add(1, Field.of(own)));
-    Volume all = coefficients(sum.component(0), fixed, moved);
+    // Not the quarters' sum: an object that a cut halves in both channels draws the peak to 0.
+    Volume all = coefficients(correlation(fixed, moved, lags), fixed, moved);
     Voxels.Index peak = Voxels.peak(all, all.max());
     long agreeing =
         quarters.stream()

@@ -92,6 +92,13 @@ public abstract class RestorationCommand extends ModelCommand {
   private String tile = "auto";
 
   @Parameter(
+      label = "Device",
+      style = "group:Solver",
+      description =
+          "What solves: cpu; gpu; part of an OpenCL device's name; or auto, which takes a GPU for a million voxels or more, once it has passed a small trial.")
+  private String device = "auto";
+
+  @Parameter(
       label = "Save result as",
       required = false,
       style = "group:Output, save",
@@ -221,6 +228,7 @@ public abstract class RestorationCommand extends ModelCommand {
         request(first, host)
             .withSettings(settings(host))
             .withStrengths(strengths())
+            .withDevice(device)
             .withStorage(new Storage(bitDepth.equals("16"), (double) outputScale));
     Optional<Selection> selection = selection(source);
     if (selection.isPresent() && selection.get().isArea() && request.kind() != Kind.INPAINT) {

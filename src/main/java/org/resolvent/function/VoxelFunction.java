@@ -4,6 +4,7 @@ import org.resolvent.array.Field;
 import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
 import org.resolvent.array.Strip;
+import org.resolvent.core.Internal;
 
 /**
  * A sum over the voxels of a function of each voxel's components. Its prox exists in every metric
@@ -33,6 +34,20 @@ public abstract class VoxelFunction implements ConvexFunction {
         strip ->
             proxConjugate(
                 strip, strip.of(v), v.space().components(), strip.constant((float) step)));
+  }
+
+  /** v += λ (prox of step · g* at v + step · q, less v), which uses up q. */
+  @Internal
+  public void ascend(
+      Strip strip, float[][] v, float[][] q, int components, float[] step, float lambda) {
+    int n = strip.length();
+    for (int c = 0; c < components; c++) {
+      Lanes.multiplyAdd(q[c], v[c], step, q[c], n);
+    }
+    proxConjugate(strip, q, components, step);
+    for (int c = 0; c < components; c++) {
+      Lanes.combine(v[c], v[c], 1 - lambda, q[c], lambda, n);
+    }
   }
 
   /** The prox of step_i · g at each voxel i of a strip, in place; by default Moreau's identity. */

@@ -23,7 +23,7 @@ public final class Boxes {
     Shift ahead = Shift.periodic(shape, 0, dx, dy, dz);
     Shift behind = Shift.periodic(shape, 0, -dx, -dy, -dz);
     Field source = Field.of(image);
-    Volume result = new Volume(shape);
+    Volume result = Volume.toFill(shape);
     Parallel.forEachStrip(
         shape,
         strip -> {

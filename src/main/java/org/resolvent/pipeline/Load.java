@@ -8,6 +8,7 @@ import org.resolvent.array.Window;
 import org.resolvent.measurement.HazeSplit;
 import org.resolvent.measurement.Measurement;
 import org.resolvent.measurement.blur.Blur;
+import org.resolvent.measurement.blur.PsfTaper;
 import org.resolvent.operator.Boundary;
 import org.resolvent.restore.Asked;
 import org.resolvent.restore.Settings;
@@ -15,6 +16,12 @@ import org.resolvent.tile.Margin;
 
 /** What memory and margins depend on in one channel. */
 public record Load(Settings settings, List<Optional<Blur>> blurs, Optional<HazeSplit> haze) {
+  /** So many voxels take over a gigabyte. */
+  private static final long LARGE = 8_000_000;
+
+  /** What the default prior takes for each voxel of its grid, at least. */
+  public static final long LEAST_BYTES_PER_VOXEL = 116;
+
   /** As it will be. */
   public static Load of(Calibration calibration) {
     Measurement measurement = calibration.measurement();
@@ -27,9 +34,21 @@ public record Load(Settings settings, List<Optional<Blur>> blurs, Optional<HazeS
     return new Load(settings, blurs, HazeSplit.of(new Asked(settings, psfs.size()), frame, blurs));
   }
 
-  /** Whether tiles share their haze and have a local prior, and so differ little from the whole. */
-  public boolean suitsHalves() {
-    return haze.isPresent() && Priors.isLocal(Priors.expected(new Asked(settings, blurs.size())));
+  /**
+   * Whether a frame is large, and its tiles have a local prior and share any haze, and so differ
+   * little from the whole.
+   */
+  public boolean suitsHalves(Shape frame) {
+    boolean hazy =
+        blurs.stream().flatMap(Optional::stream).anyMatch(blur -> PsfTaper.makesHaze(blur.psf()));
+    return (haze.isPresent()
+            || (!hazy && frame.voxels() >= LARGE && settings.boundary() == Boundary.OPEN))
+        && Priors.isLocal(Priors.expected(new Asked(settings, blurs.size())));
+  }
+
+  /** Whether a device is likely to serve it. */
+  public boolean suitsDevice() {
+    return blurs.size() == 1 && Priors.isLocal(Priors.expected(new Asked(settings, 1)));
   }
 
   /** The context that a tile needs. */

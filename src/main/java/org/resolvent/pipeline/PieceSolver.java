@@ -14,7 +14,6 @@ import org.resolvent.array.Window;
 import org.resolvent.calibration.Recording;
 import org.resolvent.calibration.SceneReader;
 import org.resolvent.estimation.assess.Assessment;
-import org.resolvent.estimation.assess.Certification;
 import org.resolvent.estimation.assess.Inspection;
 import org.resolvent.estimation.assess.Scatter;
 import org.resolvent.estimation.formulation.ConvolutionCache;
@@ -23,9 +22,9 @@ import org.resolvent.estimation.formulation.Model;
 import org.resolvent.estimation.haze.TwoGrids;
 import org.resolvent.estimation.prior.Penalty;
 import org.resolvent.estimation.run.Control;
+import org.resolvent.estimation.run.Device;
 import org.resolvent.estimation.run.Minimisation;
 import org.resolvent.estimation.run.Run;
-import org.resolvent.function.Box;
 import org.resolvent.image.Volumes;
 import org.resolvent.measurement.ChannelImages;
 import org.resolvent.measurement.Scene;
@@ -37,7 +36,6 @@ import org.resolvent.restore.Repair;
 import org.resolvent.restore.Restoration;
 import org.resolvent.restore.ResultFigures;
 import org.resolvent.solver.Certificate;
-import org.resolvent.solver.Solution;
 
 /**
  * Estimates windows of the frames of one calibrated channel: it reads, formulates, minimises and
@@ -53,18 +51,21 @@ public final class PieceSolver {
           "iterations",
           "The result was still changing after %d iterations, so it may be softer than it need be. Allow more iterations.");
 
-  private static final Certificate NO_CERTIFICATE =
-      new Certificate(Double.NaN, Double.NaN, Certificate.Basis.PLAIN, new Box(0, 0));
-
   private final Calibration calibration;
   private final SceneReader reader;
   private final Monitor monitor;
   private final ConvolutionCache convolutions;
   private final HazeCache hazes;
+  private Solving solving = new Solving(Optional.empty());
 
   public PieceSolver(
-      ChannelImages images, Calibration calibration, Recording.Shelf shelf, Monitor monitor) {
+      ChannelImages images,
+      Calibration calibration,
+      Recording.Shelf shelf,
+      Monitor monitor,
+      Optional<? extends Device> device) {
     this(images, calibration, shelf, monitor, new ConvolutionCache());
+    solving = new Solving(device);
   }
 
   PieceSolver(
@@ -110,6 +111,7 @@ public final class PieceSolver {
         outcome.converged(),
         outcome.certificate(),
         outcome.figures(),
+        outcome.device(),
         (System.nanoTime() - started) * 1e-9);
   }
 
@@ -122,8 +124,9 @@ public final class PieceSolver {
         List.of(),
         0,
         true,
-        NO_CERTIFICATE,
+        Solving.NO_CERTIFICATE,
         ResultFigures.NONE,
+        Restoration.CPU,
         (System.nanoTime() - started) * 1e-9);
   }
 
@@ -132,7 +135,8 @@ public final class PieceSolver {
       int iterations,
       boolean converged,
       Certificate certificate,
-      ResultFigures figures) {}
+      ResultFigures figures,
+      String device) {}
 
   /** A piece in which nothing is observed has no problem to solve. */
   private static Outcome blank(Scene scene, Model model, List<Finding> findings) {
@@ -141,7 +145,7 @@ public final class PieceSolver {
     findings.add(BLANK.about(0, saturated ? "the level of saturation" : "the background"));
     double level = saturated ? model.first().saturation() : model.first().backgroundOr(0);
     Volume image = new Volume(view.shape()).fill((float) Math.min(level, model.max()));
-    return new Outcome(image, 0, true, NO_CERTIFICATE, ResultFigures.NONE);
+    return new Outcome(image, 0, true, Solving.NO_CERTIFICATE, ResultFigures.NONE, Restoration.CPU);
   }
 
   /** It uses up the scene's voxels, before the solver allocates its own. */
@@ -161,7 +165,9 @@ public final class PieceSolver {
       Minimisation problem, Interval interval, boolean isTile, List<Finding> findings) {
     Control control = calibration.control();
     Formulation formulation = problem.formulation();
-    Solved solved = minimise(problem, interval, isTile);
+    Solving.Solved solved =
+        solving.minimise(
+            problem, new Run(problem, control, interval, monitor), control, !isTile, findings);
     keepLight(problem, solved.primal());
     Penalty penalty = calibration.penalty();
     boolean untuned =
@@ -176,20 +182,12 @@ public final class PieceSolver {
     solved.primal().recycle();
     formulation.release();
     return new Outcome(
-        image, solved.iterations(), solved.converged(), solved.certificate(), inspection.figures());
-  }
-
-  private record Solved(Field primal, int iterations, boolean converged, Certificate certificate) {}
-
-  /** The dual variables and the prior are recycled when this returns. */
-  private Solved minimise(Minimisation problem, Interval interval, boolean isTile) {
-    Control control = calibration.control();
-    Solution solution = new Run(problem, control, interval, monitor).solve();
-    Certificate certificate =
-        isTile ? NO_CERTIFICATE : Certification.of(problem.formulation(), control, solution);
-    solution.dual().forEach(Field::recycle);
-    problem.release();
-    return new Solved(solution.primal(), solution.iterations(), solution.converged(), certificate);
+        image,
+        solved.iterations(),
+        solved.converged(),
+        solved.certificate(),
+        inspection.figures(),
+        solved.device());
   }
 
   private void keepLight(Minimisation problem, Field u) {
@@ -206,7 +204,8 @@ public final class PieceSolver {
     Function<Scene, Volume> restore =
         scene -> {
           Minimisation problem = formulate(frame, window, scene);
-          Field u = new Run(problem, control, estimate.image(), Monitor.NONE).solve().primal();
+          Run run = new Run(problem, control, estimate.image(), Monitor.NONE);
+          Field u = solving.minimise(problem, run, control, false, new ArrayList<>()).primal();
           keepLight(problem, u);
           Volume image = problem.formulation().image(u);
           scene.fill().ifPresent(padding -> padding.restoreIn(image));

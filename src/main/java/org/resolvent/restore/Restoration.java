@@ -8,6 +8,9 @@ import org.resolvent.solver.Certificate;
 
 /** The result of a restoration, and the record of its run. */
 public final class Restoration {
+  /** What {@link #device} calls the general solver. */
+  @Internal public static final String CPU = "cpu";
+
   private final RandomAccessibleInterval<FloatType> image;
   private final Settings resolved;
   private final List<Finding> findings;
@@ -15,6 +18,7 @@ public final class Restoration {
   private final boolean converged;
   private final Certificate certificate;
   private final ResultFigures figures;
+  private final String device;
   private final double seconds;
 
   /** Keeps its own list of findings. */
@@ -27,6 +31,7 @@ public final class Restoration {
       boolean converged,
       Certificate certificate,
       ResultFigures figures,
+      String device,
       double seconds) {
     this.image = image;
     this.resolved = resolved;
@@ -35,6 +40,7 @@ public final class Restoration {
     this.converged = converged;
     this.certificate = certificate;
     this.figures = figures;
+    this.device = device;
     this.seconds = seconds;
   }
 
@@ -71,6 +77,12 @@ public final class Restoration {
    */
   public ResultFigures figures() {
     return figures;
+  }
+
+  /** The name of what solved it. */
+  @Internal
+  public String device() {
+    return device;
   }
 
   /** The time taken, search included. */

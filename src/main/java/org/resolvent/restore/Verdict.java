@@ -31,6 +31,7 @@ public enum Verdict {
           "psf-cut-off",
           "memory-ran-out",
           "small-tiles",
+          "device-failed",
           "one-frame",
           "frame-alone",
           "gap-in-doubt");

@@ -18,7 +18,7 @@ import org.resolvent.function.SmoothFunction;
  */
 final class AutomaticSteps implements StepRule {
   private static final double SAFETY = 0.99;
-  private static final double RELAXATION = 1.8;
+  private static final double RELAXATION = Driver.RELAXATION;
   private static final double RELAXATION_WITH_FORWARD_STEP = 1.45;
 
   private final MetricKind kind;

@@ -1,18 +1,23 @@
 package org.resolvent.solver;
 
 import java.util.function.BooleanSupplier;
+import org.resolvent.core.Internal;
 
 /** The one loop that decides when a run stops. */
-final class Driver {
+@Internal
+public final class Driver {
   /** Measuring the residual costs about a fifth of an iteration. */
   private static final int MEASURE_EVERY = 4;
 
   /** A drift of this relative size is about to be lost in float rounding, so the run ends. */
   static final double LEAST_DRIFT = 1e-6;
 
+  /** That of the automatic steps, where there is no forward step. */
+  public static final double RELAXATION = 1.8;
+
   /** One iteration of some algorithm. */
   @FunctionalInterface
-  interface Step {
+  public interface Step {
     /** Takes it, and returns the last measured residual. */
     double take(boolean measure);
   }
@@ -20,7 +25,7 @@ final class Driver {
   private Driver() {}
 
   /** Steps until the tolerance or the limit is reached, or {@code wanted} answers false. */
-  static void run(int iterations, double tolerance, Step step, BooleanSupplier wanted) {
+  public static void run(int iterations, double tolerance, Step step, BooleanSupplier wanted) {
     run(iterations, tolerance, step, () -> false, wanted);
   }
 

@@ -109,17 +109,19 @@ final class DualBlock {
             local.applyStrip(source, strip, q);
           }
           float[] steps = MetricProx.steps(u, strip);
+          for (int c = 0; c < components && shift.isPresent(); c++) {
+            Lanes.combine(q[c], q[c], 1, strip.of(shift.get().component(c)), -1, n);
+          }
+          if (!measure) {
+            g.ascend(strip, strip.of(v), q, components, steps, relaxation);
+            return;
+          }
           for (int c = 0; c < components; c++) {
-            if (shift.isPresent()) {
-              Lanes.combine(q[c], q[c], 1, strip.of(shift.get().component(c)), -1, n);
-            }
             Lanes.multiplyAdd(q[c], strip.of(v.component(c)), steps, q[c], n);
           }
-          if (measure) {
-            measureSize(strip, q, steps);
-          }
+          measureSize(strip, q, steps);
           g.proxConjugate(strip, q, components, steps);
-          relax(strip, q, steps, relaxation, measure);
+          relax(strip, q, steps, relaxation, true);
         });
   }
 

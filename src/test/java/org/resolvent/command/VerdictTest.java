@@ -1,9 +1,5 @@
 package org.resolvent.command;
 
-import org.resolvent.operator.Boxes;
-import org.resolvent.array.Field;
-import org.resolvent.array.Space;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -14,9 +10,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
+import org.resolvent.array.Space;
 import org.resolvent.array.Volume;
 import org.resolvent.io.JsonTree;
+import org.resolvent.operator.Boxes;
 import org.resolvent.psf.Optics;
 
 /** Each known harm is named, and its remedy mends it. */
@@ -63,8 +62,13 @@ class VerdictTest {
     "iterations=2, not-converged, iterations=auto"
   })
   void badSettingsAreUndone(String option, String code, String remedy) {
-    Volume texture = Boxes.smooth(Boxes.smooth(Field.random(Space.of(PLANE), 1).component(0), 2, 1), 2, 1);
-    new Lab(folder).record("image.tif", 1, Lab.blurred(texture.replace(value -> 100 * Math.exp(2 * value)), Lab.CONFOCAL));
+    Volume texture =
+        Boxes.smooth(Boxes.smooth(Field.random(Space.of(PLANE), 1).component(0), 2, 1), 2, 1);
+    new Lab(folder)
+        .record(
+            "image.tif",
+            1,
+            Lab.blurred(texture.replace(value -> 100 * Math.exp(2 * value)), Lab.CONFOCAL));
     assertMended(Lab.OPTICS + option, code, remedy);
   }
 

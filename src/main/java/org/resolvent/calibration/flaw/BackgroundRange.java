@@ -139,7 +139,7 @@ public record BackgroundRange(
   /** A lone dark voxel may be a dead pixel, so it counts as the darkest beside it. */
   private static Volume withoutPits(Volume data, Detector detector) {
     List<Outlier> pits =
-        Outliers.in(data, PIT_DEVIATIONS * Math.sqrt(detector.variance(data.min()))).stream()
+        Outliers.in(data, detector, PIT_DEVIATIONS).stream()
             .filter(one -> !one.isBright())
             .filter(one -> one.step() > PIT_DEVIATIONS * Math.sqrt(detector.variance(one.beside())))
             .toList();

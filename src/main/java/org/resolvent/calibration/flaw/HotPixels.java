@@ -43,7 +43,7 @@ record HotPixels(double sharpness, float lowest, Detector detector) implements F
   public void applyTo(Reading reading) {
     Volume data = reading.view().data();
     List<Outlier> wrong =
-        Outliers.in(data, HOT_DEVIATIONS * Math.sqrt(detector.variance(lowest))).stream()
+        Outliers.in(data, detector, HOT_DEVIATIONS).stream()
             .filter(one -> one.step() > allowed(one))
             .toList();
     if (!wrong.isEmpty()) {

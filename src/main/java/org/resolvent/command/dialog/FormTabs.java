@@ -1,6 +1,5 @@
 package org.resolvent.command.dialog;
 
-
 import java.awt.BorderLayout;
 import java.awt.CardLayout;
 import java.awt.GridBagConstraints;

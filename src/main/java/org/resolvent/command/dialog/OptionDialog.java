@@ -1,7 +1,5 @@
 package org.resolvent.command.dialog;
 
-import javax.swing.JScrollPane;
-
 import ij.ImagePlus;
 import ij.gui.GUI;
 import ij.gui.Roi;
@@ -25,6 +23,7 @@ import javax.swing.JComponent;
 import javax.swing.JDialog;
 import javax.swing.JOptionPane;
 import javax.swing.JPanel;
+import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.KeyStroke;
 import javax.swing.Timer;

@@ -1,11 +1,10 @@
 package org.resolvent.command.dialog;
 
-import java.awt.event.MouseAdapter;
-import java.awt.event.MouseEvent;
-
 import ij.gui.GUI;
 import java.awt.BorderLayout;
 import java.awt.GridLayout;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.util.ArrayList;
@@ -56,7 +55,8 @@ public final class StrengthsWindow {
             @Override
             public void mousePressed(MouseEvent event) {
               view.rowAt(event.getPoint())
-                  .ifPresent(row -> views.forEach(each -> each.cutAt(focus.plane().orElse(0), row)));
+                  .ifPresent(
+                      row -> views.forEach(each -> each.cutAt(focus.plane().orElse(0), row)));
             }
           });
       view.show(Optional.empty(), "waiting");
@@ -113,7 +113,11 @@ public final class StrengthsWindow {
 
     @Override
     public void before(Slab slab, int plane, Layout whole) {
-      double row = focus.centre().map(at -> (at.getY() + 0.5 - slab.box().y()) / slab.box().shape().height()).orElse(0.5);
+      double row =
+          focus
+              .centre()
+              .map(at -> (at.getY() + 0.5 - slab.box().y()) / slab.box().shape().height())
+              .orElse(0.5);
       SwingUtilities.invokeLater(() -> view.cutAt(plane, row));
     }
 

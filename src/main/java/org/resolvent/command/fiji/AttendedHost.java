@@ -1,6 +1,5 @@
 package org.resolvent.command.fiji;
 
-
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Plot;
@@ -174,7 +173,11 @@ final class AttendedHost extends ImageJHost {
     result.changes = true; // so that ImageJ asks before it is closed
     if (earlier.isPresent() && Recorder.record && !Recorder.scriptMode()) {
       Recorder.resumeRecording();
-      Recorder.recordString(MacroText.rename(result.getTitle()) + (earlier.get().result().getRoi() == null ? "\n" : "\nrun(\"Restore Selection\");\n"));
+      Recorder.recordString(
+          MacroText.rename(result.getTitle())
+              + (earlier.get().result().getRoi() == null
+                  ? "\n"
+                  : "\nrun(\"Restore Selection\");\n"));
       Recorder.suspendRecording();
     }
     ImageSource own = dossier.plan().request().image();

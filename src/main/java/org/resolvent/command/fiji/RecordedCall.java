@@ -1,7 +1,6 @@
 package org.resolvent.command.fiji;
 
 import java.util.Comparator;
-
 import java.util.List;
 import java.util.Optional;
 import org.resolvent.command.option.Argument;

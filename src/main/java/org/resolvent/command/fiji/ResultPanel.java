@@ -1,7 +1,5 @@
 package org.resolvent.command.fiji;
 
-import java.awt.Insets;
-
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.GUI;
@@ -12,6 +10,7 @@ import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.FileDialog;
 import java.awt.GridLayout;
+import java.awt.Insets;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.datatransfer.StringSelection;
@@ -157,7 +156,11 @@ final class ResultPanel {
             .map(x -> new Point(x, screen.y))
             .filter(
                 at -> others.stream().noneMatch(new Rectangle(at, window.getSize())::intersects))
-            .filter(at -> at.x == first || !new Rectangle(at, window.getSize()).intersects(result.getWindow().getBounds()))
+            .filter(
+                at ->
+                    at.x == first
+                        || !new Rectangle(at, window.getSize())
+                            .intersects(result.getWindow().getBounds()))
             .findFirst()
             .orElse(new Point(first, screen.y + CASCADE * others.size())));
   }

@@ -215,10 +215,15 @@ public final class Extras implements Listener, AutoCloseable {
               + (request.image().layout().channels() > 1 ? ", channel " + (channel + 1) + "," : "")
               + " in "
               + volume.outcome().iterations()
-              + " iterations with "
+              + " iterations"
+              + PlainSummary.onDevice(volume)
+              + " with "
               + SettingsLine.brief(volume));
       PlainSummary.ofPsf(plan.request(), volume).forEach(host::log);
     }
+    volume.outcome().findings().stream()
+        .filter(found -> found.kind().code().matches("device-unused|channels-.*"))
+        .forEach(found -> host.log(found.text()));
     MovieAdvice.of(plan.request(), volume).ifPresent(host::log);
   }
 

@@ -35,10 +35,11 @@ public final class PlainSummary {
     int frames = request.image().layout().frames();
     lines.add(
         say(
-            "Restored %s%s in %.1f s%s.",
+            "Restored %s%s in %.1f s%s%s.",
             request.image().name(),
             channel,
             outcome.seconds(),
+            onDevice(volume),
             frames > 1 ? " for the first of " + frames + " frames" : ""));
     outcome
         .resolved()
@@ -62,6 +63,11 @@ public final class PlainSummary {
         .forEach(line -> lines.add("  " + line));
     lines.add("  Verdict: " + Words.of(outcome.verdict()) + ".");
     return lines;
+  }
+
+  /** What solved it, as part of a sentence. */
+  static String onDevice(VolumeReport volume) {
+    return " on " + volume.outcome().device().replaceAll("^cpu\\b(?!-)|(?<= and )cpu$", "the CPU");
   }
 
   /** The noise, how well the result explains the image, and its sharpness. */

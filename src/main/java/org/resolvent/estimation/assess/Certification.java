@@ -43,7 +43,7 @@ public final class Certification {
   }
 
   /** No term is negative, so a gap as large as the objective would say nothing. */
-  private static Certificate withoutGap(double objective) {
+  public static Certificate withoutGap(double objective) {
     return new Certificate(
         objective,
         Double.NaN,

@@ -2,6 +2,7 @@ package org.resolvent.estimation.fitted;
 
 import java.util.List;
 import org.resolvent.calibration.flaw.Padding;
+import org.resolvent.estimation.network.Layers;
 import org.resolvent.estimation.network.Network;
 import org.resolvent.estimation.prior.Prior;
 import org.resolvent.estimation.prior.PriorSetup;
@@ -23,8 +24,8 @@ public record AdaptivePrior(List<Double> spectrum) implements Prior {
   /** The change of a result that the fitted number of iterations has settled. */
   private static final double TOLERANCE = 0.04;
 
-  /** The volumes of a {@link Discrepancy} and the network's levels, less the idle solver's. */
-  private static final int WHILE_WEIGHING = 12;
+  /** The network's levels, less the idle solver's. */
+  private static final int WHILE_WEIGHING = 4;
 
   /** Its stand-in's curvature over the data's, at a weight of 1. */
   private static final double STIFFNESS = 0.01;
@@ -37,7 +38,7 @@ public record AdaptivePrior(List<Double> spectrum) implements Prior {
   /** Beside the nine dual variables: all weights, and the data's light. */
   @Override
   public Needs needs(int axes) {
-    return new Needs(1, 9 + Network.OUTPUTS + 1 + WHILE_WEIGHING, true);
+    return new Needs(1, 9 + Layers.OUTPUTS + 1 + WHILE_WEIGHING, true);
   }
 
   @Override
@@ -52,6 +53,6 @@ public record AdaptivePrior(List<Double> spectrum) implements Prior {
 
   @Override
   public Stages stages(PriorSetup setup) {
-    return new Rounds(setup, spectrum);
+    return new Rounds(new Course(setup, this));
   }
 }

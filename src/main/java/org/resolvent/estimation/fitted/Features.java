@@ -3,6 +3,7 @@ package org.resolvent.estimation.fitted;
 import org.resolvent.array.Field;
 import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
+import org.resolvent.array.Shape;
 import org.resolvent.array.Strip;
 import org.resolvent.array.Volume;
 import org.resolvent.operator.Boxes;
@@ -13,15 +14,27 @@ import org.resolvent.operator.Boxes;
  *
  * @param doubt the factor on the noise's deviation
  */
-record Features(PsfTraits traits, int axes, double doubt) {
-  /** Writes them into the first components of a field. */
-  void describe(Volume estimate, Discrepancy discrepancy, Field out) {
-    Volume back = discrepancy.backProjection();
-    Volume smooth = Boxes.smooth(estimate, axes, 1);
-    Volume around =
-        Boxes.smooth(discrepancy.deviation(), 2, 2).useUp(near -> Boxes.smooth(near, 2, 4));
-    float light = (float) traits.light();
-    float perBack = (float) (1 / (doubt * traits.sharpness() * light));
+record Features(Course course, double doubt) {
+  /**
+   * They are the first components of a field with room for the outputs, which takes over the
+   * discrepancy.
+   */
+  Field describe(Volume estimate, Discrepancy discrepancy) {
+    Shape shape = estimate.shape();
+    Field out =
+        Field.of(
+            Volume.toFill(shape),
+            Boxes.smooth(estimate, course.axes(), 1),
+            discrepancy.blurred(),
+            discrepancy.residual(),
+            discrepancy.back(),
+            discrepancy.seen(),
+            discrepancy.gain(),
+            Boxes.smooth(discrepancy.deviation(), 2, 2).useUp(near -> Boxes.smooth(near, 2, 4)),
+            discrepancy.deviation(),
+            Volume.toFill(shape));
+    float light = (float) course.light();
+    float perBack = (float) (1 / (doubt * course.sharpness() * light));
     Parallel.forEachStrip(
         out.space().shape(),
         strip -> {
@@ -33,16 +46,15 @@ record Features(PsfTraits traits, int axes, double doubt) {
           Lanes.divide(unit, unit, deviation, n);
           Lanes.affine(f[0], x, light, 0, n);
           compress(strip, f[0], f[0], unit, 0.5f);
-          Lanes.combine(f[1], x, light, strip.of(smooth), -light, n);
+          Lanes.combine(f[1], x, light, f[1], -light, n);
           compress(strip, f[1], f[1], unit, 1);
-          compress(strip, f[2], strip.of(discrepancy.blurred()), unit, 0.5f);
-          compress(strip, f[3], strip.of(discrepancy.residual()), unit, 1);
-          compress(strip, f[4], strip.of(back), strip.constant(perBack), 1);
-          Lanes.copy(f[5], strip.of(discrepancy.seen()), n);
-          Lanes.multiply(f[6], strip.of(discrepancy.gain()), unit, n);
-          contrast(f[7], deviation, strip.of(around), n);
+          compress(strip, f[2], f[2], unit, 0.5f);
+          compress(strip, f[3], f[3], unit, 1);
+          compress(strip, f[4], f[4], strip.constant(perBack), 1);
+          Lanes.multiply(f[6], f[6], unit, n);
+          contrast(f[7], deviation, f[7], n);
         });
-    Field.of(back, smooth, around).recycle();
+    return out;
   }
 
   /** factor · v / (1 + v² / 4)^(3/8) for v = value · unit. It is close to asinh, and vectorised. */

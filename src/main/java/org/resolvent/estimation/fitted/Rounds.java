@@ -1,19 +1,23 @@
 package org.resolvent.estimation.fitted;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.resolvent.array.Field;
 import org.resolvent.array.Lanes;
 import org.resolvent.array.Parallel;
+import org.resolvent.array.Shape;
 import org.resolvent.array.Space;
+import org.resolvent.array.Volume;
 import org.resolvent.estimation.network.Advice;
+import org.resolvent.estimation.network.Layers;
 import org.resolvent.estimation.network.Network;
 import org.resolvent.estimation.prior.PriorSetup;
 import org.resolvent.estimation.prior.Sensor;
 import org.resolvent.estimation.prior.Stages;
-import org.resolvent.measurement.blur.PsfTaper;
 import org.resolvent.measurement.view.Grid;
 import org.resolvent.operator.Boundary;
 import org.resolvent.operator.Stencil;
@@ -22,24 +26,6 @@ import org.resolvent.solver.Term;
 
 /** The problems of the {@link AdaptivePrior}, one after the other. {@code prior.py} is its twin. */
 final class Rounds implements Stages {
-  /** Each difference's step in x, y and z, and its order. */
-  private static final int[][] IN_PLANES = {
-    {1, 0, 0, 2}, {0, 1, 0, 2}, {1, 1, 0, 2}, {-1, 1, 0, 2},
-    {1, 0, 0, 1}, {0, 1, 0, 1}, {1, 1, 0, 1}, {-1, 1, 0, 1}
-  };
-
-  private static final int[][] IN_STACKS = {
-    {1, 0, 0, 2}, {0, 1, 0, 2}, {1, 1, 0, 2}, {-1, 1, 0, 2},
-    {0, 0, 1, 2}, {1, 0, 0, 1}, {0, 1, 0, 1}, {0, 0, 1, 1}
-  };
-
-  private static final float LARGEST_LOG = 16;
-
-  /** The range of pixel size over z step that the fit has seen. */
-  private static final double LEAST_ASPECT = 0.1;
-
-  private static final double MOST_ASPECT = 2;
-
   /** The pixels that it averages over grow with the noise at the mean intensity, up to a limit. */
   private static final double REACH_PER_NOISE = 2;
 
@@ -48,106 +34,87 @@ final class Rounds implements Stages {
   /** The step of an upper bound stays small beside the data's, which is 1. */
   private static final double BALANCE = 0.1;
 
+  private final Course course;
   private final PriorSetup setup;
-  private final List<Double> spectrum;
   private final Grid grid;
   private final List<Sensor> sensors;
-  private final double[] shares;
-  private final PsfTraits traits;
-  private final int axes;
-  private final Pace pace;
+
+  /** Each view's weights a, in the latest stage. */
+  private final List<Field> ofData = new ArrayList<>();
+
   private int pilots;
 
-  Rounds(PriorSetup setup, List<Double> spectrum) {
-    this.spectrum = spectrum;
-    this.setup = setup;
+  Rounds(Course course) {
+    this.course = course;
+    setup = course.setup();
     grid = setup.placement().grid();
     sensors = setup.sensors();
-    shares = sensors.stream().mapToDouble(view -> view.curvature() / setup.curvature()).toArray();
-    traits = PsfTraits.of(sensors, shares);
-    axes = grid.shape().depth() > 1 && setup.penalty().aspect() > 0 ? 3 : 2;
-    boolean hazy = sensors.stream().anyMatch(view -> PsfTaper.makesHaze(view.psf()));
-    pace = axes == 2 ? Pace.PLAIN : setup.split() ? Pace.BINNED : hazy ? Pace.HAZY : Pace.PLAIN;
   }
 
   @Override
   public Schedule schedule() {
     double reach = Math.min(MOST_REACH, REACH_PER_NOISE / Math.sqrt(setup.curvature()));
-    return new Schedule(pace.pilots(), pace.last(), BALANCE, reach);
+    return new Schedule(course.pace().pilots(), course.pace().last(), BALANCE, reach);
   }
 
   /** The same weights everywhere. */
   @Override
   public Stage first() {
-    return stage(advice(), new Discrepancy(grid, sensors, axes, List.of()), outputs());
+    Advice advice = course.advice(0);
+    List<Optional<Volume>> shares = Discrepancy.firstShares(grid, sensors, course.axes());
+    double[] even =
+        toWeights(new Field(new Space(Shape.of(1, 1), Layers.OUTPUTS)), advice.logs()).toArray();
+    Volume[] weights = new Volume[even.length];
+    Arrays.setAll(weights, c -> Volume.toFill(grid.shape()).fill((float) even[c]));
+    return stage(advice, shares, Field.of(weights));
   }
 
   @Override
   public Stage after(Field pilot) {
-    pilots++;
-    Advice advice = advice();
-    Discrepancy discrepancy = new Discrepancy(grid, sensors, axes, List.of(pilot));
-    Field outputs = outputs();
-    new Features(traits, axes, advice.doubt()).describe(pilot.component(0), discrepancy, outputs);
-    advice.network().apply(outputs, setup.origin(0), setup.origin(1), setup.origin(2));
-    return stage(advice, discrepancy, outputs);
+    Advice advice = course.advice(++pilots);
+    Discrepancy discrepancy = Discrepancy.of(grid, sensors, course.axes(), pilot);
+    Field outputs = new Features(course, advice.doubt()).describe(pilot.component(0), discrepancy);
+    new Network(advice.layers().get()).apply(outputs, course.origin());
+    return stage(advice, discrepancy.shares(), toWeights(outputs, advice.logs()));
   }
 
   /** The weight divides the data terms of the last problem alone, so it acts smoothly. */
   @Override
   public Stage last(Stage stage) {
     double trust = 1 / setup.penalty().weight();
-    List<Term> data = new ArrayList<>();
-    for (int k = 0; k < sensors.size(); k++) {
-      stage.fields().get(k).scale(trust);
-      data.add(stage.data().get(k).balancedAt(trust * shares[k]));
-    }
+    ofData.forEach(weights -> weights.scale(trust));
+    List<Term> data =
+        IntStream.range(0, sensors.size())
+            .mapToObj(k -> stage.data().get(k).balancedAt(trust * course.share(k)))
+            .toList();
     return new Stage(data, stage.terms(), stage.fields(), false);
   }
 
-  private Field outputs() {
-    return new Field(new Space(grid.shape(), Network.OUTPUTS));
-  }
-
-  private Advice advice() {
-    double aspect = Math.max(LEAST_ASPECT, Math.min(MOST_ASPECT, setup.penalty().aspect()));
-    return Advice.of(
-        axes == 3,
-        Stream.of(
-                traits.figures(),
-                DoubleStream.of(axes == 3 ? Math.log(aspect) + 0.7 : 0),
-                spectrum.stream().mapToDouble(figure -> figure),
-                pace.figures(pilots))
-            .flatMapToDouble(figures -> figures)
-            .toArray());
-  }
-
-  /**
-   * From the network's outputs, which become the weights a, w₀ and w_j. Each view's a comes first
-   * among the fields. It uses up the discrepancy.
-   */
-  private Stage stage(Advice advice, Discrepancy discrepancy, Field weights) {
-    toWeights(weights, advice.logs());
+  /** From the weights a, w₀ and w_j. It uses up the shares. */
+  private Stage stage(Advice advice, List<Optional<Volume>> shares, Field weights) {
     List<Term> data = new ArrayList<>();
-    Field ofPrior = weights.slice(1, Network.OUTPUTS - 1);
-    List<Field> fields = new ArrayList<>();
+    ofData.clear();
     for (int k = 0; k < sensors.size(); k++) {
-      Field own = Field.of(discrepancy.shareOf(weights.component(0), k));
-      fields.add(own);
+      Field own = Field.of(weights.component(0).crop(grid.window()));
+      shares.get(k).ifPresent(share -> share.useUp(own::multiply));
+      ofData.add(own);
       data.add(
           Term.of(new WeightedSquares(own, false), sensors.get(k).blur())
               .shiftedBy(sensors.get(k).light().get())
-              .balancedAt(shares[k]));
+              .balancedAt(course.share(k)));
     }
-    fields.add(ofPrior);
     weights.component(0).recycle();
-    discrepancy.recycle();
+    Field ofPrior = weights.slice(1, Layers.OUTPUTS - 1);
     Term prior = Term.of(new WeightedSquares(ofPrior, true), differences(advice.scales()));
-    return new Stage(data, List.of(prior.balancedAt(1)), fields, false);
+    return new Stage(
+        data,
+        List.of(prior.balancedAt(1)),
+        Stream.concat(ofData.stream(), Stream.of(ofPrior)).toList(),
+        false);
   }
 
   /** exp(log + 2 output), as a power of its series, which is vectorised and right to 10⁻³. */
-  private static void toWeights(Field outputs, List<Double> logs) {
+  private static Field toWeights(Field outputs, List<Double> logs) {
     Parallel.forEachStrip(
         outputs.space().shape(),
         strip -> {
@@ -155,11 +122,12 @@ final class Rounds implements Stages {
           for (int c = 0; c < logs.size(); c++) {
             float[] row = strip.of(outputs.component(c));
             Lanes.affine(row, row, 2 / 64f, logs.get(c).floatValue() / 64, n);
-            Lanes.clamp(row, row, -LARGEST_LOG / 64, LARGEST_LOG / 64, n);
+            Lanes.clamp(row, row, -Course.LARGEST_LOG / 64, Course.LARGEST_LOG / 64, n);
             series(row, n);
             toPower64(row, n);
           }
         });
+    return outputs;
   }
 
   private static void series(float[] r, int n) {
@@ -182,14 +150,15 @@ final class Rounds implements Stages {
   /** x ↦ (c₀ x, c_j d_j x). */
   private Stencil differences(List<Double> scales) {
     List<List<Tap>> components = new ArrayList<>();
-    components.add(Tap.scaled(Tap.identity(0), traits.light() * scales.get(0)));
-    for (int[] d : axes == 3 ? IN_STACKS : IN_PLANES) {
+    components.add(Tap.scaled(Tap.identity(0), course.light() * scales.get(0)));
+    for (Course.Difference d : course.differences()) {
       List<Tap> taps =
-          new ArrayList<>(List.of(new Tap(0, d[0], d[1], d[2], 1), new Tap(0, 0, 0, 0, -d[3])));
-      if (d[3] == 2) {
-        taps.add(new Tap(0, -d[0], -d[1], -d[2], 1));
+          new ArrayList<>(
+              List.of(new Tap(0, d.x(), d.y(), d.z(), 1), new Tap(0, 0, 0, 0, -d.order())));
+      if (d.order() == 2) {
+        taps.add(new Tap(0, -d.x(), -d.y(), -d.z(), 1));
       }
-      components.add(Tap.scaled(taps, traits.light() * scales.get(components.size())));
+      components.add(Tap.scaled(taps, course.light() * scales.get(components.size())));
     }
     return new Stencil(Space.of(grid.shape()), components, Boundary.PERIODIC);
   }

@@ -61,6 +61,25 @@ final class WeightedSquares extends VoxelFunction {
     }
   }
 
+  @Override
+  public void ascend(
+      Strip strip, float[][] v, float[][] q, int components, float[] step, float lambda) {
+    if (bounded) {
+      super.ascend(strip, v, q, 1, step, lambda);
+    }
+    for (int c = bounded ? 1 : 0; c < components; c++) {
+      ascend(v[c], q[c], strip.of(weights.component(c)), step, lambda, strip.length());
+    }
+  }
+
+  /** In one pass, with the roundings of the three that it stands for. */
+  private static void ascend(float[] v, float[] q, float[] w, float[] step, float lambda, int n) {
+    float kept = 1 - lambda;
+    for (int i = 0; i < n; i++) {
+      v[i] = kept * v[i] + lambda * ((v[i] + step[i] * q[i]) * (w[i] / (w[i] + step[i])));
+    }
+  }
+
   static void shrink(float[] v, float[] w, float[] step, int n) {
     for (int i = 0; i < n; i++) {
       v[i] *= w[i] / (w[i] + step[i]);

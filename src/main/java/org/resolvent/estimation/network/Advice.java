@@ -2,6 +2,7 @@ package org.resolvent.estimation.network;
 
 import java.util.Arrays;
 import java.util.List;
+import org.resolvent.core.Lazy;
 
 /**
  * What the fit makes of the optics and the noise, for one round.
@@ -10,7 +11,7 @@ import java.util.List;
  * @param logs the logarithms of the weights, before the network changes them
  * @param doubt the factor on the noise's deviation
  */
-public record Advice(List<Double> scales, List<Double> logs, double doubt, Network network) {
+public record Advice(List<Double> scales, List<Double> logs, double doubt, Lazy<Layers> layers) {
   private static final class Planes {
     static final Parameters FITTED = Parameters.read(Advice.class, "planes.weights");
   }
@@ -30,7 +31,7 @@ public record Advice(List<Double> scales, List<Double> logs, double doubt, Netwo
             .toList(),
         Arrays.stream(fitted.layer("logs").apply(told)).map(half -> 2 * half).boxed().toList(),
         exp(2 * fitted.layer("doubt").apply(told)[0], -1, 4),
-        new Network(fitted, deep, told));
+        new Lazy<>(() -> Layers.of(fitted, deep, told)));
   }
 
   private static double[] silu(double[] values) {

@@ -1,6 +1,7 @@
 package org.resolvent.estimation.network;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Strip;
 import org.resolvent.array.Volume;
@@ -17,6 +18,12 @@ final class Cells {
   /** For each axis, the fine index of each place in each cell. */
   private final int[][] indices = new int[3][];
 
+  /** So many cells of a row, from one on, neither wrap around nor repeat a voxel. */
+  private final int plain;
+
+  private final int firstPlain;
+  private final int[] atSeam;
+
   /** The first cell starts at an offset along each axis. */
   Cells(Shape fine, int planes, int... offsets) {
     this.fine = fine;
@@ -28,6 +35,15 @@ final class Cells {
       indices[axis] = new int[size + 1];
       Arrays.setAll(indices[axis], i -> Math.floorMod(Math.min(i, size - 1) + offset, size));
     }
+    firstPlain = Math.min(coarse.width() - 1, Math.max(0, 1 - offsets[0]) / 2);
+    plain =
+        offsets[0] + 2 * firstPlain < 0
+            ? 0
+            : Math.max(0, (fine.width() - Math.max(0, offsets[0])) / 2 - firstPlain);
+    atSeam =
+        IntStream.range(0, coarse.width())
+            .filter(cell -> cell < firstPlain || cell >= firstPlain + plain)
+            .toArray();
   }
 
   Shape coarse() {
@@ -43,30 +59,51 @@ final class Cells {
     float[] out = strip.temporary();
     int z = indices[2][planes * strip.plane() + phase / 4];
     int[] xs = indices[0];
-    for (int row = 0, i = 0; row < strip.rows(); row++) {
+    int width = coarse.width();
+    for (int row = 0; row < strip.rows(); row++) {
       int y = indices[1][2 * (strip.firstRow() + row) + phase / 2 % 2];
       float[] source = from.rowArray(y, z);
       int start = from.rowOffset(y);
-      for (int x = phase % 2; x < 2 * coarse.width(); x += 2) {
-        out[i++] = source[start + xs[x]];
+      for (int cell : atSeam) {
+        out[row * width + cell] = source[start + xs[2 * cell + phase % 2]];
       }
+      everyOther(
+          source, start + xs[2 * firstPlain + phase % 2], out, row * width + firstPlain, plain);
     }
     return out;
   }
 
-  /** The reverse of {@link #gather}. */
-  void scatter(float[] values, int phase, Strip strip, Volume to) {
+  private static void everyOther(float[] source, int from, float[] out, int to, int count) {
+    for (int i = 0; i < count; i++) {
+      out[to + i] = source[from + 2 * i];
+    }
+  }
+
+  /** Adds an even phase of a strip of cells, and the next one, to their voxels. */
+  void add(float[] left, float[] right, int phase, Strip strip, Volume to) {
     int z = planes * strip.plane() + phase / 4;
     int[] xs = indices[0];
+    int width = coarse.width();
     for (int row = 0; row < strip.rows() && z < fine.depth(); row++) {
       int y = 2 * (strip.firstRow() + row) + phase / 2 % 2;
       if (y < fine.height()) {
         float[] target = to.rowArray(indices[1][y], indices[2][z]);
         int start = to.rowOffset(indices[1][y]);
-        for (int x = phase % 2, i = row * coarse.width(); x < fine.width(); x += 2) {
-          target[start + xs[x]] = values[i++];
+        for (int cell : atSeam) {
+          target[start + xs[2 * cell]] += left[row * width + cell];
+          target[start + xs[2 * cell + 1]] +=
+              2 * cell + 1 < fine.width() ? right[row * width + cell] : 0;
         }
+        addPairs(left, right, row * width + firstPlain, target, start + xs[2 * firstPlain], plain);
       }
+    }
+  }
+
+  private static void addPairs(
+      float[] left, float[] right, int from, float[] target, int to, int count) {
+    for (int i = 0; i < count; i++) {
+      target[to + 2 * i] += left[from + i];
+      target[to + 2 * i + 1] += right[from + i];
     }
   }
 }

@@ -5,10 +5,7 @@ import java.util.function.IntFunction;
 import org.resolvent.array.Strip;
 
 /** out = W in + bias, for one vector or for each voxel of a strip. W is stored row by row. */
-final class Dense {
-  /** The most inputs in a loop that HotSpot still vectorises. */
-  private static final int GROUP = 4;
-
+public final class Dense {
   /** So many voxels of a group stay in the fastest cache while the outputs pass through it. */
   private static final int LONGEST_RUN = 680;
 
@@ -22,10 +19,19 @@ final class Dense {
   private final float[] bias;
   private final int inputs;
 
+  /** W by groups of inputs, then by outputs, with zeros to fill the last group. */
+  private final float[] grouped;
+
   Dense(float[] weights, float[] bias) {
     this.weights = weights;
     this.bias = bias;
     inputs = weights.length / bias.length;
+    int group = Products.GROUP;
+    grouped = new float[(inputs + group - 1) / group * group * bias.length];
+    for (int i = 0; i < weights.length; i++) {
+      int input = i % inputs;
+      grouped[(input / group * bias.length + i / inputs) * group + input % group] = weights[i];
+    }
   }
 
   static Dense of(int inputs, Entry entry, float[] bias) {
@@ -36,7 +42,15 @@ final class Dense {
     return new Dense(weights, bias);
   }
 
-  int outputs() {
+  public int inputs() {
+    return inputs;
+  }
+
+  public float bias(int output) {
+    return bias[output];
+  }
+
+  public int outputs() {
     return bias.length;
   }
 
@@ -58,40 +72,23 @@ final class Dense {
     for (int o = 0; o < bias.length; o++) {
       Arrays.fill(out[o], 0, n, bias[o]);
     }
-    for (int i = 0; i < inputs; i += GROUP) {
+    float[][] in = new float[Products.GROUP][];
+    for (int i = 0; i < inputs; i += in.length) {
       long mark = strip.scratch().mark();
-      float[] a = input.apply(i);
-      float[] b = i + 1 < inputs ? input.apply(i + 1) : a;
-      float[] c = i + 2 < inputs ? input.apply(i + 2) : a;
-      float[] d = i + 3 < inputs ? input.apply(i + 3) : a;
+      for (int k = 0; k < in.length; k++) {
+        in[k] = i + k < inputs ? input.apply(i + k) : in[0];
+      }
       for (int from = 0; from < n; from += run) {
         int to = Math.min(n, from + run);
         for (int o = 0; o < bias.length; o++) {
-          add(out[o], a, at(o, i), b, at(o, i + 1), c, at(o, i + 2), d, at(o, i + 3), from, to);
+          Products.add(out[o], in, inputs - i, grouped, i * bias.length + o * in.length, from, to);
         }
       }
       strip.scratch().release(mark);
     }
   }
 
-  private float at(int output, int input) {
-    return input < inputs ? weights[output * inputs + input] : 0;
-  }
-
-  private static void add(
-      float[] out,
-      float[] a,
-      float p,
-      float[] b,
-      float q,
-      float[] c,
-      float r,
-      float[] d,
-      float s,
-      int from,
-      int to) {
-    for (int i = from; i < to; i++) {
-      out[i] += (p * a[i] + q * b[i]) + (r * c[i] + s * d[i]);
-    }
+  public float weight(int output, int input) {
+    return weights[output * inputs + input];
   }
 }

@@ -2,6 +2,7 @@ package org.resolvent.estimation.run;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.resolvent.array.Field;
 import org.resolvent.array.Volume;
 import org.resolvent.estimation.formulation.DataTerm;
@@ -26,13 +27,21 @@ public final class Minimisation {
   private final Formulation formulation;
   private final Stages stages;
   private final Stages.Schedule schedule;
-  private Stages.Stage stage;
+
+  /** Null until it is needed, as it never is on a device. */
+  private Stages.@Nullable Stage present;
 
   public Minimisation(Formulation formulation) {
     this.formulation = formulation;
     stages = formulation.model().penalty().effective().stages(formulation.setup());
     schedule = stages.schedule();
-    stage = stages.first();
+  }
+
+  private Stages.Stage stage() {
+    if (present == null) {
+      present = stages.first();
+    }
+    return present;
   }
 
   public Formulation formulation() {
@@ -84,23 +93,23 @@ public final class Minimisation {
 
   /** The problem in the form that suits a method. */
   Problem problem(Method method) {
-    return Balancing.problem(formulation, stage, schedule.balance(), method);
+    return Balancing.problem(formulation, stage(), schedule.balance(), method);
   }
 
   /** See {@link DataTerm#strictness}. A prior's own data terms weigh all parts alike. */
   double strictness() {
-    return stage.data().isEmpty() ? formulation.dataTerms().get(0).strictness() : 1;
+    return stage().data().isEmpty() ? formulation.dataTerms().get(0).strictness() : 1;
   }
 
   /** Makes the prior again from a pilot result. */
   public void steer(Field pilot) {
     release();
-    stage = stages.after(pilot);
+    present = stages.after(pilot);
   }
 
   /** Ends the pilots. */
   void conclude() {
-    stage = stages.last(stage);
+    present = stages.last(stage());
   }
 
   /**
@@ -110,7 +119,7 @@ public final class Minimisation {
   Field makeFeasible(Field u) {
     Box bounds = formulation.bounds();
     double low = bounds.low();
-    if (stage.shunsBackground()) {
+    if (stage().shunsBackground()) {
       double margin = Math.max(LEAST_MARGIN, -MARGIN_PER_VIOLATION * u.component(0).min());
       low = Math.min(bounds.high(), margin);
     }
@@ -120,7 +129,9 @@ public final class Minimisation {
 
   /** Recycles the prior's fields, after which the problem has no prior. */
   public void release() {
-    stage.fields().forEach(Field::recycle);
-    stage = Stages.Stage.NONE;
+    if (present != null) {
+      present.fields().forEach(Field::recycle);
+    }
+    present = Stages.Stage.NONE;
   }
 }

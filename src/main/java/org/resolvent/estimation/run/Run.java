@@ -1,17 +1,21 @@
 package org.resolvent.estimation.run;
 
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import org.resolvent.array.Field;
 import org.resolvent.array.Space;
+import org.resolvent.core.Lazy;
 import org.resolvent.estimation.formulation.Formulation;
+import org.resolvent.estimation.prior.Penalty;
 import org.resolvent.image.Volumes;
 import org.resolvent.restore.Iterate;
 import org.resolvent.restore.Monitor;
 import org.resolvent.restore.Procedure;
+import org.resolvent.solver.Driver;
 import org.resolvent.solver.Objective;
 import org.resolvent.solver.PrimalDual;
 import org.resolvent.solver.Problem;
@@ -38,6 +42,10 @@ public final class Run implements Iterate {
   private double change = Double.POSITIVE_INFINITY;
   private double progress;
   private Supplier<Field> feasible;
+  private DoubleSupplier objective;
+
+  /** A device only reads it, so the CPU can begin again. */
+  private final Lazy<Field> start;
 
   public Run(Minimisation problem, Control control, Interval interval, Monitor monitor) {
     this.problem = problem;
@@ -46,6 +54,8 @@ public final class Run implements Iterate {
     this.monitor = monitor;
     this.control = control;
     feasible = problem::start;
+    objective = this::objectiveHere;
+    start = new Lazy<>(problem::start);
     int last = problem.schedule().fewest();
     planned =
         last == 0 || control.wantsGap()
@@ -56,6 +66,8 @@ public final class Run implements Iterate {
   /** The solution, with its primal point made feasible. */
   public Solution solve() {
     started = System.nanoTime();
+    number = 0;
+    objective = this::objectiveHere;
     Solution solution = control.procedure() == Procedure.RICHARDSON_LUCY ? multiply() : minimise();
     problem.makeFeasible(solution.primal());
     feasible = solution::primal;
@@ -70,12 +82,82 @@ public final class Run implements Iterate {
         solution.converged());
   }
 
+  /** What a device found: a feasible point, and the objective if that was asked for. */
+  public record Found(Field primal, int iterations, boolean converged, double objective) {}
+
+  /**
+   * The same on a device, if {@link Offload} sees no obstacle.
+   *
+   * @throws Device.Breakdown after which {@link #solve} can still be called
+   */
+  public Found solveOn(Device device, boolean withObjective) {
+    started = System.nanoTime();
+    Penalty penalty = formulation.model().penalty();
+    try (Device.Resident resident = device.take(formulation.setup(), start.get().component(0))) {
+      objective = resident::objective;
+      int pilots = 0;
+      resident.weigh(pilots);
+      for (int count : problem.schedule().pilots()) {
+        if (control.iterations() - number < count + SETTLING_ITERATIONS) {
+          break;
+        }
+        iterate(resident, 1, count, 0, 0);
+        resident.weigh(++pilots);
+      }
+      iterate(
+          resident,
+          1 / penalty.weight(),
+          control.iterations() - number,
+          problem.schedule().fewest(),
+          control.tolerance());
+      Field primal = bounded(Field.of(resident.estimate()));
+      Found found =
+          new Found(
+              primal,
+              number,
+              change <= control.tolerance(),
+              withObjective ? resident.objective() : Double.NaN);
+      feasible = () -> primal;
+      monitor.finished(this);
+      monitor.progress(Monitor.Stage.SOLVING, 1);
+      start.get().recycle();
+      return found;
+    } catch (ArithmeticException notFinite) {
+      throw new Device.Breakdown("its results were no longer finite", notFinite);
+    }
+  }
+
+  /** As the solver has it: an iteration at which it may first or last stop is not relaxed. */
+  private void iterate(
+      Device.Resident resident, double trust, int most, int fewest, double tolerance) {
+    int before = number;
+    resident.trust(trust);
+    Driver.run(
+        most,
+        tolerance,
+        measure -> {
+          int next = number - before + 1;
+          double residual =
+              resident.step(
+                  next == fewest || next == most ? 1 : Driver.RELAXATION,
+                  measure || next == fewest);
+          note(residual, () -> bounded(Field.of(resident.estimate())));
+          return next < fewest ? Math.max(residual, Math.nextUp(tolerance)) : residual;
+        },
+        () -> true);
+  }
+
+  private Field bounded(Field u) {
+    formulation.bounds().moveIntoDomain(u);
+    return u;
+  }
+
   /**
    * Runs the prior's pilots, if it has any, and then the problem, within the limit of iterations.
    */
   private Solution minimise() {
     int left = control.iterations();
-    Field u = problem.start();
+    Field u = start.get();
     List<Field> dual = List.of();
     for (int count : problem.schedule().pilots()) {
       if (left < count + SETTLING_ITERATIONS) {
@@ -138,10 +220,14 @@ public final class Run implements Iterate {
   }
 
   private void report(double residual, Supplier<Field> primal) {
+    note(residual, () -> problem.makeFeasible(primal.get().copy()));
+  }
+
+  private void note(double residual, Supplier<Field> point) {
     solving += System.nanoTime() - started;
     number++;
     change = residual;
-    feasible = () -> problem.makeFeasible(primal.get().copy());
+    feasible = point;
     monitor.iterated(this);
     feasible = problem::start; // a pilot's run must not outlive its end
     // The change falls roughly as 1 / n.
@@ -169,6 +255,10 @@ public final class Run implements Iterate {
 
   @Override
   public double objective() {
+    return objective.getAsDouble();
+  }
+
+  private double objectiveHere() {
     return Objective.at(problem.problem(Method.FASTEST), feasible.get());
   }
 

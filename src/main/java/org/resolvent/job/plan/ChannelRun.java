@@ -1,5 +1,6 @@
 package org.resolvent.job.plan;
 
+import java.util.Optional;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import org.resolvent.array.Spares;
@@ -23,13 +24,19 @@ public final class ChannelRun {
   public ChannelRun(Plan plan, int channel, Recording.Shelf shelf, Monitor monitor) {
     this(
         new PieceSolver(
-            plan.observations().images(channel), plan.calibration(channel), shelf, monitor),
+            plan.observations().images(channel),
+            plan.calibration(channel),
+            shelf,
+            monitor,
+            plan.observations().device()),
         plan.request().setup(channel).treatment() == Treatment.COPIED);
   }
 
   /** For images and any calibration of them. */
   public ChannelRun(ChannelImages images, Calibration calibration, Monitor monitor) {
-    this(new PieceSolver(images, calibration, Recording.Shelf.NONE, monitor), false);
+    this(
+        new PieceSolver(images, calibration, Recording.Shelf.NONE, monitor, Optional.empty()),
+        false);
   }
 
   private ChannelRun(PieceSolver solver, boolean copied) {

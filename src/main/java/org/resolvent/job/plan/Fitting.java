@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Window;
 import org.resolvent.core.BadInputException;
+import org.resolvent.device.OpenClDevice;
 import org.resolvent.job.request.Kind;
 import org.resolvent.job.request.Request;
 import org.resolvent.operator.Boundary;
@@ -30,23 +31,36 @@ final class Fitting {
 
   private final Shape image;
   private final Window region;
+  private final Optional<OpenClDevice> device;
 
   Fitting(Observations observations, IntFunction<Load> channels) {
     request = observations.request();
     loads = observations.channels().stream().map(channels::apply).toList();
     reserved = request.output().isPresent() ? 0 : observations.layout().floatBytes();
+    device = observations.device().filter(any -> loads.stream().anyMatch(Load::suitsDevice));
     image = request.image().layout().shape();
     region = request.region().orElse(Window.whole(image));
   }
 
-  /** The tiling for a budget, or else for the free heap. */
+  /** The tiling for a budget, or else for the free heap; and for the device's memory. */
   Tiling tiling(OptionalLong budget) {
+    Tiling inHeap = inHeap(budget);
+    long most =
+        device.map(own -> own.mostVoxels() * Load.LEAST_BYTES_PER_VOXEL).orElse(Long.MAX_VALUE);
+    return request.tile().isEmpty() && bytes(inHeap) - reserved > most
+        ? search().within(most).orElse(inHeap)
+        : inHeap;
+  }
+
+  private Tiling inHeap(OptionalLong budget) {
     boolean all = region.shape().voxels() == image.voxels();
     if (all && request.tile().isEmpty()) {
       long needed = bytes(image, request.settings().boundary()) + reserved;
       if (budget.isPresent() ? needed <= budget.getAsLong() : Heap.holds(needed)) {
         Tiling whole = new Tiling(image, region, image, Margin.UNBLURRED, false);
-        return loads.stream().allMatch(Load::suitsHalves) ? search().halved().orElse(whole) : whole;
+        return loads.stream().allMatch(load -> load.suitsHalves(image))
+            ? search().halved().orElse(whole)
+            : whole;
       }
     }
     TileSearch search = search();

@@ -13,6 +13,8 @@ import net.imglib2.view.Views;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
+import org.resolvent.device.Devices;
+import org.resolvent.device.OpenClDevice;
 import org.resolvent.image.Volumes;
 import org.resolvent.io.EarlierRun;
 import org.resolvent.io.ImageSource;
@@ -82,6 +84,15 @@ public final class Observations {
   /** What was asked, with the optics complete. */
   public Request request() {
     return request;
+  }
+
+  /**
+   * The device that is to solve, unless the CPU is. Its first use compiles for it, and tries it.
+   */
+  public Optional<OpenClDevice> device() {
+    Layout layout = layout();
+    return Devices.choose(
+        request.device(), layout.shape().voxels() * layout.channels() * layout.frames());
   }
 
   /** The voxel size that applies. */

@@ -2,6 +2,7 @@ package org.resolvent.job.report;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.resolvent.job.plan.Remarks;
 import org.resolvent.restore.Finding;
 import org.resolvent.restore.Restoration;
@@ -22,6 +23,7 @@ public record RunRecord(
     boolean converged,
     Optional<Certificate> certificate,
     ResultFigures figures,
+    String device,
     double seconds,
     List<Finding> findings) {
   /** Copies the findings. */
@@ -47,6 +49,7 @@ public record RunRecord(
         restoration.converged(),
         Optional.of(restoration.certificate()).filter(found -> !Double.isNaN(found.objective())),
         restoration.figures(),
+        restoration.device(),
         restoration.seconds(),
         restoration.findings());
   }
@@ -62,6 +65,7 @@ public record RunRecord(
         tiles.stream().allMatch(RunRecord::converged),
         Optional.empty(),
         tiles.stream().map(RunRecord::figures).reduce(ResultFigures::worse).orElseThrow(),
+        tiles.stream().map(RunRecord::device).distinct().collect(Collectors.joining(" and ")),
         tiles.stream().mapToDouble(RunRecord::seconds).sum(),
         Remarks.ofTiles(tiles.stream().map(RunRecord::findings).toList()));
   }

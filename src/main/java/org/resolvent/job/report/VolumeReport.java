@@ -81,6 +81,7 @@ public record VolumeReport(
             all.converged(),
             all.certificate(),
             all.figures(),
+            all.device(),
             all.seconds(),
             findings),
         widths,
@@ -153,6 +154,7 @@ public record VolumeReport(
                 .with("grain", figures.grain())
                 .with("light", figures.light()))
         .with("tiles", tiling.count())
+        .with("device", outcome.device())
         .with("seconds", outcome.seconds())
         .with("verdict", Words.of(outcome.verdict()))
         .with("findings", outcome.findings().stream().map(VolumeReport::toJson).toList())

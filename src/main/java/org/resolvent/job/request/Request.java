@@ -34,6 +34,7 @@ public final class Request implements Cloneable {
   private CameraImages camera = CameraImages.NONE;
   private Alignment alignment = Alignment.NONE;
   private List<Double> strengths = List.of();
+  private String device = "auto";
   private Storage storage = Storage.FLOATS;
   private Optional<VoxelSize> voxel = Optional.empty();
   private Optional<Shape> tile = Optional.empty();
@@ -98,6 +99,16 @@ public final class Request implements Cloneable {
   /** See {@link #withAlignment}. */
   public Alignment alignment() {
     return alignment;
+  }
+
+  /** Sets what solves: cpu, gpu, auto, or part of a device's name. */
+  public Request withDevice(String value) {
+    return with(copy -> copy.device = value);
+  }
+
+  /** See {@link #withDevice}. */
+  public String device() {
+    return device;
   }
 
   /** Sets a strength for each channel. Fewer than two leave it to the settings. */

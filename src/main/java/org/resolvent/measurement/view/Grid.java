@@ -25,6 +25,9 @@ public record Grid(Shape shape, Window window) {
   /** A small kernel has no faint tails, so up to this size each side gets padding of its own. */
   private static final int LEAST_PADDING = 16;
 
+  /** The same along z for the fitted prior, which has learnt what shared padding holds. */
+  private static final int LEAST_PLANES = 8;
+
   /** The outermost planes of a PSF are faint or tapered, and often save a step to the next size. */
   private static final double AXIAL_SHARE = 0.47;
 
@@ -42,50 +45,38 @@ public record Grid(Shape shape, Window window) {
     if (boundary == Boundary.PERIODIC) {
       return new Grid(image, Window.whole(image));
     }
-    Shape shape =
-        FftSizes.atLeast(
-            Shape.of(
-                axis -> {
-                  int extent = psfs.stream().mapToInt(psf -> psf.size(axis)).max().orElse(1);
-                  return image.size(axis)
-                      + Math.min(
-                          extent - 1,
-                          Math.max((int) (extent * (axis < 2 ? 0.5 : AXIAL_SHARE)), LEAST_PADDING));
-                }));
-    return new Grid(shape, Window.centred(image, shape));
+    return around(image, axis -> padding(psfs, axis, LEAST_PADDING));
   }
 
   /** The same with enough padding for a prior that is periodic itself. */
   public static Grid padded(Shape image, List<Shape> psfs, Boundary boundary) {
-    Grid plain = of(image, psfs, boundary);
     if (boundary == Boundary.PERIODIC) {
-      return plain;
+      return of(image, psfs, boundary);
     }
     Shape around = image.depth() > 1 ? AROUND_STACK : AROUND_PLANE;
-    Shape shape =
-        FftSizes.atLeast(
-            Shape.of(
-                axis ->
-                    Math.max(
-                        plain.shape.size(axis),
-                        axis == 2 && image.depth() == 1
-                            ? 1
-                            : image.size(axis) + around.size(axis))));
+    return around(
+        image,
+        axis ->
+            Math.max(
+                padding(psfs, axis, axis < 2 ? LEAST_PADDING : LEAST_PLANES),
+                axis == 2 && image.depth() == 1 ? 0 : around.size(axis)));
+  }
+
+  private static int padding(List<Shape> psfs, int axis, int least) {
+    int extent = psfs.stream().mapToInt(psf -> psf.size(axis)).max().orElse(1);
+    return Math.min(extent - 1, Math.max((int) (extent * (axis < 2 ? 0.5 : AXIAL_SHARE)), least));
+  }
+
+  private static Grid around(Shape image, IntUnaryOperator padding) {
+    Shape shape = FftSizes.atLeast(Shape.of(axis -> image.size(axis) + padding.applyAsInt(axis)));
     return new Grid(shape, Window.centred(image, shape));
   }
 
   /** The grid of an image with no blur that goes on as its mirror image. */
   public static Grid mirrored(Shape image) {
-    Shape shape =
-        FftSizes.atLeast(
-            Shape.of(
-                axis ->
-                    image.size(axis)
-                        + 2
-                            * Math.min(
-                                image.size(axis) - 1,
-                                axis < 2 ? MIRRORED_PIXELS : MIRRORED_PLANES)));
-    return new Grid(shape, Window.centred(image, shape));
+    return around(
+        image,
+        axis -> 2 * Math.min(image.size(axis) - 1, axis < 2 ? MIRRORED_PIXELS : MIRRORED_PLANES));
   }
 
   /** With so many more voxels around the window, or all along an axis that has no room for them. */
@@ -132,7 +123,7 @@ public record Grid(Shape shape, Window window) {
   /** An image continued into the padding by its edge voxels. */
   public Volume extend(Volume image) {
     Shape size = window.shape();
-    Volume extended = new Volume(shape);
+    Volume extended = Volume.toFill(shape);
     Parallel.forEachStrip(
         shape,
         strip -> {
