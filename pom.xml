@@ -197,7 +197,7 @@
             </goals>
             <configuration>
               <includeArtifactIds>jocl</includeArtifactIds>
-              <excludes>META-INF/**</excludes>
+              <excludes>META-INF/MANIFEST.MF</excludes>
               <outputDirectory>${project.build.outputDirectory}/META-INF/jocl</outputDirectory>
               <overWriteReleases>true</overWriteReleases>
             </configuration>

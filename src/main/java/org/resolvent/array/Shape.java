@@ -80,6 +80,12 @@ public record Shape(int width, int height, int depth) {
     return width * Math.min(rows, height - strip % divideUp(height, rows) * rows);
   }
 
+  /** How many blocks cover it along each axis. */
+  @Internal
+  public Shape inBlocks(Shape block) {
+    return of(axis -> divideUp(size(axis), block.size(axis)));
+  }
+
   private static int divideUp(int dividend, int divisor) {
     return (dividend - 1) / divisor + 1;
   }

@@ -9,7 +9,6 @@ import org.resolvent.job.optics.GivenOptics;
 import org.resolvent.job.request.Alignment;
 import org.resolvent.job.request.Treat;
 import org.resolvent.psf.Modality;
-import org.resolvent.psf.Optics;
 import org.resolvent.psf.VoxelSize;
 
 /**
@@ -38,11 +37,11 @@ final class RecipeDigest {
     parts.add(voxel == null ? "" : List.of(voxel.x(), voxel.y(), voxel.z()));
     Optional<GivenOptics> given = Optional.ofNullable(recipe.openOptics());
     for (Recipe.InputRecipe view : recipe.views()) {
-      List<Optics> optics =
+      List<Recipe.Microscope> optics =
           given
               .filter(GivenOptics::isComplete)
-              .map(GivenOptics::alone)
-              .orElseGet(() -> view.optics().stream().map(Recipe.Microscope::optics).toList());
+              .map(whole -> whole.alone().stream().map(Recipe.Microscope::of).toList())
+              .orElse(view.optics());
       parts.add(optics.stream().map(RecipeDigest::text).toList());
       parts.add(Digest.ofFiles(view.psfs()));
       parts.add(Digest.ofFiles(view.masks()));
@@ -81,7 +80,7 @@ final class RecipeDigest {
             + Digest.ofFiles(others.stream().map(Path::toString).toList()));
   }
 
-  private static String text(Optics optics) {
+  private static String text(Recipe.Microscope optics) {
     return "Microscope[na=%s, wavelength=%s, index=%s, excitation=%s, sampleIndex=%s, depth=%s, modality=%s, pinhole=%s, sheetNa=%s, model=%s%s]"
         .formatted(
             optics.na(),

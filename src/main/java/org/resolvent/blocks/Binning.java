@@ -16,12 +16,7 @@ public final class Binning {
   /** The sum of each block; those at the far edges may be smaller. */
   public static Volume sum(Volume volume, int width, int height, int depth) {
     Shape shape = volume.shape();
-    Volume sums =
-        new Volume(
-            new Shape(
-                (shape.width() + width - 1) / width,
-                (shape.height() + height - 1) / height,
-                (shape.depth() + depth - 1) / depth));
+    Volume sums = new Volume(shape.inBlocks(new Shape(width, height, depth)));
     int rows = sums.shape().height();
     int bands = (rows + BAND - 1) / BAND;
     Parallel.forEach(

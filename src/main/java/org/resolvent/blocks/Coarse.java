@@ -25,7 +25,7 @@ public final class Coarse {
   public Coarse(Shape fine, Shape block) {
     this.fine = fine;
     this.block = block;
-    blocks = Shape.of(axis -> (fine.size(axis) - 1) / block.size(axis) + 1);
+    blocks = fine.inBlocks(block);
     toVoxels = to(Window.whole(fine), fine, Shape.of(1, 1));
   }
 

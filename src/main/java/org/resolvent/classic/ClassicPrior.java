@@ -1,6 +1,5 @@
 package org.resolvent.classic;
 
-import org.resolvent.calibration.flaw.Padding;
 import org.resolvent.estimation.prior.Penalty;
 import org.resolvent.estimation.prior.Prior;
 

@@ -12,6 +12,7 @@ import org.resolvent.estimation.prior.PriorSetup;
 import org.resolvent.operator.Differences;
 import org.resolvent.tensor.LeastEigenvalue;
 import org.resolvent.tensor.Smoothing;
+import org.resolvent.tensor.SteeredHessian;
 import org.resolvent.tensor.StructureTensor;
 import org.resolvent.tensor.Symmetric;
 
@@ -72,8 +73,8 @@ final class Guide {
     // Below the bound the pilot has not settled, and must not pass for empty.
     pilot.replace(Math::abs);
     StructureShare structure = new StructureShare(differences, pilot, wide);
-    variance = pilot.copy();
-    new Smoothing(differences, LEVEL_PIXELS).apply(variance);
+    variance =
+        new Smoothing(differences, LEVEL_PIXELS).usingUp(Field.of(pilot.copy())).component(0);
     StructureTensor tensor = new StructureTensor(differences, pilot, TENSOR_PIXELS);
     factors = tensor.entries();
     Field wideTensor = wideTensor(differences);

@@ -6,7 +6,6 @@ import static org.resolvent.estimation.prior.RoughnessPrior.withIntensity;
 
 import java.util.List;
 import org.resolvent.array.Volume;
-import org.resolvent.calibration.flaw.Padding;
 import org.resolvent.estimation.prior.Penalty;
 import org.resolvent.estimation.prior.PriorSetup;
 import org.resolvent.estimation.prior.Stages;

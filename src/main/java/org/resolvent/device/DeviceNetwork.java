@@ -46,7 +46,7 @@ final class DeviceNetwork {
     for (int n = 0; n < cells.size(); n++) {
       Shape fine = n == 0 ? grid : levels.get(n - 1).shape();
       Shape own = cells.get(n);
-      Shape shape = Shape.of(axis -> (fine.size(axis) - 1) / own.size(axis) + 1);
+      Shape shape = fine.inBlocks(own);
       int width = layers.downs().get(n).outputs();
       levels.add(new Level(shape, width, space.allocate(width * shape.voxels())));
       largest = Math.max(largest, width * shape.voxels());

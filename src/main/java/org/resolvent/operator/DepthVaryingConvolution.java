@@ -101,9 +101,7 @@ public final class DepthVaryingConvolution implements LinearOperator {
 
   @Override
   public void apply(Field x, Field out) {
-    Signal first = Signal.of(x.slice(0, 1));
-    apply(first, out);
-    first.finish();
+    Signal.applyToFirst(this, x, out);
   }
 
   @Override

@@ -57,6 +57,13 @@ public final class Signal {
     this.family = family;
   }
 
+  /** For an operator that reads only the spectrum of its first component. */
+  static void applyToFirst(LinearOperator operator, Field x, Field out) {
+    Signal first = of(x.slice(0, 1));
+    operator.apply(first, out);
+    first.finish();
+  }
+
   /** Wraps a field without copying it. */
   public static Signal of(Field field) {
     Signal signal = new Signal(field.space(), new Family(field.space().shape()));

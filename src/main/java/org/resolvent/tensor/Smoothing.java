@@ -34,13 +34,6 @@ public final class Smoothing {
     }
   }
 
-  /** In place. */
-  public void apply(Volume volume) {
-    Field smoothed = usingUp(Field.of(volume.copy()));
-    Field.of(volume).set(smoothed);
-    smoothed.recycle();
-  }
-
   /** The smoothed field, for which the storage of the given one is used up. */
   public Field usingUp(Field field) {
     Volume[] smoothed = new Volume[field.space().components()];

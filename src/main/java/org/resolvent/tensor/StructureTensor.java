@@ -38,8 +38,7 @@ public final class StructureTensor {
     new Box(0, Double.POSITIVE_INFINITY).moveIntoDomain(Field.of(pilot));
     this.differences = differences;
     tensor = entries(differences, pilot, smoothingPixels, GRADIENT_WEIGHT);
-    level = pilot;
-    new Smoothing(differences, smoothingPixels).apply(level);
+    level = new Smoothing(differences, smoothingPixels).usingUp(Field.of(pilot)).component(0);
   }
 
   /** J alone, with any deviation of G and any factor on ∇p ∇pᵀ. */

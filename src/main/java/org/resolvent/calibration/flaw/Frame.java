@@ -124,7 +124,7 @@ public final class Frame {
 
   /** The parts of a frame, of about equal size and made of whole blocks. */
   public static List<Window> windows(Shape frame, Shape block) {
-    Shape blocks = Shape.of(axis -> (frame.size(axis) - 1) / block.size(axis) + 1);
+    Shape blocks = frame.inBlocks(block);
     int[] cuts = {1, 1, 1};
     IntUnaryOperator side = axis -> (blocks.size(axis) - 1) / cuts[axis] + 1;
     while (Shape.of(side).voxels() > Math.max(1, PART_VOXELS / block.voxels())) {
@@ -152,7 +152,7 @@ public final class Frame {
 
   /** The same for anything of a shape that can be read in parts. */
   public static Volume blockMeans(Shape shape, Shape block, Function<Window, View> reader) {
-    Volume all = new Volume(Shape.of(axis -> (shape.size(axis) - 1) / block.size(axis) + 1));
+    Volume all = new Volume(shape.inBlocks(block));
     for (Window part : windows(shape, block)) {
       Volume means = reader.apply(part).blockMeans(block);
       Shape size = means.shape();

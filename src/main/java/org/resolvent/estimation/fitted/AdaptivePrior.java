@@ -1,7 +1,6 @@
 package org.resolvent.estimation.fitted;
 
 import java.util.List;
-import org.resolvent.calibration.flaw.Padding;
 import org.resolvent.estimation.network.Layers;
 import org.resolvent.estimation.network.Network;
 import org.resolvent.estimation.prior.Prior;

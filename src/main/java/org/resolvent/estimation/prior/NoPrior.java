@@ -1,7 +1,6 @@
 package org.resolvent.estimation.prior;
 
 import java.util.List;
-import org.resolvent.calibration.flaw.Padding;
 
 /** What any prior is at a weight of 0. */
 public record NoPrior(double tolerance) implements Prior {

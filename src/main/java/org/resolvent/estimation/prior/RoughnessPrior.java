@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.resolvent.array.Field;
 import org.resolvent.array.Space;
-import org.resolvent.calibration.flaw.Padding;
 import org.resolvent.fft.Spectrum;
 import org.resolvent.function.Perspective;
 import org.resolvent.operator.Differences;

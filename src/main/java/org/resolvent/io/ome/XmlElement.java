@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.math3.util.Precision;
 import org.resolvent.io.FileFaults;
+import org.resolvent.io.Xml;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.psf.sampling.Numbers;
 
@@ -46,15 +46,12 @@ record XmlElement(
   }
 
   static XmlElement parse(String xml, Path file) {
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     try {
       // The parser prints some faults of a DTD itself.
       if (xml.contains("<!DOCTYPE")) {
         throw FileFaults.damaged(file, "has a DTD or XML entities in its OME description");
       }
-      return read(factory.createXMLStreamReader(new StringReader(trimmed(xml))), file).child("OME");
+      return read(Xml.reader(new StringReader(trimmed(xml))), file).child("OME");
     } catch (XMLStreamException damaged) {
       throw FileFaults.damaged(file, "has a damaged OME description");
     }
