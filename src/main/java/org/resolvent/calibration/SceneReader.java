@@ -64,6 +64,13 @@ public final class SceneReader {
     return recording(frame).applyTo(measurement.responses());
   }
 
+  /** Finds a frame's flaws before it is read, if there is such a frame. */
+  public void prepare(int frame) {
+    if (frame < images.frames()) {
+      recording(frame);
+    }
+  }
+
   /** A window of one frame alone. */
   public Scene read(int frame, Window window) {
     return aligned(window, source -> recorded(frame, source));

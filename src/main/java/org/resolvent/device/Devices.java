@@ -31,6 +31,11 @@ public final class Devices {
     return DRIVER.get();
   }
 
+  /** Whether a word leaves the choice open, and so is never refused. */
+  public static boolean isAuto(String word) {
+    return word.isBlank() || word.strip().equalsIgnoreCase("auto");
+  }
+
   /**
    * For a job of so many voxels; empty for the CPU.
    *
@@ -39,7 +44,7 @@ public final class Devices {
    */
   public static synchronized Optional<OpenClDevice> choose(String word, long voxels) {
     String wanted = word.strip().toLowerCase(Locale.ROOT);
-    boolean auto = wanted.equals("auto") || wanted.isEmpty();
+    boolean auto = isAuto(word);
     if (wanted.equals("cpu") || (auto && voxels < WORTH_IT)) {
       return Optional.empty();
     }

@@ -58,13 +58,18 @@ public final class PieceSolver {
   private final HazeCache hazes;
   private Solving solving = new Solving(Optional.empty());
 
+  /** Whether each frame is followed by the next. */
+  private boolean inSeries;
+
   public PieceSolver(
       ChannelImages images,
       Calibration calibration,
       Recording.Shelf shelf,
       Monitor monitor,
-      Optional<? extends Device> device) {
+      Optional<? extends Device> device,
+      boolean inSeries) {
     this(images, calibration, shelf, monitor, new ConvolutionCache());
+    this.inSeries = inSeries;
     solving = new Solving(device);
   }
 
@@ -97,7 +102,7 @@ public final class PieceSolver {
     Outcome outcome =
         blank
             ? blank(scene, model, findings)
-            : solve(formulate(frame, window, scene), interval, isTile, findings);
+            : solve(formulate(frame, window, scene), frame, interval, isTile, findings);
     fill.ifPresent(padding -> padding.restoreIn(outcome.image()));
     if (sharp && !blank) {
       Inpainting.keepExactVoxels(
@@ -162,12 +167,17 @@ public final class PieceSolver {
   }
 
   private Outcome solve(
-      Minimisation problem, Interval interval, boolean isTile, List<Finding> findings) {
+      Minimisation problem, int frame, Interval interval, boolean isTile, List<Finding> findings) {
     Control control = calibration.control();
     Formulation formulation = problem.formulation();
     Solving.Solved solved =
         solving.minimise(
-            problem, new Run(problem, control, interval, monitor), control, !isTile, findings);
+            problem,
+            new Run(problem, control, interval, monitor),
+            control,
+            !isTile,
+            findings,
+            () -> reader.prepare(inSeries ? frame + 1 : frame));
     keepLight(problem, solved.primal());
     Penalty penalty = calibration.penalty();
     boolean untuned =
@@ -205,7 +215,8 @@ public final class PieceSolver {
         scene -> {
           Minimisation problem = formulate(frame, window, scene);
           Run run = new Run(problem, control, estimate.image(), Monitor.NONE);
-          Field u = solving.minimise(problem, run, control, false, new ArrayList<>()).primal();
+          Field u =
+              solving.minimise(problem, run, control, false, new ArrayList<>(), () -> {}).primal();
           keepLight(problem, u);
           Volume image = problem.formulation().image(u);
           scene.fill().ifPresent(padding -> padding.restoreIn(image));

@@ -3,6 +3,7 @@ package org.resolvent.pipeline;
 import java.util.List;
 import java.util.Optional;
 import org.resolvent.array.Field;
+import org.resolvent.array.Meanwhile;
 import org.resolvent.estimation.assess.Certification;
 import org.resolvent.estimation.run.Control;
 import org.resolvent.estimation.run.Device;
@@ -45,9 +46,18 @@ final class Solving {
     this.device = device;
   }
 
-  /** The dual variables and the prior are recycled when this returns. */
+  /**
+   * The dual variables and the prior are recycled when this returns.
+   *
+   * @param meanwhile what the CPU can do while a device works
+   */
   Solved minimise(
-      Minimisation problem, Run run, Control control, boolean certified, List<Finding> findings) {
+      Minimisation problem,
+      Run run,
+      Control control,
+      boolean certified,
+      List<Finding> findings,
+      Runnable meanwhile) {
     if (device.isPresent() && failures < MOST_FAILURES) {
       String name = device.get().name();
       Optional<String> obstacle =
@@ -59,7 +69,7 @@ final class Solving {
       obstacle.ifPresent(what -> findings.add(UNSERVED.about(0, name, what)));
       try {
         if (obstacle.isEmpty()) {
-          Run.Found found = run.solveOn(device.get(), certified);
+          Run.Found found = Meanwhile.doing(meanwhile, () -> run.solveOn(device.get(), certified));
           return new Solved(
               found.primal(),
               found.iterations(),

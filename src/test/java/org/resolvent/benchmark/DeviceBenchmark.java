@@ -119,7 +119,8 @@ public final class DeviceBenchmark {
     ChannelImages images = plan.observations().images(0);
     return Spares.during(
         () ->
-            new PieceSolver(images, plan.calibration(0), Recording.Shelf.NONE, monitor, device)
+            new PieceSolver(
+                    images, plan.calibration(0), Recording.Shelf.NONE, monitor, device, false)
                 .solve(0, Window.whole(images.shape()), true, System.nanoTime()));
   }
 

@@ -183,7 +183,12 @@ class DeviceTest {
                 monitor::cancelled,
                 () ->
                     new PieceSolver(
-                            images, plan.calibration(0), Recording.Shelf.NONE, monitor, device)
+                            images,
+                            plan.calibration(0),
+                            Recording.Shelf.NONE,
+                            monitor,
+                            device,
+                            false)
                         .solve(0, Window.whole(images.shape()), false, 0)));
   }
 

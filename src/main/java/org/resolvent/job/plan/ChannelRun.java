@@ -28,14 +28,16 @@ public final class ChannelRun {
             plan.calibration(channel),
             shelf,
             monitor,
-            plan.observations().device()),
+            plan.observations().device(),
+            plan.layout().frames() > 1),
         plan.request().setup(channel).treatment() == Treatment.COPIED);
   }
 
   /** For images and any calibration of them. */
   public ChannelRun(ChannelImages images, Calibration calibration, Monitor monitor) {
     this(
-        new PieceSolver(images, calibration, Recording.Shelf.NONE, monitor, Optional.empty()),
+        new PieceSolver(
+            images, calibration, Recording.Shelf.NONE, monitor, Optional.empty(), false),
         false);
   }
 

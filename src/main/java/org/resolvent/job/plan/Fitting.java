@@ -33,11 +33,11 @@ final class Fitting {
   private final Window region;
   private final Optional<OpenClDevice> device;
 
-  Fitting(Observations observations, IntFunction<Load> channels) {
+  Fitting(Observations observations, IntFunction<Load> channels, Optional<OpenClDevice> device) {
     request = observations.request();
     loads = observations.channels().stream().map(channels::apply).toList();
     reserved = request.output().isPresent() ? 0 : observations.layout().floatBytes();
-    device = observations.device().filter(any -> loads.stream().anyMatch(Load::suitsDevice));
+    this.device = device.filter(any -> loads.stream().anyMatch(Load::suitsDevice));
     image = request.image().layout().shape();
     region = request.region().orElse(Window.whole(image));
   }

@@ -3,9 +3,12 @@ package org.resolvent.job.plan;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import org.resolvent.array.Meanwhile;
+import org.resolvent.device.Devices;
 import org.resolvent.io.Layout;
 import org.resolvent.io.Room;
 import org.resolvent.io.file.ResultFile;
@@ -34,7 +37,11 @@ public final class Outline {
     request.files().check();
     this.budget = budget;
     observations = new Observations(request);
-    fitting = new Fitting(observations, channel -> observations.expectedLoad(channel));
+    fitting =
+        new Fitting(
+            observations,
+            observations::expectedLoad,
+            Devices.isAuto(request.device()) ? Optional.empty() : observations.device());
     tiling = fitting.tiling(budget);
   }
 
@@ -73,9 +80,16 @@ public final class Outline {
   /** Calibrates each channel, and cuts the volumes to suit what was found. */
   public Plan plan(IntFunction<Calibration> calibrate) {
     Map<Integer, Calibration> all = new TreeMap<>();
-    observations.channels().forEach(channel -> all.put(channel, calibrate.apply(channel)));
+    // A driver takes seconds to start and to compile the kernels.
+    Meanwhile.doing(
+        observations::device,
+        () -> {
+          observations.channels().forEach(channel -> all.put(channel, calibrate.apply(channel)));
+          return all;
+        });
     IntFunction<Calibration> known = channel -> Objects.requireNonNull(all.get(channel));
-    Fitting exact = new Fitting(observations, channel -> Load.of(known.apply(channel)));
+    Fitting exact =
+        new Fitting(observations, channel -> Load.of(known.apply(channel)), observations.device());
     return new Plan(observations, exact.tiling(budget), known, List.of());
   }
 

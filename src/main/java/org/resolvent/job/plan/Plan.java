@@ -90,7 +90,8 @@ public final class Plan {
   }
 
   private Fitting fitting() {
-    return new Fitting(observations, channel -> Load.of(calibration(channel)));
+    return new Fitting(
+        observations, channel -> Load.of(calibration(channel)), observations.device());
   }
 
   /** What all pieces of a channel share. */
