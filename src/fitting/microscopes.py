@@ -39,13 +39,17 @@ def pixel_means() -> Tensor:
 
 
 class Objective(NamedTuple):
-    """A scalar model. `core` and `depth` are about the deviations of its spot, in voxels."""
+    """A scalar model. `core` and `depth` are about the deviations of its spot, in voxels.
+
+    The amplitude at the pupil's rim is exp(-`falloff`) of that in its middle.
+    """
 
     core: float
     depth: float
     sine: float
     spherical: float
     defocus: float
+    falloff: float = 0
 
     def psf(self, planes: int, reach: int) -> Tensor:
         pupil = (torch.arange(96) + 0.5) / 96
@@ -53,7 +57,8 @@ class Objective(NamedTuple):
         error = self.spherical * (pupil**4 - pupil**2)
 
         def focused(z: Tensor) -> Tensor:
-            return pupil * (1j * math.tau * (error + z[:, None] * sag * 0.376 / self.depth)).exp()
+            phase = math.tau * (error + z[:, None] * sag * 0.376 / self.depth)
+            return pupil * (1j * phase - self.falloff * pupil**2).exp()
 
         trials = torch.linspace(-3, 3, 61) * self.depth
         focus = trials[focused(trials).sum(1).abs().argmax()] + self.defocus * self.depth
@@ -70,7 +75,8 @@ class Objective(NamedTuple):
         short = 1 + by * between(-0.02, 0.09)
         return self._replace(
             core=self.core * short,
-            depth=self.depth * short**2,
+            depth=self.depth * short**2 * (1 + by * between(-0.04, 0.04)),
+            falloff=by * between(-0.25, 0.35),
             spherical=self.spherical + by * between(-0.6, 0.6),
         )
 
@@ -124,7 +130,7 @@ def uneven(psf: Tensor, by: float) -> Tensor:
 
 def resampled(psf: Tensor) -> Tensor:
     """Blurred by part of a voxel, as by centring or binning."""
-    return filtered(psf, gaussian(grid_of(psf), between(0.25, 0.55), between(0, 0.55))).relu()
+    return filtered(psf, gaussian(grid_of(psf), between(0.25, 0.65), between(0, 0.65))).relu()
 
 
 def crossed(planes: int, core: float) -> Tensor:

@@ -15,8 +15,6 @@ from prior import BINNED, HAZY, PLAIN, Pace
 from senses import Measured, colours, measured_of, traits
 from specimens import Specimens
 
-BIN = 4
-
 
 class Truth(NamedTuple):
     """The scene and its true background, above the stated one, and where they are scored."""
@@ -45,7 +43,7 @@ def setting(axes: int) -> Setting:
         return Setting(
             (1, 96, 96) if chance(0.7 if fine else 0.12) else (1, 64, 64), PLAIN, fine, chance(0.04)
         )
-    pace = one_of({PLAIN: 4.8, HAZY: 3.7, BINNED: 1.5})
+    pace = one_of({PLAIN: 4.4, HAZY: 2.9, BINNED: 2.7})
     if pace == PLAIN:
         grids = [(16, 48, 48), (24, 32, 48)] if fine else [(16, 32, 48), (16, 32, 48), (24, 32, 32)]
         return Setting(random.choice(grids), pace, fine, chance(0.06))
@@ -104,13 +102,13 @@ def continued(image: Tensor, seen: Tensor, ranges: list[range]) -> Tensor:
     return image.take(nearest(grid_of(image), ranges))
 
 
-def binned_start(image: Tensor, seen: Tensor, otf: Tensor, floor: float) -> Tensor:
+def binned_start(image: Tensor, seen: Tensor, otf: Tensor, floor: float, side: int) -> Tensor:
     """A stand-in for the product's solve on binned pixels: Richardson-Lucy with momentum."""
     grid, pool = grid_of(image), torch.nn.functional.avg_pool2d
-    counts, weights = pool(image, BIN) + floor, pool(seen, BIN)
-    psf = torch.fft.irfftn(otf * gaussian(grid, 0.3, 0), grid).roll((BIN // 2, BIN // 2), (1, 2))
+    counts, weights = pool(image, side) + floor, pool(seen, side)
+    psf = torch.fft.irfftn(otf * gaussian(grid, 0.3, 0), grid).roll((side // 2, side // 2), (1, 2))
     psf = (psf + psf.roll(-1, 1)) / 2
-    small = spectrum(pool((psf + psf.roll(-1, 2)) / 2, BIN) * BIN**2)
+    small = spectrum(pool((psf + psf.roll(-1, 2)) / 2, side) * side**2)
     back = small.conj().resolve_conj()
     sensitivity = filtered(weights, back).clamp_min(1e-3)
     x = last = torch.full_like(counts, max(float((counts * weights).sum() / weights.sum()), 1e-3))
@@ -118,7 +116,7 @@ def binned_start(image: Tensor, seen: Tensor, otf: Tensor, floor: float) -> Tens
         ahead = torch.maximum(x + max(0, (n - 1) / (n + 2)) * (x - last), 0.01 * x)
         ratio = weights * counts.relu() / (filtered(ahead, small).relu() + floor + 1e-6)
         last, x = x, ahead * filtered(ratio, back).relu() / sensitivity
-    return torch.nn.functional.interpolate(x[None], scale_factor=BIN, mode="bilinear")[0]
+    return torch.nn.functional.interpolate(x[None], scale_factor=side, mode="bilinear")[0]
 
 
 def stated_background(background: float, darkest: float, deviation: float, hazy: bool) -> float:
@@ -150,7 +148,8 @@ def acquisition(given: Setting) -> tuple[Measured, Truth]:
     zoom = spread(1.3, 3) if given.fine and chance(0.7) else 1
     zoom = spread(0.35, 0.8) if optics.coarse and chance(0.7) else zoom
     specimens, nucleus = Specimens(grid, aspect, zoom), chance(0.25 if given.rough else 0.02)
-    scene = specimens.chromatin() if nucleus else specimens.draw()
+    walled = optics.coarse and chance(0.35 if given.rough else 0.1)
+    scene = specimens.chromatin() if nucleus else specimens.walls() if walled else specimens.draw()
     if not blurred and chance(0.45):
         # What is denoised has mostly come through a microscope.
         width = spread(0.6, 2.2)
@@ -196,7 +195,7 @@ def acquisition(given: Setting) -> tuple[Measured, Truth]:
     ]
     start = image.relu()
     if given.pace.binned:
-        start = binned_start(image, seen, optics.otf, 0.5 * deviation)
+        start = binned_start(image, seen, optics.otf, 0.5 * deviation, 2 if optics.coarse else 4)
     law, edges = (gain, floor), nearest(grid, ranges)
     measured = measured_of(image, seen, optics.otf, optics.psf, law, torch.cat(told), start, edges)
     known = torch.full((1, 1, 1, 1), max(0, background - level))

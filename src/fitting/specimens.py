@@ -111,6 +111,22 @@ class Specimens:
         height = self.smooth(self.splat(torch.zeros(1, 3), torch.ones(1)), width).max()
         return self.solid(level / height, between(0.3, 0.7))
 
+    def foam(self) -> Tensor:
+        """The walls between packed cells, which may be columns along z."""
+        centres = self.places(random.randint(4, 18))[:, :, None]
+        tall = self.aspect * spread(1, 5)
+        z, y, x = (
+            ((torch.arange(size) - centres[:, axis] + size / 2) % size - size / 2).square()
+            for axis, size in enumerate(self.grid)
+        )
+        z = z * (0 if self.flat else tall**-2)
+        squares = z[:, :, None, None] + y[:, None, :, None] + x[:, None, None, :]
+        nearest, cell = squares.topk(3, 0, largest=False)
+        gaps = (nearest[1:].sqrt() - nearest[0].sqrt()) / (spread(0.8, 3) * self.zoom)
+        walls, corners = (-gaps.square()).clamp_min(-30).exp()
+        inside = chance(0.7) * between(0, 0.3) * (0.4 * torch.randn(len(centres))).exp()
+        return walls + between(0, 1.5) * corners + inside[cell[0]]
+
     def texture(self) -> Tensor:
         if chance(0.5):
             level = self.fractal()
@@ -187,10 +203,28 @@ class Specimens:
 
     def rods(self) -> Tensor:
         """Even rods, tubes and sheets along x or y, in which any blotch of a result is false."""
+        kind = one_of({self.points: 1, self.bars: 1, self.balls: 1, self.curves: 0.5})
+        return self.drawn_out(self.part(kind))
+
+    def walls(self) -> Tensor:
+        """As thin as a voxel, which coarse pixels make of any membrane."""
+        scene = one_of({self.bars: 3, self.balls: 1, self.curves: 1})().relu()
+        if chance(0.5):
+            sharp = self.smooth(scene, 0.2).relu()
+            scene = (sharp > 0.3 * sharp.max()).float()
+            neighbours = [scene.roll(step, axis) for step in (1, -1) for axis in range(3)]
+            scene = scene * (torch.stack(neighbours).sum(0) < 6)
+        return (scene if self.flat or chance(0.4) else self.drawn_out(scene)) + 1e-6
+
+    def drawn_out(self, section: Tensor) -> Tensor:
+        """A scene's busiest section, repeated along x or y."""
         axis = random.choice([1, 2])
-        section = self.part(one_of({self.points: 1, self.bars: 1, self.balls: 1, self.curves: 0.5}))
-        strongest = int(section.sum((0, 3 - axis)).argmax())
-        scene = section.narrow(axis, strongest, 1).expand(self.grid).clone()
+        edges = (section - section.roll(1, 3 - axis)).abs()
+        scene = (
+            section.narrow(axis, int(edges.sum((0, 3 - axis)).argmax()), 1)
+            .expand(self.grid)
+            .clone()
+        )
         if chance(0.6):
             scene.narrow(axis, 0, round(between(0.1, 0.5) * self.grid[axis])).zero_()
         return scene.roll(random.randrange(self.grid[axis]), axis)
@@ -214,6 +248,7 @@ class Specimens:
             self.curves: 3,
             self.bodies: 3,
             self.balls: 1.3,
+            self.foam: 1.4,
             self.texture: 2.2,
             self.bars: 0.7,
             self.leaves: 1.2 if self.flat else 0.5,

@@ -40,8 +40,8 @@ public record HazeSplit(int bin, int across, int along) {
   /** The least context of binned pixels on each side of a piece, in paddings. */
   private static final int PADDINGS_AROUND = 3;
 
-  /** Below this size the whole PSF takes seconds, and is worth its few tenths of a dB. */
-  private static final long FEWEST_VOXELS = 4_000_000;
+  /** A larger stack has room for wide bodies, whose thickness settles too slowly on fine pixels. */
+  private static final long FEWEST_VOXELS = 400_000;
 
   /**
    * The one decision for a whole image, from its views' blurs. Only a single view with haze, open

@@ -85,7 +85,7 @@ final class Peer {
         .map(
             sigma -> {
               Volume smoothed = image.copy();
-              new Smoothing(axes, sigma).apply(smoothed);
+              smoothed = new Smoothing(axes, sigma).usingUp(Field.of(smoothed)).component(0);
               return Math.pow(
                   Field.of(smoothed.replace(light -> Math.max(0, light))).distance(Field.of(truth)),
                   2);

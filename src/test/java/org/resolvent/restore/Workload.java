@@ -2,6 +2,7 @@ package org.resolvent.restore;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import net.imglib2.FinalInterval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.position.FunctionRandomAccessible;
@@ -65,7 +66,9 @@ public final class Workload {
             .read(0, Window.whole(shape));
     Formulation formulation =
         Formulation.of(
-            scene.views(), calibration.model(scene, Window.whole(shape)), new ConvolutionCache());
+            scene.views(),
+            calibration.model(scene, Window.whole(shape), Optional.empty()),
+            new ConvolutionCache());
     Minimisation problem = new Minimisation(formulation);
     problem.steer(problem.start());
     return problem.solver(Method.FASTEST, problem.start(), List.of()).begin();

@@ -49,10 +49,9 @@ public final class Scatter {
     Volume light = result.copy().affine(1, -result.min());
     light.affine(1, Math.sqrt(variance.component(0).mean()) + Float.MIN_NORMAL);
     Smoothing average = new Smoothing(new Differences(result.shape(), 0, Boundary.OPEN), AVERAGING);
-    Volume around = light.copy();
-    average.apply(around);
-    average.apply(variance.component(0));
-    return variance
+    Volume around = average.usingUp(Field.of(light.copy())).component(0);
+    return average
+        .usingUp(variance)
         .multiply(Field.of(light).multiply(around.replace(mean -> 1 / mean)).component(0))
         .component(0)
         .replace(square -> Math.sqrt(Math.max(0, square)));
