@@ -3,7 +3,10 @@ package org.resolvent.calibration.flaw;
 import java.util.Optional;
 import org.resolvent.restore.Finding;
 
-/** Saturation in an image with no blur. Nothing can tell what it hides, so it stays as it is. */
+/**
+ * Saturation in an image with no blur, or of most of an image. Nothing can tell what it hides, so
+ * it stays as it is.
+ */
 record Plateau(double level) implements Factor {
   private static final Finding.Kind FOUND =
       Finding.Kind.warning(
@@ -16,10 +19,8 @@ record Plateau(double level) implements Factor {
 
   static Optional<Plateau> find(Frame frame, Instrument known) {
     boolean open =
-        known.psf() == null
-            && !known.asked().isExact()
-            && known.asked().levels(known.view()).saturation().isAuto();
-    return open && known.detector().get().countsPhotons()
+        !known.asked().isExact() && known.asked().levels(known.view()).saturation().isAuto();
+    return open && (known.psf() == null || Saturation.coversMost(frame))
         ? Saturation.pile(frame).map(found -> new Plateau(found.level()))
         : Optional.empty();
   }

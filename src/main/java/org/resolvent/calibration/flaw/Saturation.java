@@ -17,7 +17,6 @@ record Saturation(double level) implements Factor {
   /** Fewer voxels share the highest value by chance. */
   private static final int FEWEST = 4;
 
-  /** If more than this share has the highest value, it is a drawing's ground. */
   private static final double MOST = 0.5;
 
   /** The share of the range below the highest value that a pile is compared with. */
@@ -34,14 +33,19 @@ record Saturation(double level) implements Factor {
         || levels.noise() == NoiseModel.IMPULSE) {
       return levels.saturation().value().stream().mapToObj(Saturation::new).findAny();
     }
-    return pile(frame);
+    return coversMost(frame) ? Optional.empty() : pile(frame);
+  }
+
+  /** Then the highest value may be a drawing's ground, and too little is left to fill it from. */
+  static boolean coversMost(Frame frame) {
+    return frame.extremes().atTop() > MOST * (double) frame.shape().voxels();
   }
 
   static Optional<Saturation> pile(Frame frame) {
     float highest = frame.extremes().highest();
     float lowest = frame.extremes().lowest();
     double atTop = frame.extremes().atTop();
-    if (atTop < FEWEST || atTop > MOST * (double) frame.shape().voxels()) {
+    if (atTop < FEWEST) {
       return Optional.empty();
     }
     float next =

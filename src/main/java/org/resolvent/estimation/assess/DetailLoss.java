@@ -3,6 +3,7 @@ package org.resolvent.estimation.assess;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
@@ -42,6 +43,8 @@ final class DetailLoss {
    * The quietest blocks show shared noise, as far as the correlation of neighbours allows for it.
    */
   private static final double QUIET = 0.1;
+
+  private static final double FAR_SHARPER = 3;
 
   private DetailLoss() {}
 
@@ -84,6 +87,16 @@ final class DetailLoss {
       missed = rest;
     }
     return Optional.empty();
+  }
+
+  /** Such a result lacks nothing to the eye, even if it stops short of points, as with beads. */
+  static boolean isFarSharper(Volume result, Volume image) {
+    ToDoubleFunction<Volume> detail =
+        own -> {
+          Volume once = Boxes.smooth(own, 2, 1);
+          return Field.of(once).distance(Field.of(Boxes.smooth(once, 2, 2)));
+        };
+    return detail.applyAsDouble(result) > FAR_SHARPER * detail.applyAsDouble(image);
   }
 
   private static double[] means(Coarse blocks, Field values) {

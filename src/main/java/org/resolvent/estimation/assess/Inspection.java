@@ -34,8 +34,10 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
   /** From this residual over the noise, and this change of the light, the user is warned. */
   private static final double MOST_RESIDUAL = 1.5;
 
-  /** No real PSF is known so well that a bright image stays below this. */
-  private static final double ANY_PSF = 2.5;
+  /** No PSF in three dimensions is known so well that a bright image stays below this. */
+  private static final double USUAL_IN_STACKS = 2.5;
+
+  private static final Shape WITHOUT_BLUR = Shape.of(3, 3);
 
   private static final double MOST_LIGHT_CHANGE = 0.05;
 
@@ -74,13 +76,11 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
           "strength",
           "The result misses {image} by %.1f times its noise, so fine detail may be lost or false. Try a lower strength, and check any noise levels that you gave.");
 
-  /**
-   * As a share of the contrast. Haze also comes from outside the field, where it is only guessed.
-   */
+  /** As a share of the contrast. */
   private static final double SLIGHT = 0.04;
 
   private static final double SLIGHT_IN_HAZE = 0.15;
-  private static final double MOST_IN_HAZE = 6;
+  private static final double MOST_IN_HAZE = 4.5;
 
   /** A result's grain over the image's. Haze hides real texture, which comes out too. */
   private static final double MOST_GRAIN = 1;
@@ -132,14 +132,17 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
     Field whitened =
         Field.of(fit.prediction().copy().replace(level -> 1 / Math.sqrt(detector.variance(level))))
             .multiply(fit.residual());
-    // A wrong PSF leaves a residual that is faint in each voxel, but adds up over the PSF's core.
-    double inCores =
-        !blurred
-            ? 0
-            : Field.of(new Coarse(measured.shape(), fit.core().block()).sums(whitened.component(0)))
-                .norm();
-    double residual = Math.max(whitened.norm(), inCores) / Math.sqrt(count);
     SharedNoise shared = SharedNoise.of(middleOf(measured), detector);
+    boolean hazy = PsfTaper.makesHaze(psf);
+    if (hazy) {
+      takeOffWideMeans(whitened, fit.core().block());
+    }
+    // A misfit that is faint in each voxel adds up over blocks; but so does shared noise.
+    Shape block =
+        blurred ? fit.core().block() : shared.inflation() > 1 ? Shape.of(1, 1) : WITHOUT_BLUR;
+    double inBlocks =
+        Field.of(new Coarse(measured.shape(), block).sums(whitened.component(0))).norm();
+    double residual = Math.max(whitened.norm(), inBlocks) / Math.sqrt(count);
     OptionalDouble finer =
         blurred
             ? FinerThanPsf.of(whitened.component(0), psf, shared.inflation())
@@ -151,11 +154,10 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
     double grain = result == null ? Double.NaN : grain(measured, result, detector);
 
     List<Finding> findings = new ArrayList<>();
-    boolean hazy = PsfTaper.makesHaze(psf);
     if (finer.isPresent()) {
       findings.add(FinerThanPsf.FOUND.about(view, finer.getAsDouble()));
     } else if (residual > MOST_RESIDUAL * Math.sqrt(shared.inflation())) {
-      findings.add(misfit(fit, residual, blurred, hazy).about(view, residual));
+      findings.add(misfit(fit, residual, psf, hazy).about(view, residual));
     }
     if (shared.isSmoothed()) {
       findings.add(SharedNoise.PROCESSED.about(view));
@@ -167,6 +169,11 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
             detector,
             shared.inflation(),
             view)
+        .filter(
+            lost ->
+                result == null
+                    || !DetailLoss.isFarSharper(
+                        result.crop(inspected), measured.data().crop(inspected)))
         .ifPresent(findings::add);
     if (grain > (hazy ? MOST_GRAIN_IN_HAZE : MOST_GRAIN)) {
       findings.add((untuned ? GRAIN : STILL_GRAIN).about(view, grain));
@@ -179,11 +186,24 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
     return new Inspection(new ResultFigures(residual, grain, light), findings);
   }
 
-  private static Finding.Kind misfit(Fit fit, double residual, boolean blurred, boolean hazy) {
+  /** Haze also comes from outside the field, where it is only guessed. */
+  private static void takeOffWideMeans(Field residual, Shape core) {
+    Shape shape = residual.space().shape();
+    Coarse wide =
+        new Coarse(
+            shape,
+            Shape.of(
+                axis -> axis < 2 ? Math.min(shape.size(axis), (3 * core.size(axis) + 1) / 2) : 1));
+    Volume means = wide.spread(wide.means(residual.component(0)));
+    residual.add(-1, Field.of(means));
+    means.recycle();
+  }
+
+  private static Finding.Kind misfit(Fit fit, double residual, Volume psf, boolean hazy) {
     double slight = hazy && residual < MOST_IN_HAZE ? SLIGHT_IN_HAZE : SLIGHT;
-    return (blurred && residual < ANY_PSF) || isSlight(fit, slight)
+    return (psf.shape().depth() > 1 && residual < USUAL_IN_STACKS) || isSlight(fit, slight)
         ? SLIGHT_MISFIT
-        : blurred ? BLURRED_MISFIT : MISFIT;
+        : psf.shape().voxels() > 1 ? BLURRED_MISFIT : MISFIT;
   }
 
   /**

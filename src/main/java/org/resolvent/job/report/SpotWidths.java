@@ -14,6 +14,7 @@ import org.resolvent.array.Volume;
 import org.resolvent.blocks.Quantile;
 import org.resolvent.io.Json;
 import org.resolvent.job.plan.Glimpse;
+import org.resolvent.operator.Boxes;
 import org.resolvent.psf.VoxelSize;
 import org.resolvent.psf.Widths;
 import org.resolvent.psf.sampling.Voxels;
@@ -24,8 +25,9 @@ import org.resolvent.restore.Finding;
  * in the source, so that none counts for having come out narrow.
  *
  * @param unit nm, or voxels if their size is unknown
+ * @param growth their width across after over that before, with both images smoothed
  */
-public record SpotWidths(int spots, String unit, Size before, Size after) {
+public record SpotWidths(int spots, String unit, Size before, Size after, double growth) {
   /** Across, and along z; NaN where that cannot be measured. */
   public record Size(double across, double along) {}
 
@@ -47,7 +49,6 @@ public record SpotWidths(int spots, String unit, Size before, Size after) {
 
   private static final double OF_PSF = 0.8;
 
-  /** Noise makes a spot look narrower than it is, so a sound result may be a little wider. */
   private static final double MOST_WIDENING = 1.1;
 
   private static final Finding.Kind WIDENED =
@@ -70,6 +71,7 @@ public record SpotWidths(int spots, String unit, Size before, Size after) {
     Volume image = glimpse.before();
     List<Widths> before = new ArrayList<>();
     List<Widths> after = new ArrayList<>();
+    List<Voxels.Index> spots = new ArrayList<>();
     for (Voxels.Index peak : peaks(image)) {
       double[] ring = ring(image, peak);
       double level = Quantile.median(ring);
@@ -80,12 +82,9 @@ public record SpotWidths(int spots, String unit, Size before, Size after) {
         Widths widths = Widths.at(image, peak, level);
         if (Math.max(widths.x() / widths.y(), widths.y() / widths.x()) < MOST_ELONGATION
             && Math.min(widths.x(), widths.y()) > least) {
+          spots.add(peak);
           before.add(widths);
-          after.add(
-              Widths.at(
-                  glimpse.after(),
-                  top(glimpse.after(), peak, 1),
-                  Quantile.median(ring(glimpse.after(), peak))));
+          after.add(widthsNear(glimpse.after(), peak));
         }
       }
     }
@@ -96,7 +95,19 @@ public record SpotWidths(int spots, String unit, Size before, Size after) {
                 before.size(),
                 voxel.isPresent() ? "nm" : "voxels",
                 size(before, voxel),
-                size(after, voxel)));
+                size(after, voxel),
+                calmWidth(glimpse.after(), spots) / calmWidth(image, spots)));
+  }
+
+  private static Widths widthsNear(Volume image, Voxels.Index peak) {
+    return Widths.at(image, top(image, peak, 1), Quantile.median(ring(image, peak)));
+  }
+
+  /** After smoothing, since a peak of the noise makes a dim spot look far narrower than it is. */
+  private static double calmWidth(Volume image, List<Voxels.Index> spots) {
+    Volume calm = Boxes.smooth(image, 2, 1);
+    return size(spots.stream().map(peak -> widthsNear(calm, peak)).toList(), Optional.empty())
+        .across;
   }
 
   /** The highest voxel of each block that has no higher one nearby, the brightest first. */
@@ -174,9 +185,8 @@ public record SpotWidths(int spots, String unit, Size before, Size after) {
 
   /** A finding, for a deconvolution, if they came out wider. */
   Optional<Finding> widening() {
-    double factor = after.across / before.across;
-    return factor > MOST_WIDENING
-        ? Optional.of(WIDENED.about(0, 100 * (factor - 1)))
+    return growth > MOST_WIDENING
+        ? Optional.of(WIDENED.about(0, 100 * (growth - 1)))
         : Optional.empty();
   }
 
