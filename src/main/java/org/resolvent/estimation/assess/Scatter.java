@@ -11,6 +11,7 @@ import org.resolvent.measurement.view.Pool;
 import org.resolvent.measurement.view.View;
 import org.resolvent.operator.Boundary;
 import org.resolvent.operator.Differences;
+import org.resolvent.psf.sampling.Sample;
 import org.resolvent.tensor.Smoothing;
 
 /**
@@ -27,6 +28,9 @@ public final class Scatter {
 
   /** So few draws are averaged over neighbours too, within this deviation in pixels. */
   private static final double AVERAGING = 1;
+
+  /** The quantile of the variances that a place with no light is taken to have. */
+  private static final double DIM = 0.25;
 
   private Scatter() {}
 
@@ -47,7 +51,7 @@ public final class Scatter {
     }
     // Neighbours are averaged relative to their light, which the variance follows.
     Volume light = result.copy().affine(1, -result.min());
-    light.affine(1, Math.sqrt(variance.component(0).mean()) + Float.MIN_NORMAL);
+    light.affine(1, Math.sqrt(Sample.of(variance.component(0)).quantile(DIM)) + Float.MIN_NORMAL);
     Smoothing average = new Smoothing(new Differences(result.shape(), 0, Boundary.OPEN), AVERAGING);
     Volume around = average.usingUp(Field.of(light.copy())).component(0);
     return average
