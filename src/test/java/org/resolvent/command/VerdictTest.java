@@ -80,6 +80,13 @@ class VerdictTest {
   }
 
   @Test
+  void aLargerApertureIsOfferedBeforeAnotherMicroscope() {
+    Volume scene = Lab.spots(STACK, Lab.places(STACK, 18, 5), 3e4);
+    new Lab(folder).record("image.tif", 5, Lab.blurred(scene, Optics.of(0.95, 520)));
+    assertMended(Lab.OPTICS + "modality=widefield na=0.6", "detail-lost", "index=1 na=0.95");
+  }
+
+  @Test
   void aPsfThatIsTooWideIsNamed() {
     recordPlane(Lab.CONFOCAL);
     String text =

@@ -24,6 +24,12 @@ public final class OtherOptics {
   /** What a smaller aperture must gain over the refined one, as a share of the held-out error. */
   private static final double SMALLER_GAIN = 0.004;
 
+  /** A PSF without haze predicts even a widefield crop better than its own, by up to this share. */
+  private static final double SECTIONED_LEAD = 0.75;
+
+  /** A still larger aperture has to leave less than this share of the error. */
+  private static final double NEARLY = 0.98;
+
   private final PsfTrials trials;
   private final OpticalPath path;
 
@@ -44,14 +50,25 @@ public final class OtherOptics {
             .map(own::withModality);
     Stream<Optics> larger =
         APERTURES.stream().filter(na -> na > DISTINCT * own.na()).map(this::withObjective);
-    double least = share * trials.error(trials.blur(), -1);
-    Optional<Optics> best = Optional.empty();
-    for (Optics other : Stream.concat(kinds, larger).toList()) {
+    double asGiven = trials.error(trials.blur(), -1);
+    Optional<Tried> aperture = best(larger, share * asGiven, NEARLY);
+    return best(
+            kinds,
+            share * aperture.map(tried -> SECTIONED_LEAD * tried.error()).orElse(asGiven),
+            share)
+        .or(() -> aperture)
+        .map(Tried::optics);
+  }
+
+  private record Tried(Optics optics, double error) {}
+
+  /** The earlier ones are likelier, and keep a lead. */
+  private Optional<Tried> best(Stream<Optics> candidates, double toBeat, double lead) {
+    Optional<Tried> best = Optional.empty();
+    for (Optics other : candidates.toList()) {
       double error = trials.error(blur(other), -1);
-      if (error < least) {
-        // The commoner ones come first, and keep a lead.
-        least = share * error;
-        best = Optional.of(other);
+      if (error < best.map(tried -> lead * tried.error()).orElse(toBeat)) {
+        best = Optional.of(new Tried(other, error));
       }
     }
     return best;

@@ -2,6 +2,7 @@ package org.resolvent.estimation.assess;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -24,7 +25,7 @@ final class DetailLoss {
       Finding.Kind.warning(
           "detail-lost",
           "strength",
-          "The result lacks %.0f%% of fine detail that stands well above the noise of {image}. Try a lower strength, and check any noise levels that you gave.");
+          "The result lacks %.0f%% of fine detail that stands well above the noise of {image}. Try a lower strength, and check any PSF or noise levels that you gave.");
 
   /** The norms of the octaves' filters, from the finest on. */
   private static final double[] NORMS = {0.25, 0.107};
@@ -46,13 +47,21 @@ final class DetailLoss {
 
   private static final double FAR_SHARPER = 3;
 
+  /** A result that sharp may stop short of points, as beads under their own PSF do. */
+  private static final double LEAST_IF_SHARPER = 0.6;
+
   private DetailLoss() {}
 
   /**
    * Of a part of a view, and what the result leaves of it. The lower quartile of the blocks counts.
    */
   static Optional<Finding> of(
-      View measured, Volume residual, Detector detector, double inflation, int view) {
+      View measured,
+      Volume residual,
+      Detector detector,
+      double inflation,
+      int view,
+      BooleanSupplier farSharper) {
     Shape shape = measured.shape();
     Volume image = Boxes.smooth(measured.data(), 2, 1);
     Volume missed = Boxes.smooth(residual, 2, 1);
@@ -79,7 +88,7 @@ final class DetailLoss {
               .toArray();
       if (kept.length >= Math.max(FEWEST, whole.length / 50)) {
         double share = Quantile.of(kept, 0.25);
-        return share < LEAST_KEPT
+        return share < LEAST_KEPT && (share < LEAST_IF_SHARPER || !farSharper.getAsBoolean())
             ? Optional.of(LOST.about(view, 100 * Math.min(1, 1 - share)))
             : Optional.empty();
       }
@@ -89,7 +98,6 @@ final class DetailLoss {
     return Optional.empty();
   }
 
-  /** Such a result lacks nothing to the eye, even if it stops short of points, as with beads. */
   static boolean isFarSharper(Volume result, Volume image) {
     ToDoubleFunction<Volume> detail =
         own -> {

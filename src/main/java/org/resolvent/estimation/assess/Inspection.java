@@ -168,11 +168,10 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
             fit.residual().crop(inspected),
             detector,
             shared.inflation(),
-            view)
-        .filter(
-            lost ->
-                result == null
-                    || !DetailLoss.isFarSharper(
+            view,
+            () ->
+                result != null
+                    && DetailLoss.isFarSharper(
                         result.crop(inspected), measured.data().crop(inspected)))
         .ifPresent(findings::add);
     if (grain > (hazy ? MOST_GRAIN_IN_HAZE : MOST_GRAIN)) {

@@ -72,8 +72,8 @@ public final class Remedies {
       case "psf-upside-down" -> Map.of("refine_psf", "yes");
       case "not-converged" ->
           given.iterations().isPresent() ? Map.of("iterations", "auto") : Map.of();
-      case "psf-misfit" -> forMisfit.get().isEmpty() ? gentler : forMisfit.get();
-      case "misfit", "detail-lost" -> gentler;
+      case "psf-misfit", "detail-lost" -> forMisfit.get().isEmpty() ? gentler : forMisfit.get();
+      case "misfit" -> gentler;
       default -> Map.of();
     };
   }
