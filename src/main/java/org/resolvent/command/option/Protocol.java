@@ -141,7 +141,7 @@ public record Protocol(String command, List<Argument> arguments) {
               name ->
                   Values.path(name).map(file::resolveSibling).map(Path::toString).orElse(name)));
     }
-    return new Protocol(json.get(COMMAND).text(), arguments);
+    return new Protocol(Spelling.plain(json.get(COMMAND).text().strip()), arguments);
   }
 
   /** Refuses it for another command than its own. */
