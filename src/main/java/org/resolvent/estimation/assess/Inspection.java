@@ -3,6 +3,7 @@ package org.resolvent.estimation.assess;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -148,9 +149,8 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
             ? FinerThanPsf.of(whitened.component(0), psf, shared.inflation())
             : OptionalDouble.empty();
     whitened.recycle();
-    double gained = -fit.residual().sum();
     double total = measured.data().copy().replace(Math::abs).useUp(Volume::sum);
-    double light = total > 0 ? 1 + gained / total : Double.NaN;
+    double light = total > 0 ? 1 - fit.residual().sum() / total : Double.NaN;
     double grain = result == null ? Double.NaN : grain(measured, result, detector);
 
     List<Finding> findings = new ArrayList<>();
@@ -162,27 +162,37 @@ public record Inspection(ResultFigures figures, List<Finding> findings) {
     if (shared.isSmoothed()) {
       findings.add(SharedNoise.PROCESSED.about(view));
     }
-    Window inspected = inspected(measured.shape());
-    DetailLoss.of(
-            measured.crop(inspected),
-            fit.residual().crop(inspected),
-            detector,
-            shared.inflation(),
-            view,
-            () ->
-                result != null
-                    && DetailLoss.isFarSharper(
-                        result.crop(inspected), measured.data().crop(inspected)))
-        .ifPresent(findings::add);
+    lostDetail(fit, result, shared, view).ifPresent(findings::add);
     if (grain > (hazy ? MOST_GRAIN_IN_HAZE : MOST_GRAIN)) {
       findings.add((untuned ? GRAIN : STILL_GRAIN).about(view, grain));
     }
     double chance = LIGHT_DEVIATIONS * Math.sqrt(count * detector.variance(measured.mean()));
-    if (Math.abs(light - 1) > MOST_LIGHT_CHANGE && Math.abs(gained) > chance) {
-      findings.add(LIGHT.about(view, 100 * Math.abs(light - 1), light > 1 ? "more" : "less"));
-    }
+    changedLight(light, chance / total, view).ifPresent(findings::add);
     measured.data().recycle();
     return new Inspection(new ResultFigures(residual, grain, light), findings);
+  }
+
+  private static Optional<Finding> changedLight(double light, double byChance, int view) {
+    double change = Math.abs(light - 1);
+    return change > Math.max(MOST_LIGHT_CHANGE, byChance)
+        ? Optional.of(LIGHT.about(view, 100 * change, light > 1 ? "more" : "less"))
+        : Optional.empty();
+  }
+
+  private static Optional<Finding> lostDetail(
+      Fit fit, @Nullable Volume result, SharedNoise shared, int view) {
+    View measured = fit.measured();
+    Window inspected = inspected(measured.shape());
+    return DetailLoss.of(
+        measured.crop(inspected),
+        fit.residual().crop(inspected),
+        fit.detector(),
+        shared.inflation(),
+        view,
+        () ->
+            result != null
+                && DetailLoss.isFarSharper(
+                    result.crop(inspected), measured.data().crop(inspected)));
   }
 
   /** Haze also comes from outside the field, where it is only guessed. */
