@@ -125,7 +125,8 @@ class Specimens:
         gaps = (nearest[1:].sqrt() - nearest[0].sqrt()) / (spread(0.8, 3) * self.zoom)
         walls, corners = (-gaps.square()).clamp_min(-30).exp()
         inside = chance(0.7) * between(0, 0.3) * (0.4 * torch.randn(len(centres))).exp()
-        return walls + between(0, 1.5) * corners + inside[cell[0]]
+        scene: Tensor = walls + between(0, 1.5) * corners + inside[cell[0]]
+        return scene
 
     def texture(self) -> Tensor:
         if chance(0.5):
