@@ -3,7 +3,6 @@ package org.resolvent.experiment;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.resolvent.array.Field;
@@ -54,7 +53,7 @@ public record Race(List<Contestant> contestants, int iterations, int referenceIt
   public Comparison run(List<Observation> observations, Settings settings, Monitor monitor) {
     Settings resolved = new Restorer(monitor).resolve(observations, settings).settings();
     // One restorer keeps the PSF's spectrum from run to run.
-    Map<Monitor, Restorer> restorers = new IdentityHashMap<>();
+    IdentityHashMap<Monitor, Restorer> restorers = new IdentityHashMap<>();
     return run(
         (chosen, watcher) ->
             restorers.computeIfAbsent(watcher, Restorer::new).restore(observations, chosen),
