@@ -26,6 +26,7 @@ import org.resolvent.job.Job;
 import org.resolvent.job.Listener;
 import org.resolvent.job.Scenes;
 import org.resolvent.job.report.Report;
+import org.resolvent.restore.Verdict;
 
 /** What the user put beside or into a result survives the next run. */
 class NothingLostTest {
@@ -89,7 +90,14 @@ class NothingLostTest {
     ImageSource movie = Scenes.spots("", new Layout(Shape.of(4, 4), 2, 200), Metadata.NONE, 1);
     Path file = root.resolve("report.json");
     Report kept = Job.run(Scenes.denoise(movie).withReport(file), Listener.NONE).report();
-    assertEquals(400 - 256, kept.omitted());
+    assertEquals(400, kept.volumes().size() + kept.omitted());
+    assertEquals(
+        256,
+        kept.volumes().stream()
+            .filter(
+                volume ->
+                    volume.position().frame() < 128 || volume.outcome().verdict() == Verdict.SOUND)
+            .count());
     assertArrayEquals(
         IntStream.range(0, 400).mapToDouble(n -> n).toArray(),
         JsonTree.read(file).get("volumes").items().stream()

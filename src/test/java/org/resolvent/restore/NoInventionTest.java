@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -204,7 +205,17 @@ class NoInventionTest {
                 .withWeight(0.1));
     Volume residual =
         Field.of(IMAGE.copy()).add(-1, Field.of(Pictures.result(restoration))).component(0);
-    assertEquals(Field.of(residual).norm() / 96 / 7, restoration.figures().residual(), 1e-3);
+    Volume blocks =
+        Volume.of(
+            Shape.of(32, 32),
+            (x, y, z) ->
+                IntStream.range(0, 9)
+                    .mapToDouble(n -> residual.get(3 * x + n % 3, 3 * y + n / 3, 0))
+                    .sum());
+    assertEquals(
+        Math.max(Field.of(residual).norm(), Field.of(blocks).norm()) / 96 / 7,
+        restoration.figures().residual(),
+        1e-3);
     assertEquals(
         1 - residual.sum() / IMAGE.copy().replace(value -> Math.abs(value - 200)).sum(),
         restoration.figures().light(),
