@@ -50,7 +50,7 @@ public final class DialogSession {
               "input=in|output=made|command=denoise"));
 
   static {
-    ENTRIES.put("Measure", "image=result.tif|regions=mask.tif|table=made/light.csv");
+    ENTRIES.put("Measure", "image==1+1]|regions=mask.tif|table=made/light.csv");
   }
 
   private DialogSession() {}

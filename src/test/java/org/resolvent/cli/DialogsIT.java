@@ -30,7 +30,7 @@ class DialogsIT {
         open(here + "beads.tif");
         open(here + "psf.tif");
         open(here + "mask.tif");
-        open(here + "in/2.tif");
+        open(here + "result.tif");
         rename("=1+1]");
         open(here + "in/1.tif");
         rename("a\\"b \\\\ " + fromCharCode(233));
@@ -68,7 +68,6 @@ class DialogsIT {
         Boolean.getBoolean("display.required") || !GraphicsEnvironment.isHeadless(),
         "There is no display.");
     writeInputs(folder);
-    Child.resolvent(folder, "denoise", "--image", "in/1.tif", "--output", "result.tif").expect(0);
     Child.resolvent(folder, "install", folder.toString()).expect(0);
     String classPath =
         Installer.location(ij.IJ.class)
@@ -112,6 +111,7 @@ class DialogsIT {
     Fixtures.save(Fixtures.psf(), folder.resolve("psf.tif"));
     Fixtures.save(Volume.of(shape, (x, y, z) -> (x + y) % 9), folder.resolve("mask.tif"));
     Files.copy(Path.of("sample-images/beads.tif"), folder.resolve("beads.tif"));
+    Child.resolvent(folder, "denoise", "--image", "in/2.tif", "--output", "result.tif").expect(0);
     Files.writeString(folder.resolve("functions.ijm"), FUNCTIONS);
   }
 

@@ -60,6 +60,8 @@ class JarsIT {
           List.of(),
           names.stream()
               .filter(name -> name.endsWith(".class") && !name.startsWith("org/resolvent/"))
+              // No class loader of Fiji finds these, so they cannot clash with its JOCL.
+              .filter(name -> !name.startsWith("META-INF/jocl/org/jocl/"))
               .toList());
     }
   }
