@@ -86,6 +86,22 @@ class InstrumentTest {
         Settings.automatic().withFixScan(Toggle.NO));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, 3})
+  void twoHotPixelsOnNeighbouringLinesAreNoScanShift(int lag) {
+    Volume stack =
+        Pictures.photons(
+            Volume.of(
+                new Shape(64, 40, 40),
+                (x, y, z) ->
+                    (lag == 0 ? 20 : scene.get(x + lag * (y % 2), y + z, 0))
+                        + (lag == 0 && (y == 21 || y == 22) && x == 4 * y - 60 ? 1500 : 0)),
+            5);
+    Restoration restoration =
+        Pictures.restore(Pictures.observe(stack), Settings.automatic().withIterations(1));
+    assertEquals(lag != 0, codes(restoration).contains("scan-shift"));
+  }
+
   @Test
   void bleachingIsMeasured() {
     Volume psf =

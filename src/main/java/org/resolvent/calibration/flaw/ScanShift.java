@@ -1,10 +1,15 @@
 package org.resolvent.calibration.flaw;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.summingDouble;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
@@ -37,22 +42,32 @@ record ScanShift(double lag) implements Factor {
   /** The pieces prefer a lag to its opposite by so many deviations. */
   private static final double DEVIATIONS = 5.5;
 
+  /** So do their places, since a hot pixel or a long object repeats itself in every plane. */
+  private static final double DEVIATIONS_OF_PLACES = 3;
+
+  /** A piece of two lines at (x, y) in any plane, with its products for each lag. */
+  private record Piece(int x, int y, double[] products) {
+    double vote(int lag) {
+      return products[MOST_LAG + lag] - products[MOST_LAG - lag];
+    }
+  }
+
   static Optional<ScanShift> find(Frame frame, Instrument known) {
     Shape shape = frame.shape();
     if (!known.asked().wants(Repair.FIX_SCAN) || shape.width() < PIECE + 2 * MOST_LAG + 4) {
       return Optional.empty();
     }
     int stride = 1 + (int) (shape.voxels() / 2 / PIECE / PIECES);
-    List<double[]> pieces = new ArrayList<>();
+    List<Piece> pieces = new ArrayList<>();
     int lines = (shape.height() - 3) / 2;
     for (long n = 0; n < (long) lines * shape.depth(); n += stride) {
       Window four =
           new Window(0, 1 + 2 * (int) (n % lines), (int) (n / lines), Shape.of(shape.width(), 4));
-      correlate(frame.read(four).withGaps().toArray(), shape.width(), pieces);
+      correlate(frame.read(four).withGaps().toArray(), shape.width(), four.y(), pieces);
     }
     double[] sums =
         IntStream.rangeClosed(0, 2 * MOST_LAG)
-            .mapToDouble(l -> pieces.stream().mapToDouble(piece -> piece[l]).sum())
+            .mapToDouble(l -> pieces.stream().mapToDouble(piece -> piece.products[l]).sum())
             .toArray();
     int best =
         IntStream.range(1, 2 * MOST_LAG)
@@ -66,8 +81,7 @@ record ScanShift(double lag) implements Factor {
                 / (2 * (2 * sums[best] - sums[best - 1] - sums[best + 1]));
     return Math.abs(lag) > LEAST_LAG
             && Math.abs(lag) < MOST_LAG
-            && preference(pieces, (int) (Math.signum(lag) * Math.max(1, Math.abs(best - MOST_LAG))))
-                > DEVIATIONS
+            && prefer(pieces, (int) (Math.signum(lag) * Math.max(1, Math.abs(best - MOST_LAG))))
         ? Optional.of(new ScanShift(lag))
         : Optional.empty();
   }
@@ -76,7 +90,7 @@ record ScanShift(double lag) implements Factor {
    * The slopes of an even line against the sum of its neighbours', in which slanted fibres cancel;
    * and of the next line at the opposite lag, which cancels what the ends of a piece add.
    */
-  private static void correlate(float[] rows, int width, List<double[]> pieces) {
+  private static void correlate(float[] rows, int width, int y, List<Piece> pieces) {
     float[][] slopes = new float[4][width];
     for (int i = 0; i < 4 * (width - 4); i++) {
       slopes[i % 4][2 + i / 4] = slope(rows, i % 4 * width + 2 + i / 4);
@@ -92,7 +106,7 @@ record ScanShift(double lag) implements Factor {
         }
       }
       if (!Double.isNaN(StatUtils.sum(products))) {
-        pieces.add(products);
+        pieces.add(new Piece(start, y, products));
       }
     }
   }
@@ -101,14 +115,21 @@ record ScanShift(double lag) implements Factor {
     return row[at + 2] - row[at - 2] + 2 * (row[at + 1] - row[at - 1]);
   }
 
-  /** A t statistic, of roots so that no bright object decides alone. */
-  private static double preference(List<double[]> pieces, int lag) {
-    double[] votes =
+  private static boolean prefer(List<Piece> pieces, int lag) {
+    Map<List<Integer>, Double> byPlace =
         pieces.stream()
-            .mapToDouble(piece -> piece[MOST_LAG + lag] - piece[MOST_LAG - lag])
-            .map(vote -> Math.copySign(Math.sqrt(Math.abs(vote)), vote))
-            .toArray();
-    return StatUtils.sum(votes) / Math.sqrt(StatUtils.sumSq(votes));
+            .collect(
+                groupingBy(
+                    piece -> List.of(piece.x, piece.y), summingDouble(piece -> piece.vote(lag))));
+    return deviations(pieces.stream().map(piece -> piece.vote(lag))) > DEVIATIONS
+        && deviations(byPlace.values().stream()) > DEVIATIONS_OF_PLACES;
+  }
+
+  /** A t statistic, of roots so that no bright object decides alone. */
+  private static double deviations(Stream<Double> votes) {
+    double[] roots =
+        votes.mapToDouble(vote -> Math.copySign(Math.sqrt(Math.abs(vote)), vote)).toArray();
+    return StatUtils.sum(roots) / Math.sqrt(StatUtils.sumSq(roots));
   }
 
   @Override
