@@ -46,7 +46,15 @@ record ScanShift(double lag) implements Factor {
   private static final double DEVIATIONS_OF_PLACES = 3;
 
   /** A piece of two lines at (x, y) in any plane, with its products for each lag. */
-  private record Piece(int x, int y, double[] products) {
+  private static final class Piece {
+    private final List<Integer> place;
+    private final double[] products;
+
+    Piece(int x, int y, double[] products) {
+      this.place = List.of(x, y);
+      this.products = products;
+    }
+
     double vote(int lag) {
       return products[MOST_LAG + lag] - products[MOST_LAG - lag];
     }
@@ -118,9 +126,7 @@ record ScanShift(double lag) implements Factor {
   private static boolean prefer(List<Piece> pieces, int lag) {
     Map<List<Integer>, Double> byPlace =
         pieces.stream()
-            .collect(
-                groupingBy(
-                    piece -> List.of(piece.x, piece.y), summingDouble(piece -> piece.vote(lag))));
+            .collect(groupingBy(piece -> piece.place, summingDouble(piece -> piece.vote(lag))));
     return deviations(pieces.stream().map(piece -> piece.vote(lag))) > DEVIATIONS
         && deviations(byPlace.values().stream()) > DEVIATIONS_OF_PLACES;
   }
