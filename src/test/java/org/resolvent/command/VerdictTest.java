@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.resolvent.array.Field;
 import org.resolvent.array.Shape;
 import org.resolvent.array.Space;
@@ -84,6 +85,16 @@ class VerdictTest {
     Volume scene = Lab.spots(STACK, Lab.places(STACK, 18, 5), 3e4);
     new Lab(folder).record("image.tif", 5, Lab.blurred(scene, Optics.of(0.95, 520)));
     assertMended(Lab.OPTICS + "modality=widefield na=0.6", "detail-lost", "index=1 na=0.95");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"modality=two-photon excitation=920", "pinhole=0"})
+  void aMisfitIsNamedWhereTheOpticsSuitNoOtherMicroscope(String optics) {
+    Volume scene = Lab.spots(STACK, Lab.places(STACK, 9, 2), 8000);
+    new Lab(folder).record("image.tif", 2, Lab.blurred(scene, Lab.CONFOCAL));
+    JsonTree doubted = restored("deconvolve", Lab.OPTICS + "na=0.6 " + optics);
+    JsonTree remedy = Lab.finding(doubted, "psf-misfit").orElseThrow().get("remedy");
+    assertTrue(remedy.names().contains("na"), remedy.names().toString());
   }
 
   @Test

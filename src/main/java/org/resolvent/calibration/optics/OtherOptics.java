@@ -3,9 +3,11 @@ package org.resolvent.calibration.optics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.resolvent.array.Shape;
 import org.resolvent.calibration.trial.SearchCrop;
+import org.resolvent.core.BadInputException;
 import org.resolvent.image.Volumes;
 import org.resolvent.measurement.blur.Blur;
 import org.resolvent.psf.Modality;
@@ -44,12 +46,12 @@ public final class OtherOptics {
    */
   public Optional<Optics> forMisfit(Predicate<Modality> possible, double share) {
     Optics own = path.optics();
-    Stream<Optics> kinds =
+    Stream<Candidate> kinds =
         Stream.of(Modality.WIDEFIELD, Modality.CONFOCAL, Modality.SPINNING_DISC)
             .filter(kind -> kind != own.modality() && possible.test(kind))
-            .map(own::withModality);
-    Stream<Optics> larger =
-        APERTURES.stream().filter(na -> na > DISTINCT * own.na()).map(this::withObjective);
+            .flatMap(kind -> candidate(() -> own.withModality(kind)));
+    Stream<Candidate> larger =
+        APERTURES.stream().filter(na -> na > DISTINCT * own.na()).flatMap(this::withObjective);
     double asGiven = trials.error(trials.blur(), -1);
     Optional<Tried> aperture = best(larger, share * asGiven, NEARLY);
     return best(
@@ -60,15 +62,17 @@ public final class OtherOptics {
         .map(Tried::optics);
   }
 
+  private record Candidate(Optics optics, Blur blur) {}
+
   private record Tried(Optics optics, double error) {}
 
   /** The earlier ones are likelier, and keep a lead. */
-  private Optional<Tried> best(Stream<Optics> candidates, double toBeat, double lead) {
+  private Optional<Tried> best(Stream<Candidate> candidates, double toBeat, double lead) {
     Optional<Tried> best = Optional.empty();
-    for (Optics other : candidates.toList()) {
-      double error = trials.error(blur(other), -1);
+    for (Candidate other : candidates.toList()) {
+      double error = trials.error(other.blur(), -1);
       if (error < best.map(tried -> lead * tried.error()).orElse(toBeat)) {
-        best = Optional.of(new Tried(other, error));
+        best = Optional.of(new Tried(other.optics(), error));
       }
     }
     return best;
@@ -81,11 +85,12 @@ public final class OtherOptics {
   public Optional<Optics> below(double refined) {
     double least = withLessWeight(trials.blur());
     Optional<Optics> best = Optional.empty();
-    for (double na : APERTURES.stream().filter(na -> na < refined && 2 * na > refined).toList()) {
-      double error = withLessWeight(blur(withObjective(na)));
+    Stream<Double> smaller = APERTURES.stream().filter(na -> na < refined && 2 * na > refined);
+    for (Candidate other : smaller.flatMap(this::withObjective).toList()) {
+      double error = withLessWeight(other.blur());
       if (trials.beats(error, least, SMALLER_GAIN)) {
         least = error;
-        best = Optional.of(withObjective(na));
+        best = Optional.of(other.optics());
       }
     }
     return best;
@@ -96,9 +101,26 @@ public final class OtherOptics {
   }
 
   /** In its usual immersion. */
-  private Optics withObjective(double na) {
+  private Stream<Candidate> withObjective(double na) {
     Optics own = path.optics();
-    return Optics.of(na, own.wavelength()).withModality(own.modality()).withPinhole(own.pinhole());
+    return candidate(
+        () ->
+            Optics.of(na, own.wavelength())
+                .withModality(own.modality())
+                .withExcitation(own.excitation())
+                .withPinhole(own.pinhole())
+                .withPinholeSpacing(own.pinholeSpacing())
+                .withSheetNa(own.sheetNa()));
+  }
+
+  /** None if such optics would be refused, as a confocal microscope with an infrared laser is. */
+  private Stream<Candidate> candidate(Supplier<Optics> change) {
+    try {
+      Optics optics = change.get();
+      return Stream.of(new Candidate(optics, blur(optics)));
+    } catch (BadInputException impossible) {
+      return Stream.empty();
+    }
   }
 
   private Blur blur(Optics optics) {

@@ -152,7 +152,11 @@ public final class OpticsAudit {
                       ? "the planes' light changes too fast for that"
                       : "all planes hold the same light, as in widefield")
               .mendedBy(
-                  Map.of("modality", modality == Modality.WIDEFIELD ? "confocal" : "widefield")));
+                  switch (modality) {
+                    case WIDEFIELD -> Map.of("modality", "confocal");
+                    case TWO_PHOTON -> Map.of("modality", "widefield", "excitation", "auto");
+                    default -> Map.of("modality", "widefield");
+                  }));
     }
   }
 
