@@ -53,10 +53,16 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("kind", choices=shipped.KINDS)
     parser.add_argument("checkpoint", type=Path)
+    parser.add_argument("--share", type=float, default=1, help="the rest is the jar's weights")
     options = parser.parse_args()
     kind, stored = shipped.KINDS[options.kind], torch.load(options.checkpoint, "cpu")
     prior = Prior(kind.axes, kind.width)
     prior.load_state_dict(stored["weights"])
+    if options.share < 1:
+        shipped.load(options.kind, prior)
+        for key, own in prior.state_dict().items():
+            own.lerp_(stored["weights"][key], options.share)
+        stored["runs"][-1]["share"] = options.share
     shipped.save(options.kind, prior, stored["runs"])
     lens = Objective(core=1.1, depth=1.0, sine=0.6, spherical=0.2, defocus=0)
     if kind.axes == 2:
