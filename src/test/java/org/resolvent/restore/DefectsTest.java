@@ -56,6 +56,21 @@ class DefectsTest {
         0.1);
   }
 
+  @ParameterizedTest
+  @CsvSource({"20,1,0", "20,0,1", "20,1,1", "0,1,0", "46,1,0"})
+  void twoDeadPixelsThatTouchAreHarmless(int x, int dx, int dy) {
+    Volume psf = Pictures.psf(1.5, 7);
+    Volume clean = Pictures.record(Pictures.ridges(new Shape(48, 48, 8)).affine(300, 400), psf, 1);
+    Volume flawed = clean.copy();
+    for (int z = 0; z < 8; z++) {
+      flawed.set(x, 30, z, 99 + z % 3);
+      flawed.set(x + dx, 30 + dy, z, 100);
+    }
+    Restoration mended = restore(flawed, psf, true);
+    assertTrue(Pictures.warns(mended, "16 voxels"), mended.warnings().toString());
+    assertEquals(background(restore(clean, psf, true)), background(mended), 5);
+  }
+
   @Test
   void deadPixelsThatCannotBeToldFromTheSceneLeaveTheBackground() {
     Volume psf = Pictures.psf(1.5, 1);

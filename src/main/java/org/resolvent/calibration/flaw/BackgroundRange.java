@@ -7,7 +7,6 @@ import org.resolvent.array.Shape;
 import org.resolvent.array.Volume;
 import org.resolvent.array.Window;
 import org.resolvent.blocks.Binning;
-import org.resolvent.calibration.flaw.Outliers.Outlier;
 import org.resolvent.measurement.Detector;
 import org.resolvent.measurement.Response;
 import org.resolvent.measurement.blur.PsfTaper;
@@ -136,16 +135,13 @@ public record BackgroundRange(
         Math.min(low, high), high, deviation, flatShare, Math.sqrt(detector.variance(high)), hazy);
   }
 
-  /** A lone dark voxel may be a dead pixel, so it counts as the darkest beside it. */
+  /** A dark voxel or two may be dead pixels, so they count as the darkest beside them. */
   private static Volume withoutPits(Volume data, Detector detector) {
-    List<Outlier> pits =
+    return Outliers.withoutPits(
+        data,
         Outliers.in(data, detector, PIT_DEVIATIONS).stream()
-            .filter(one -> !one.isBright())
             .filter(one -> one.step() > PIT_DEVIATIONS * Math.sqrt(detector.variance(one.beside())))
-            .toList();
-    Volume level = pits.isEmpty() ? data : data.copy();
-    pits.forEach(pit -> level.set(pit.x(), pit.y(), pit.z(), (float) pit.beside()));
-    return level;
+            .toList());
   }
 
   /** A frame gets its own level if it lies below the channel's, or mostly on a plateau above it. */

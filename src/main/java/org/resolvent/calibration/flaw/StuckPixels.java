@@ -63,17 +63,23 @@ record StuckPixels(List<Pixel> pixels) implements Factor {
               .map(n -> (2 * n + 1) * shape.depth() / (2 * count))
               .mapToObj(z -> frame.read(new Window(part.x(), part.y(), z, part.shape())).data())
               .toList();
-      List<Outlier> outliers =
-          planes.stream()
-              .flatMap(plane -> Outliers.in(plane, least).stream())
-              .filter(one -> one.step() > DEVIATIONS * Math.sqrt(detector.variance(one.beside())))
-              .toList();
+      List<Outlier> outliers = new ArrayList<>();
+      // One dead pixel is no shoulder of another.
+      List<Volume> level = new ArrayList<>();
+      for (Volume plane : planes) {
+        List<Outlier> own =
+            Outliers.in(plane, least).stream()
+                .filter(one -> one.step() > DEVIATIONS * Math.sqrt(detector.variance(one.beside())))
+                .toList();
+        outliers.addAll(own);
+        level.add(Outliers.withoutPits(plane, own));
+      }
       double share = outliers.size() / (count * (double) part.shape().voxels());
       outliers.stream()
           .collect(groupingBy(one -> List.of(one.x(), one.y(), one.isBright())))
           .values()
           .stream()
-          .filter(all -> all.size() >= SHARE * count && !spills(all, planes, detector))
+          .filter(all -> all.size() >= SHARE * count && !spills(all, level, detector))
           .filter(all -> byChance(shape, share, count, all.size()) < FALSE_ALARMS)
           .forEach(
               all -> pixels.add(new Pixel(part.x() + all.get(0).x(), part.y() + all.get(0).y())));
