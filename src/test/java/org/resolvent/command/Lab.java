@@ -56,6 +56,11 @@ record Lab(Path folder, List<String> log) {
           public void log(String line) {
             log.add(line);
           }
+
+          @Override
+          public void warning(String sentence) {
+            log.add(sentence);
+          }
         }) {
       Commands.create(command, arguments).runOn(host);
     }

@@ -29,7 +29,14 @@ class VerdictTest {
   private JsonTree restored(String command, String options) {
     Lab lab = new Lab(folder);
     lab.run(command, "image=$/image.tif output=$/result.tif report=$/report.json " + options);
-    return lab.json("report.json").get("volumes").first();
+    JsonTree volume = lab.json("report.json").get("volumes").first();
+    for (JsonTree warning : volume.get("warnings").items()) {
+      assertEquals(
+          1,
+          lab.log().stream().filter(line -> line.contains(warning.text())).count(),
+          warning.text());
+    }
+    return volume;
   }
 
   private void recordPlane(Optics optics) {

@@ -1,5 +1,6 @@
 package org.resolvent.calibration.noise;
 
+import java.util.Map;
 import java.util.Optional;
 import org.resolvent.array.Volume;
 import org.resolvent.measurement.Detector;
@@ -39,7 +40,7 @@ public final class GivenNoise {
     // That filter leaves 0.8 of white noise. A drawing has none at all.
     double excess = 0.8 / detail.spread();
     return excess > MOST && Double.isFinite(excess) && given.noise() != NoiseModel.IMPULSE
-        ? Optional.of(OVERSTATED.about(0, excess))
+        ? Optional.of(OVERSTATED.about(0, excess).mendedBy(Map.of("gain", "auto", "sigma", "auto")))
         : Optional.empty();
   }
 }

@@ -1,6 +1,7 @@
 package org.resolvent.calibration.optics;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.math3.util.Precision;
@@ -131,7 +132,7 @@ public final class PsfRefiner {
               : corrects ? Refinement.Flip.YES : Refinement.Flip.SUSPECT;
     }
     if (flip == Refinement.Flip.SUSPECT) {
-      findings.add(UPSIDE_DOWN.about(0));
+      findings.add(UPSIDE_DOWN.about(0).mendedBy(Map.of("refine_psf", "yes")));
     }
     return new Refined(
         Blur.of(flip == Refinement.Flip.YES ? Blur.flipped(psf) : psf),

@@ -68,8 +68,6 @@ public final class Remedies {
     Map<String, String> gentler = strong ? Map.of("strength", strengths(1)) : Map.of();
     return switch (found.kind().code()) {
       case "channels-shifted" -> Map.of("align", "auto");
-      case "noise-overstated" -> Map.of("gain", "auto", "sigma", "auto");
-      case "psf-upside-down" -> Map.of("refine_psf", "yes");
       case "not-converged" ->
           given.iterations().isPresent() ? Map.of("iterations", "auto") : Map.of();
       case "psf-misfit", "detail-lost" -> forMisfit.get().isEmpty() ? gentler : forMisfit.get();
