@@ -24,7 +24,7 @@ class PopulationTest {
             .mapToObj(Acquisition::number)
             .mapToDouble(PopulationTest::lead)
             .summaryStatistics();
-    assertTrue(leads.getAverage() > 1.5, leads.toString());
+    assertTrue(leads.getAverage() > 1.75, leads.toString());
   }
 
   /** In dB over the {@link Peer}. */
